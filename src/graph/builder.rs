@@ -1,0 +1,184 @@
+//! Collects nodes and arcs in any order and turns them into the one canonical [`Graph`].
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+
+use super::digraph::{Graph, WeightedArc, group_by_source};
+use super::names::{Names, compare_ids};
+
+/// What becomes of arcs with the same two ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Repeats {
+    /// Their weights add up, as conductances in parallel do.
+    Add,
+    /// They are one arc, with the largest of their weights.
+    Once,
+}
+
+/// Ids that are plain numbers below this are found through a table, without hashing.
+const NUMBERED_IDS: usize = 1 << 24;
+const UNSEEN: u32 = u32::MAX;
+
+/// A graph in the making. Callers keep it below 2³² − 1 nodes.
+#[derive(Debug, Default)]
+pub(crate) struct Builder {
+    ids: Names,
+    by_number: Vec<u32>,
+    by_hash: HashTable<u32>,
+    hasher: foldhash::fast::RandomState,
+    labels: Vec<(u32, Box<str>)>,
+    arcs: Vec<WeightedArc>,
+}
+
+impl Builder {
+    pub(crate) fn node_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The arcs added so far, repeats included.
+    pub(crate) fn arc_count(&self) -> usize {
+        self.arcs.len()
+    }
+
+    /// The handle of the node with this id, which is added if it is new. Handles count up from 0.
+    pub(crate) fn node(&mut self, id: &str) -> u32 {
+        let next = self.ids.len() as u32;
+        let handle = match plain_number(id) {
+            Some(number) => {
+                if number >= self.by_number.len() {
+                    self.by_number.resize(number + 1, UNSEEN);
+                }
+                let slot = &mut self.by_number[number];
+                *slot = (*slot).min(next);
+                *slot
+            }
+            None => {
+                let (ids, hasher) = (&self.ids, &self.hasher);
+                let entry = self.by_hash.entry(
+                    hasher.hash_one(id),
+                    |&known| ids.get(known as usize) == id,
+                    |&known| hasher.hash_one(ids.get(known as usize)),
+                );
+                *entry.or_insert(next).get()
+            }
+        };
+        if handle == next {
+            self.ids.push(id);
+        }
+        handle
+    }
+
+    /// Sets the name that is shown for a node. The last one given holds.
+    pub(crate) fn label(&mut self, node: u32, label: &str) {
+        self.labels.push((node, label.into()));
+    }
+
+    /// Adds an arc between two handles. Its weight must be positive and finite.
+    pub(crate) fn arc(&mut self, source: u32, target: u32, weight: f64) {
+        debug_assert!(weight > 0.0 && weight.is_finite());
+        self.arcs.push((source, target, weight));
+    }
+
+    /// Numbers the nodes in id order and merges repeated arcs. The result is the same, to the
+    /// last bit, in whatever order the nodes and arcs came.
+    pub(crate) fn build(self, repeats: Repeats) -> Graph {
+        let order = self.handles_in_id_order();
+        let mut index_of = vec![0; order.len()];
+        for (index, &handle) in order.iter().enumerate() {
+            index_of[handle as usize] = index as u32;
+        }
+        let ids: Names = order.iter().map(|&handle| self.ids.get(handle as usize)).collect();
+        let labels = (!self.labels.is_empty()).then(|| {
+            let mut shown: Vec<&str> = (0..ids.len()).map(|node| ids.get(node)).collect();
+            for (handle, label) in self.labels.iter().filter(|(_, label)| !label.is_empty()) {
+                shown[index_of[*handle as usize] as usize] = label;
+            }
+            shown.into_iter().collect()
+        });
+
+        let mut arcs = self.arcs;
+        for (source, target, _) in &mut arcs {
+            (*source, *target) = (index_of[*source as usize], index_of[*target as usize]);
+        }
+        if !arcs.is_sorted_by_key(|arc| arc.0) {
+            arcs = group_by_source(ids.len(), arcs.iter().copied());
+        }
+        for row in arcs.chunk_by_mut(|a, b| a.0 == b.0) {
+            row.sort_unstable_by_key(|&(_, target, weight)| (target, weight.to_bits()));
+        }
+        arcs.dedup_by(|repeat, kept| {
+            let same = (repeat.0, repeat.1) == (kept.0, kept.1);
+            if same {
+                kept.2 = match repeats {
+                    Repeats::Add => kept.2 + repeat.2,
+                    Repeats::Once => repeat.2,
+                };
+            }
+            same
+        });
+        Graph::from_sorted(ids, labels, &arcs)
+    }
+
+    fn handles_in_id_order(&self) -> Vec<u32> {
+        let numbered = self.by_number.iter().filter(|&&handle| handle != UNSEEN);
+        let mut order: Vec<u32> = numbered.chain(&self.by_hash).copied().collect();
+        if !self.by_hash.is_empty() {
+            order.sort_by(|&a, &b| compare_ids(self.ids.get(a as usize), self.ids.get(b as usize)));
+        }
+        order
+    }
+}
+
+/// The value of an id that is the only spelling of a small whole number.
+fn plain_number(id: &str) -> Option<usize> {
+    let digits = id.as_bytes();
+    if !matches!(digits, [b'0'] | [b'1'..=b'9', ..]) || digits.len() > 8 {
+        return None;
+    }
+    let number = digits.iter().try_fold(0, |number, digit| {
+        digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0'))
+    })?;
+    (number < NUMBERED_IDS).then_some(number)
+}
+
+#[cfg(test)]
+impl Graph {
+    /// The graph of these arcs, with repeats added up.
+    pub(crate) fn from_arcs<T: ToString>(arcs: impl IntoIterator<Item = (T, T, f64)>) -> Self {
+        let mut builder = Builder::default();
+        for (source, target, weight) in arcs {
+            let ends = (builder.node(&source.to_string()), builder.node(&target.to_string()));
+            builder.arc(ends.0, ends.1, weight);
+        }
+        builder.build(Repeats::Add)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn row_order_changes_nothing() {
+        let mut arcs = vec![("b", "7", 0.1), ("007", "b", 1.0), ("b", "7", 0.2), ("b", "7", 0.3)];
+        let forward = Graph::from_arcs(arcs.clone());
+        arcs.reverse();
+        let backward = Graph::from_arcs(arcs);
+        assert_eq!(forward.fingerprint(), backward.fingerprint());
+        assert_eq!([forward.id(0), forward.id(1), forward.id(2)], ["007", "7", "b"]);
+        assert_eq!(forward.arcs_from(2).collect::<Vec<_>>(), [(1, 0.1 + 0.2 + 0.3)]);
+    }
+
+    #[test]
+    fn a_label_is_shown_and_a_node_without_one_shows_its_id() {
+        let mut builder = Builder::default();
+        let (two, one) = (builder.node("2"), builder.node("1"));
+        builder.label(two, "Oslo");
+        builder.arc(one, two, 1.0);
+        builder.arc(one, two, 1.0);
+        let graph = builder.build(Repeats::Once);
+        assert_eq!([graph.label(0), graph.label(1)], ["1", "Oslo"]);
+        assert_eq!((graph.arc_count(), graph.volume()), (1, 1.0));
+    }
+}

@@ -1,0 +1,133 @@
+//! Finds the node that a person means by an id or a label.
+
+use super::{Graph, Network};
+
+/// Why a name stands for no one node of the analysed component.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum LookupError {
+    #[error("there is no node {name:?}{}", did_you_mean(similar))]
+    Unknown { name: String, similar: Vec<String> },
+    #[error(
+        "{count} nodes have the label {name:?}; name one by its id, such as {}",
+        alternatives(ids)
+    )]
+    Ambiguous { name: String, count: usize, ids: Vec<String> },
+    #[error("node {name:?} is outside the analysed component; {}", way_in(*component))]
+    Outside { name: String, component: Option<usize> },
+}
+
+const MOST_SUGGESTIONS: usize = 3;
+
+impl Network {
+    /// The node with this id, or else the only one with this label.
+    pub(crate) fn find(&self, name: &str) -> Result<usize, LookupError> {
+        let (graph, whole) = (self.graph(), self.whole());
+        if let Some(node) = graph.index_of(name) {
+            return Ok(node);
+        }
+        // An id outside the component is not passed over for a label that happens to match.
+        let mut outside = whole.index_of(name);
+        if outside.is_none() {
+            match labelled(graph, name).collect::<Vec<_>>()[..] {
+                [] => outside = labelled(whole, name).next(),
+                [node] => return Ok(node),
+                ref nodes => {
+                    let ids = nodes
+                        .iter()
+                        .take(MOST_SUGGESTIONS)
+                        .map(|&node| graph.id(node).into())
+                        .collect();
+                    return Err(LookupError::Ambiguous {
+                        name: name.into(),
+                        count: nodes.len(),
+                        ids,
+                    });
+                }
+            }
+        }
+        Err(match outside {
+            Some(node) => {
+                let mut cyclic = self.components().cyclic().iter();
+                let place = cyclic.position(|it| it.nodes.binary_search(&(node as u32)).is_ok());
+                LookupError::Outside { name: name.into(), component: place.map(|place| place + 1) }
+            }
+            None => LookupError::Unknown { name: name.into(), similar: similar(graph, name) },
+        })
+    }
+}
+
+fn labelled(graph: &Graph, label: &str) -> impl Iterator<Item = usize> {
+    (0..graph.node_count()).filter(move |&node| graph.label(node) == label)
+}
+
+/// The names nearest to `name`: the same but for case, starting with it, or a few slips away.
+fn similar(graph: &Graph, name: &str) -> Vec<String> {
+    let wanted = name.to_lowercase();
+    let slips = (wanted.chars().count() / 3).clamp(1, 4);
+    let distance = |known: &str| {
+        let known = known.to_lowercase();
+        if known != wanted && known.starts_with(&wanted) {
+            return Some(1);
+        }
+        let comparable = known.len().abs_diff(wanted.len()) <= 4 * slips && wanted.len() <= 200;
+        comparable
+            .then(|| strsim::osa_distance(&known, &wanted))
+            .filter(|&distance| distance <= slips)
+    };
+    let labels = (0..graph.node_count()).filter(|&node| graph.label(node) != graph.id(node));
+    let names = (0..graph.node_count())
+        .map(|node| graph.id(node))
+        .chain(labels.map(|node| graph.label(node)));
+    let mut near: Vec<(usize, &str)> =
+        names.filter_map(|known| Some((distance(known)?, known))).collect();
+    near.sort_by_key(|&(distance, _)| distance);
+    near.dedup();
+    let nearest = near.iter().take_while(|&&(distance, _)| distance == near[0].0);
+    nearest.take(MOST_SUGGESTIONS).map(|&(_, known)| known.into()).collect()
+}
+
+fn alternatives(names: &[String]) -> String {
+    names.iter().map(|name| format!("{name:?}")).collect::<Vec<_>>().join(" or ")
+}
+
+fn did_you_mean(similar: &[String]) -> String {
+    match similar {
+        [] => "; `ohmscope rank` lists the nodes".into(),
+        _ => format!("; did you mean {}?", alternatives(similar)),
+    }
+}
+
+fn way_in(component: Option<usize>) -> String {
+    match component {
+        Some(component) => format!("--component {component} opens the one that holds it"),
+        None => "it lies on no cycle, so try --undirected if the links work both ways".into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::{Builder, Repeats};
+
+    fn towns() -> Network {
+        let mut builder = Builder::default();
+        for (id, label) in [("1", "Oslo"), ("2", "Graz"), ("3", "Graz"), ("4", "Lima")] {
+            let node = builder.node(id);
+            builder.label(node, label);
+        }
+        for (source, target) in [(0, 1), (1, 2), (2, 0), (2, 3)] {
+            builder.arc(source, target, 1.0);
+        }
+        Network::of(builder.build(Repeats::Add))
+    }
+
+    #[test]
+    fn ids_and_unique_labels_are_found_and_the_rest_explained() {
+        let towns = towns();
+        assert_eq!((towns.find("3"), towns.find("Oslo")), (Ok(2), Ok(0)));
+        let message = |name| towns.find(name).unwrap_err().to_string();
+        assert_eq!(message("olso"), r#"there is no node "olso"; did you mean "Oslo"?"#);
+        assert!(message("Graz").ends_with(r#"such as "2" or "3""#));
+        assert!(message("Lima").contains("outside the analysed component"));
+    }
+}

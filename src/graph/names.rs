@@ -1,0 +1,64 @@
+//! Node ids as text: their order, and compact storage for millions of them.
+
+use std::cmp::Ordering;
+
+/// The order of ids, which settles every tie: whole numbers first, by value and then as text,
+/// and all other ids after them by code point.
+pub(super) fn compare_ids(a: &str, b: &str) -> Ordering {
+    match (significant_digits(a), significant_digits(b)) {
+        (Some(x), Some(y)) => (x.len(), x, a).cmp(&(y.len(), y, b)),
+        (Some(_), None) => Ordering::Less,
+        (None, Some(_)) => Ordering::Greater,
+        (None, None) => a.cmp(b),
+    }
+}
+
+fn significant_digits(id: &str) -> Option<&str> {
+    let whole = !id.is_empty() && id.bytes().all(|byte| byte.is_ascii_digit());
+    whole.then(|| id.trim_start_matches('0'))
+}
+
+/// A list of strings in one allocation.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Names {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Names {
+    pub(super) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(super) fn push(&mut self, name: &str) {
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+    }
+
+    pub(super) fn get(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[index]]
+    }
+}
+
+impl<'a> FromIterator<&'a str> for Names {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(names: I) -> Self {
+        let mut all = Self::default();
+        names.into_iter().for_each(|name| all.push(name));
+        all
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn whole_numbers_come_first_by_value_then_as_text() {
+        let sorted = ["0", "00", "007", "7", "10", "90071992547409920001", "-1", "1.5", "NA", "a"];
+        let mut ids = sorted;
+        ids.reverse();
+        ids.sort_by(|a, b| compare_ids(a, b));
+        assert_eq!(ids, sorted);
+    }
+}

@@ -1,0 +1,1 @@
+//! Sparse and dense elimination without subtraction.
