@@ -1,0 +1,155 @@
+//! Numbers for people: significant digits, counts, whole columns and the proven gap.
+
+use std::ops::RangeInclusive;
+
+/// Values closer than this, relatively, are the same to the accuracy that we promise.
+const TIE: f64 = 1e-9;
+/// The powers of ten that are written out in full.
+const PLAIN: RangeInclusive<i32> = -4..=8;
+
+/// `value` to `digits` significant digits, without trailing zeros: `103.1`, `0.25`, `8.244e9`.
+/// Digits before the point are never rounded away.
+pub(crate) fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 {
+        return "0".into();
+    }
+    let after_first = digits.saturating_sub(1);
+    let scientific = format!("{value:.after_first$e}");
+    let Some((mantissa, power)) = scientific.split_once('e') else {
+        return scientific;
+    };
+    match power.parse() {
+        Ok(power) if PLAIN.contains(&power) => {
+            let decimals = (after_first as i32 - power).max(0) as usize;
+            without_trailing_zeros(&format!("{value:.decimals$}")).into()
+        }
+        _ => format!("{}e{power}", without_trailing_zeros(mantissa)),
+    }
+}
+
+fn without_trailing_zeros(number: &str) -> &str {
+    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+}
+
+/// A whole number with thousands separators: `71,307`.
+pub(crate) fn count(value: impl TryInto<u64>) -> String {
+    let digits = value.try_into().unwrap_or(0).to_string();
+    let mut grouped = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            grouped.push(',');
+        }
+        grouped.push(digit);
+    }
+    grouped
+}
+
+/// One notation for a column of numbers, so that their points line up when right-aligned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    /// With this many decimals.
+    Fixed(usize),
+    /// With this many decimals in the mantissa.
+    Scientific(usize),
+}
+
+impl Column {
+    /// The notation with the fewest significant `digits` that tell each value from the next one.
+    /// A column of whole numbers gets no decimals.
+    pub(crate) fn fit(
+        values: impl IntoIterator<Item = f64>,
+        digits: RangeInclusive<usize>,
+    ) -> Self {
+        let (mut smallest, mut largest, mut closest) = (f64::INFINITY, 0.0_f64, 1.0_f64);
+        let (mut whole, mut previous) = (true, f64::NAN);
+        for value in values.into_iter().filter(|value| value.is_finite() && *value != 0.0) {
+            (smallest, largest) = (smallest.min(value.abs()), largest.max(value.abs()));
+            whole &= value.fract() == 0.0;
+            let apart = (value - previous).abs();
+            if apart > TIE * value.abs() {
+                closest = closest.min(apart / 10f64.powi(power_of_ten(value)));
+            }
+            previous = value;
+        }
+        if whole && largest < 1e12 {
+            return Self::Fixed(0);
+        }
+        let most = *digits.end() as i32;
+        let needed = (1 - power_of_ten(closest)).max(*digits.start() as i32).min(most);
+        let decimals = (needed - 1 - power_of_ten(smallest)).max(0);
+        let fixed_digits = power_of_ten(largest).max(0) + 1 + decimals;
+        // An exponent takes about four columns, which fixed notation may spend on digits.
+        if fixed_digits <= most + 4 && power_of_ten(largest) <= *PLAIN.end() {
+            Self::Fixed(decimals as usize)
+        } else {
+            Self::Scientific((needed - 1).max(0) as usize)
+        }
+    }
+
+    pub(crate) fn format(self, value: f64) -> String {
+        match self {
+            _ if value == 0.0 => "0".into(),
+            Self::Fixed(decimals) => format!("{value:.decimals$}"),
+            Self::Scientific(decimals) => format!("{value:.decimals$e}"),
+        }
+    }
+}
+
+fn power_of_ten(value: f64) -> i32 {
+    value.abs().log10().floor() as i32
+}
+
+/// What is proved about a selection, from its `gap()`: "at most 3.1% above the best possible".
+/// The figure is rounded up, so that the sentence stays true.
+pub(crate) fn gap_in_words(gap: Option<f64>) -> String {
+    let rounded_up = |value: f64| {
+        let unit = 10f64.powi((power_of_ten(value) - 1).min(0));
+        significant((value / unit).ceil() * unit, 3)
+    };
+    match gap {
+        None => "no bound on the best possible is proved".into(),
+        Some(gap) if gap <= 0.0 => "proved to be the best possible".into(),
+        Some(gap) if gap < 1.0 => {
+            format!("at most {}% above the best possible", rounded_up((100.0 * gap).max(0.001)))
+        }
+        Some(gap) => format!("at most {} times the best possible", rounded_up(1.0 + gap)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn column(values: &[f64], digits: RangeInclusive<usize>) -> Vec<String> {
+        let column = Column::fit(values.iter().copied(), digits);
+        values.iter().map(|&value| column.format(value)).collect()
+    }
+
+    #[test]
+    fn significant_digits_switch_notation_at_the_ends() {
+        let shown = [103.0858, 0.25, -0.0, 9.99996, 123456.7, 8.2441e9, -1.5e-7, 1e300]
+            .map(|value| significant(value, 4));
+        assert_eq!(shown, ["103.1", "0.25", "0", "10", "123457", "8.244e9", "-1.5e-7", "1e300"]);
+    }
+
+    #[test]
+    fn counts_are_grouped_in_threes() {
+        assert_eq!([count(0), count(999), count(1_071_307)], ["0", "999", "1,071,307"]);
+    }
+
+    #[test]
+    fn a_column_tells_neighbours_apart_but_not_ties() {
+        assert_eq!(column(&[8.2440011e9, 8.2440052e9], 4..=10), ["8.244001e9", "8.244005e9"]);
+        assert_eq!(column(&[1.5, 1.5 + 1e-12, 20.25], 4..=10), ["1.500", "1.500", "20.250"]);
+        assert_eq!(column(&[0.0, 3.0, 120.0], 4..=10), ["0", "3", "120"]);
+        assert_eq!(column(&[1e-30, 0.5], 3..=3), ["1.00e-30", "5.00e-1"]);
+    }
+
+    #[test]
+    fn the_gap_is_never_understated() {
+        assert_eq!(gap_in_words(Some(0.03004)), "at most 3.1% above the best possible");
+        assert_eq!(gap_in_words(Some(1e-12)), "at most 0.001% above the best possible");
+        assert_eq!(gap_in_words(Some(1.42)), "at most 2.5 times the best possible");
+        assert_eq!(gap_in_words(Some(0.0)), "proved to be the best possible");
+    }
+}

@@ -1,0 +1,121 @@
+//! Reads a selection back from a select document. Fields that it does not know are passed over.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use super::document::{self, Body};
+use super::select::Selection;
+
+/// A selection as a file holds it. Nodes are ids, which the open graph may no longer have.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Saved {
+    pub(crate) source: String,
+    /// Empty if the file gives none.
+    pub(crate) fingerprint: String,
+    /// The input options that the graph was read with.
+    pub(crate) options: Map<String, Value>,
+    pub(crate) strategy: String,
+    /// In the order in which they were picked. Never empty.
+    pub(crate) members: Vec<String>,
+    pub(crate) pinned: Vec<String>,
+    pub(crate) excluded: Vec<String>,
+}
+
+/// Why a file gives no selection.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot read the selection in {}: {cause}", path.display())]
+pub(crate) struct ReadError {
+    path: PathBuf,
+    cause: String,
+}
+
+pub(crate) fn read(path: &Path) -> Result<Saved, ReadError> {
+    File::open(path)
+        .map_err(|error| error.to_string())
+        .and_then(|file| parse(BufReader::new(file)))
+        .map_err(|cause| ReadError { path: path.into(), cause })
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Fields {
+    graph: GraphFields,
+    strategy: String,
+    pinned: Vec<String>,
+    excluded: Vec<String>,
+    steps: Vec<StepFields>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct GraphFields {
+    source: String,
+    fingerprint: String,
+    options: Map<String, Value>,
+}
+
+#[derive(Deserialize)]
+struct StepFields {
+    id: String,
+}
+
+fn parse(mut text: impl BufRead) -> Result<Saved, String> {
+    const WAY_OUT: &str = "use a file from `ohmscope select -o FILE.json` or the explorer's export";
+    const BOM: &[u8] = "\u{feff}".as_bytes();
+    if text.fill_buf().map_err(|error| error.to_string())?.starts_with(BOM) {
+        text.consume(BOM.len());
+    }
+    let value: Value = serde_json::from_reader(text)
+        .map_err(|error| format!("it is not valid JSON ({error}); {WAY_OUT}"))?;
+    let wanted = document::schema(Selection::COMMAND);
+    match value["schema"].as_str() {
+        Some(schema) if schema == wanted => {}
+        Some(schema) if schema.starts_with("ohmscope.select/") => {
+            return Err(format!("this version reads {wanted}, not {schema}; update ohmscope"));
+        }
+        _ => return Err(format!("its schema is not {wanted}; {WAY_OUT}")),
+    }
+    let Fields { graph, strategy, pinned, excluded, steps } =
+        Fields::deserialize(value).map_err(|error| format!("{error}; {WAY_OUT}"))?;
+    if steps.is_empty() {
+        return Err(format!("it has no steps, so it names no node; {WAY_OUT}"));
+    }
+    let GraphFields { source, fingerprint, options } = graph;
+    let members = steps.into_iter().map(|step| step.id).collect();
+    Ok(Saved { source, fingerprint, options, strategy, members, pinned, excluded })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn unknown_fields_and_a_bom_are_passed_over() {
+        let text = r#"{"schema": "ohmscope.select/1", "new": 1, "graph": {"fingerprint": "f", "x": 2},
+            "pinned": ["b"], "steps": [{"id": "b", "y": 3}, {"id": "007"}]}"#;
+        let saved = parse(format!("\u{feff}{text}").as_bytes()).unwrap();
+        assert_eq!(
+            (saved.members, saved.pinned),
+            (vec!["b".into(), "007".into()], vec!["b".into()])
+        );
+        assert_eq!(saved.fingerprint, "f");
+    }
+
+    #[test]
+    fn other_files_are_refused_with_the_reason() {
+        for (text, reason) in [
+            ("1 2\n", "not valid JSON"),
+            ("[]", "its schema is not"),
+            (r#"{"schema": "ohmscope.rank/1"}"#, "its schema is not"),
+            (r#"{"schema": "ohmscope.select/2"}"#, "update ohmscope"),
+            (r#"{"schema": "ohmscope.select/1"}"#, "no steps"),
+            (r#"{"schema": "ohmscope.select/1", "steps": [{}]}"#, "missing field `id`"),
+        ] {
+            assert!(parse(text.as_bytes()).unwrap_err().contains(reason), "{text}");
+        }
+    }
+}

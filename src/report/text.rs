@@ -1,0 +1,89 @@
+//! Text from a file made harmless for a terminal, and fitted to its columns.
+
+use std::borrow::Cow;
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+/// Whether a terminal or a viewer would obey this character rather than show it.
+pub(super) fn is_unprintable(character: char) -> bool {
+    let bidi = matches!(
+        character,
+        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+    );
+    // Two line breaks, and the two characters that XML cannot hold at all.
+    let other = matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}');
+    character.is_control() || bidi || other
+}
+
+/// `text` on one line, with control and bidi characters spelt out as `\n` or `\u{1b}`.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unprintable) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::with_capacity(text.len() + 8);
+    for character in text.chars() {
+        if is_unprintable(character) {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    Cow::Owned(shown)
+}
+
+/// The terminal columns that printable `text` takes.
+pub(crate) fn width(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.graphemes(true).map(str::width).sum() }
+}
+
+/// Printable `text` in at most `columns`, ending in `ellipsis` if it had to be cut.
+pub(crate) fn fit<'a>(text: &'a str, columns: usize, ellipsis: &str) -> Cow<'a, str> {
+    if width(text) <= columns {
+        return Cow::Borrowed(text);
+    }
+    let ellipsis = if width(ellipsis) <= columns { ellipsis } else { "" };
+    let mut used = width(ellipsis);
+    let kept = text.graphemes(true).take_while(|grapheme| {
+        used += grapheme.width();
+        used <= columns
+    });
+    Cow::Owned(kept.chain([ellipsis]).collect())
+}
+
+/// The side of its column that text keeps to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Align {
+    Left,
+    Right,
+}
+
+/// Printable `text` filled with spaces to at least `columns`.
+pub(crate) fn pad(text: &str, columns: usize, align: Align) -> String {
+    let spaces = " ".repeat(columns.saturating_sub(width(text)));
+    match align {
+        Align::Left => [text, &spaces].concat(),
+        Align::Right => [&spaces, text].concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn control_and_bidi_characters_are_spelt_out() {
+        assert_eq!(printable("a\x1b[2J\n\u{9b}\u{202e}é"), r"a\u{1b}[2J\n\u{9b}\u{202e}é");
+        assert!(matches!(printable("Zürich 東京"), Cow::Borrowed(_)));
+    }
+
+    #[test]
+    fn wide_and_combining_characters_keep_their_columns() {
+        assert_eq!((width("東京"), width("e\u{301}")), (4, 1));
+        assert_eq!(fit("東京都", 4, "…"), "東…");
+        assert_eq!(fit("e\u{301}tude", 2, "~"), "e\u{301}~");
+        assert_eq!(fit("abc", 0, "…"), "");
+        assert_eq!(fit("abc", 3, "…"), "abc");
+        assert_eq!(pad("東", 4, Align::Right), "  東");
+    }
+}
