@@ -5,6 +5,7 @@ mod components;
 mod digraph;
 mod fingerprint;
 mod lookup;
+mod models;
 mod names;
 mod network;
 
@@ -12,4 +13,5 @@ pub(crate) use builder::{Builder, Repeats};
 pub(crate) use components::Components;
 pub(crate) use digraph::Graph;
 pub(crate) use lookup::LookupError;
+pub(crate) use models::Model;
 pub(crate) use network::{ComponentError, Network, Origin};

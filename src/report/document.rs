@@ -5,12 +5,58 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::json;
+use super::table::Style;
 use crate::graph::Network;
+use crate::resistance;
+
+/// A form that a document can be written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Table,
+    Json,
+    Csv,
+    Npy,
+    Png,
+    Svg,
+}
+
+impl Form {
+    pub(crate) const ALL: &[Self] =
+        &[Self::Table, Self::Json, Self::Csv, Self::Npy, Self::Png, Self::Svg];
+    /// The forms that every document has.
+    pub(crate) const COMMON: &[Self] = &[Self::Table, Self::Json, Self::Csv];
+
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Table => "txt",
+            Self::Json => "json",
+            Self::Csv => "csv",
+            Self::Npy => "npy",
+            Self::Png => "png",
+            Self::Svg => "svg",
+        }
+    }
+}
+
+/// Why a document was not finished. A matrix is computed while it is written.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error(transparent)]
+    Write(#[from] io::Error),
+    #[error(transparent)]
+    Compute(#[from] resistance::Error),
+}
 
 /// The result of one command.
 pub(crate) trait Body: Serialize {
     /// The command's name, as in the schema.
     const COMMAND: &'static str;
+}
+
+/// A result that is held whole, and can be laid out in rows.
+pub(crate) trait Tabular: Body {
+    fn write_table(&self, graph: &GraphInfo, style: Style, out: &mut dyn Write) -> io::Result<()>;
+    fn write_csv(&self, graph: &GraphInfo, out: &mut dyn Write) -> io::Result<()>;
 }
 
 /// A result together with the graph that it came from.
@@ -29,6 +75,12 @@ impl<T: Body> Document<T> {
         Self { schema, graph, notes: network.notes().to_vec(), body }
     }
 
+    /// Adds notes on this result to those on the graph.
+    pub(crate) fn with_notes(mut self, notes: &[String]) -> Self {
+        self.notes.extend_from_slice(notes);
+        self
+    }
+
     pub(crate) fn write_json(&self, out: impl Write) -> io::Result<()> {
         json::write(self, out)
     }
@@ -37,6 +89,17 @@ impl<T: Body> Document<T> {
         let mut text = Vec::new();
         self.write_json(&mut text).expect("writing to memory cannot fail");
         String::from_utf8(text).expect("JSON is UTF-8")
+    }
+}
+
+impl<T: Tabular> Document<T> {
+    /// Writes one of the [`Form::COMMON`] forms.
+    pub(crate) fn write(&self, form: Form, style: Style, out: &mut impl Write) -> io::Result<()> {
+        match form {
+            Form::Json => self.write_json(out),
+            Form::Csv => self.body.write_csv(&self.graph, out),
+            _ => self.body.write_table(&self.graph, style, out),
+        }
     }
 }
 

@@ -1,12 +1,29 @@
 //! The documents, and their JSON, CSV, table and picture forms.
 
+// One document for each command.
+pub(crate) mod compare;
+pub(crate) mod generate;
+pub(crate) mod group;
+pub(crate) mod matrix;
+pub(crate) mod pair;
+pub(crate) mod rank;
+pub(crate) mod select;
+pub(crate) mod summary;
+
+// The forms that they take.
+mod chart;
 mod document;
-pub(crate) mod file;
 mod json;
+mod picture;
+mod table;
+
+// What the explorer uses too.
+pub(crate) mod file;
 pub(crate) mod number;
 pub(crate) mod palette;
 pub(crate) mod saved;
-pub(crate) mod select;
 pub(crate) mod text;
 
-pub(crate) use document::Document;
+pub use document::GraphInfo;
+pub(crate) use document::{Body, Document, Error, Form, Tabular};
+pub(crate) use table::Style;

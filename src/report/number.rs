@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 /// Values closer than this, relatively, are the same to the accuracy that we promise.
-const TIE: f64 = 1e-9;
+pub(super) const TIE: f64 = 1e-9;
 /// The powers of ten that are written out in full.
 const PLAIN: RangeInclusive<i32> = -4..=8;
 
@@ -25,6 +25,19 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
         }
         _ => format!("{}e{power}", without_trailing_zeros(mantissa)),
     }
+}
+
+/// The marks of an axis or a legend, with three significant digits or as many as tell them apart.
+pub(super) fn distinct(values: &[f64]) -> Vec<String> {
+    let shown = |digits| values.iter().map(|&it| significant(it, digits)).collect::<Vec<_>>();
+    let enough = |&digits: &usize| shown(digits).windows(2).all(|two| two[0] != two[1]);
+    shown((3..10).find(enough).unwrap_or(10))
+}
+
+/// The smallest of 1, 2 or 5 times a power of ten that is at least `step`.
+pub(super) fn round_step(step: f64) -> f64 {
+    let unit = 10f64.powi(power_of_ten(step));
+    [1.0, 2.0, 5.0].into_iter().find(|times| times * unit >= step).unwrap_or(10.0) * unit
 }
 
 fn without_trailing_zeros(number: &str) -> &str {

@@ -1,8 +1,12 @@
 //! The select document: a chosen group and what is proved about it. The explorer exports it too.
 
+use std::io::{self, Write};
+
 use serde::Serialize;
 
-use super::document::{Body, Document};
+use super::document::{Body, Document, GraphInfo, Tabular};
+use super::number::{count, gap_in_words, significant};
+use super::table::{self, Style, Table};
 use crate::graph::{Graph, Network};
 use crate::selection;
 
@@ -69,8 +73,54 @@ impl Selection {
             gap: selection.gap(),
         }
     }
+
+    /// At most how far Ω(X) lies above the best possible, as a fraction: 0.031 is 3.1%.
+    /// It is 0 for an optimal group, and `None` where no bound above zero is proved.
+    pub fn gap(&self) -> Option<f64> {
+        self.gap
+    }
+
+    fn table(&self) -> Table<'_, Step> {
+        Table::new(&self.steps)
+            .numbered("step")
+            .node(|step| &step.id, |step| &step.label)
+            .number("resistance", table::DISTINCT, |step| step.resistance)
+            .number("gain", table::BRIEF, |step| step.gain)
+    }
 }
 
 impl Body for Selection {
     const COMMAND: &'static str = "select";
+}
+
+impl Tabular for Selection {
+    fn write_table(&self, _: &GraphInfo, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let mut table = self.table();
+        if !self.pinned.is_empty() {
+            table =
+                table.text("", |step| if self.pinned.contains(&step.id) { "pinned" } else { "" });
+        }
+        table.write_text(style, out)?;
+
+        let limits = match (self.pinned.len(), self.excluded.len()) {
+            (0, 0) => String::new(),
+            (pins, 0) => format!(" with {} pinned", count(pins)),
+            (0, exclusions) => format!(" with {} excluded", count(exclusions)),
+            (pins, exclusions) => {
+                format!(" with {} pinned and {} excluded", count(pins), count(exclusions))
+            }
+        };
+        let resistance = significant(self.resistance, 10);
+        writeln!(out)?;
+        let facts = [
+            ["Strategy", self.strategy, ""],
+            ["Group resistance", &resistance, &format!("{}{limits}", gap_in_words(self.gap))],
+            ["Lower bound", &significant(self.lower_bound, 10), "no such group can do better"],
+        ];
+        table::write_facts(&facts, style, out)
+    }
+
+    fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
+        self.table().write_csv(out)
+    }
 }

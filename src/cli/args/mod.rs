@@ -1,0 +1,194 @@
+//! The one definition of the command line, behind parsing, help, completions and the man page.
+//!
+//! Each help text is one line of an 80-column screen.
+
+mod generate;
+mod shared;
+mod values;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueHint};
+
+use crate::explorer::ColorChoice;
+use crate::resistance::{Measure, Order};
+use crate::selection::Strategy;
+
+pub(super) use generate::GenerateArgs;
+pub(super) use shared::{GraphArgs, InputArgs, LimitArgs, OutputArgs, RequestArgs};
+pub(super) use values::STRATEGIES;
+
+const EXAMPLES: &str = "Examples:
+  ohmscope                       Explore the built-in example
+  ohmscope flights.csv           Explore your own graph
+  ohmscope select @example -k 5  Choose five nodes";
+
+/// Exact resistance distance on directed graphs. With no command, opens the explorer
+#[derive(Debug, Parser)]
+#[command(
+    name = "ohmscope",
+    version,
+    args_conflicts_with_subcommands = true,
+    max_term_width = 100,
+    after_help = EXAMPLES
+)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+    #[command(flatten)]
+    pub(super) explore: ExploreArgs,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Sizes, Kirchhoff indices and Kemeny's constant
+    #[command(after_help = "Example:\n  ohmscope summary @example --json")]
+    Summary(GraphArgs),
+    /// Nodes by their resistance to all others, the most central first
+    #[command(after_help = "Example:\n  ohmscope rank @example --top 10")]
+    Rank(RankArgs),
+    /// Resistance, walk times and escape probabilities between two nodes
+    #[command(after_help = "Example:\n  ohmscope generate sf | ohmscope pair - 1 2 1 30")]
+    Pair(PairArgs),
+    /// Choose k nodes that together lie closest to all the others
+    #[command(after_help = "Example:\n  ohmscope select @example -k 5 -o selection.json")]
+    Select(SelectArgs),
+    /// How close every node is to a given group, or to one node
+    #[command(after_help = "Example:\n  ohmscope generate sf | ohmscope group - 1 2 --top 10")]
+    Group(GroupArgs),
+    /// Group resistance at sizes 1 to k for each strategy, with a chart
+    #[command(after_help = "Example:\n  ohmscope compare @example -k 3 -o chart.svg")]
+    Compare(CompareArgs),
+    /// A matrix over pairs of nodes, as numbers or a heatmap
+    #[command(
+        after_help = "Example:\n  ohmscope matrix @example --measure affinity -o communities.png"
+    )]
+    Matrix(MatrixArgs),
+    /// Make a random digraph from one of three models
+    #[command(after_help = "Example:\n  ohmscope generate sf | ohmscope select - -k 6")]
+    Generate(GenerateArgs),
+    /// Print the tab completions for a shell
+    #[command(after_help = "Example:\n  ohmscope completions bash > ohmscope.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  ohmscope man > ohmscope.1")]
+    Man,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct ExploreArgs {
+    /// A file, - for standard input, or @example (the default)
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(super) graph: Option<OsString>,
+    /// Reopen an exported selection
+    #[arg(long, value_name = "FILE")]
+    pub(super) selection: Option<PathBuf>,
+    /// auto, truecolor, 256, 16 or never
+    #[arg(long, value_name = "WHEN", default_value = "auto", value_parser = values::variant::<ColorChoice>(), hide_possible_values = true)]
+    pub(super) color: ColorChoice,
+    /// Draw with ASCII characters only
+    #[arg(long)]
+    pub(super) ascii: bool,
+    #[command(flatten)]
+    pub(super) limits: LimitArgs,
+    #[command(flatten)]
+    pub(super) input: InputArgs,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct RankArgs {
+    /// List only the first N nodes
+    #[arg(long, value_name = "N")]
+    pub(super) top: Option<usize>,
+    #[command(flatten)]
+    pub(super) common: GraphArgs,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct PairArgs {
+    /// Ids or labels, two for each pair. Put -- before one that starts with -
+    #[arg(
+        value_name = "NODE",
+        index = 2,
+        required_unless_present = "pairs",
+        allow_negative_numbers = true
+    )]
+    pub(super) nodes: Vec<String>,
+    /// Read the pairs from a file, one to a line
+    #[arg(long, value_name = "FILE", conflicts_with = "nodes")]
+    pub(super) pairs: Option<PathBuf>,
+    #[command(flatten)]
+    pub(super) common: GraphArgs,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct SelectArgs {
+    /// greedy, optimum, top-degree, min-res or random
+    #[arg(long, value_name = "NAME", default_value = "greedy", value_parser = values::strategy(), hide_possible_values = true, display_order = 1)]
+    pub(super) strategy: Strategy,
+    #[command(flatten)]
+    pub(super) request: RequestArgs,
+    #[command(flatten)]
+    pub(super) common: GraphArgs,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct GroupArgs {
+    /// The members, by id or label. Put -- before one that starts with -
+    #[arg(
+        value_name = "NODE",
+        index = 2,
+        required_unless_present = "selection",
+        allow_negative_numbers = true
+    )]
+    pub(super) members: Vec<String>,
+    /// Take the members from a saved selection
+    #[arg(long, value_name = "FILE", conflicts_with = "members")]
+    pub(super) selection: Option<PathBuf>,
+    /// Add the chance of meeting NODE before the group
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    pub(super) voltage: Option<String>,
+    /// List only the members and the N nearest others
+    #[arg(long, value_name = "N")]
+    pub(super) top: Option<usize>,
+    #[command(flatten)]
+    pub(super) common: GraphArgs,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct CompareArgs {
+    /// Only these of greedy, optimum, top-degree, min-res, random
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = values::strategy(), hide_possible_values = true, display_order = 1)]
+    pub(super) strategy: Vec<Strategy>,
+    #[command(flatten)]
+    pub(super) request: RequestArgs,
+    #[command(flatten)]
+    pub(super) common: GraphArgs,
+}
+
+#[derive(Debug, Args)]
+pub(super) struct MatrixArgs {
+    /// What the entries are
+    #[arg(long, value_name = "NAME", default_value = "resistance", value_parser = values::measure())]
+    pub(super) measure: Measure,
+    /// Only these nodes, in this order unless --order is given
+    #[arg(long, value_name = "A,B,...", allow_hyphen_values = true)]
+    pub(super) nodes: Vec<String>,
+    /// rank, cluster or id. Numbers default to id order, and pictures to rank (cluster for affinity)
+    #[arg(long, value_name = "NAME", value_parser = values::order(), hide_possible_values = true)]
+    pub(super) order: Option<Order>,
+    #[command(flatten)]
+    pub(super) common: GraphArgs,
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_definition_is_consistent() {
+        <super::Cli as clap::CommandFactory>::command().debug_assert();
+    }
+}

@@ -1,0 +1,123 @@
+//! The options that several commands take.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, ValueHint};
+
+use super::values;
+use crate::input::{self, Format};
+
+// These structs have plain comments, since clap would take a doc comment for the command's help.
+
+// What every command on a graph takes.
+#[derive(Debug, Args)]
+pub(in crate::cli) struct GraphArgs {
+    /// A file, - for standard input, or @example
+    #[arg(index = 1, value_hint = ValueHint::FilePath)]
+    pub(in crate::cli) graph: OsString,
+    #[command(flatten)]
+    pub(in crate::cli) output: OutputArgs,
+    #[command(flatten)]
+    pub(in crate::cli) limits: LimitArgs,
+    #[command(flatten)]
+    pub(in crate::cli) input: InputArgs,
+}
+
+// Global, so that `generate` takes them before or after its model.
+#[derive(Debug, Args)]
+pub(in crate::cli) struct OutputArgs {
+    /// Write JSON
+    #[arg(long, global = true, conflicts_with = "csv")]
+    pub(in crate::cli) json: bool,
+    /// Write CSV
+    #[arg(long, global = true)]
+    pub(in crate::cli) csv: bool,
+    /// Write to a file, in the format of its extension
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub(in crate::cli) output: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(in crate::cli) struct LimitArgs {
+    /// Use at most N threads [default: all cores]
+    #[arg(long, value_name = "N", value_parser = values::positive)]
+    pub(in crate::cli) threads: Option<NonZeroUsize>,
+    /// Such as 500M or 8G [default: the free memory]
+    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
+    pub(in crate::cli) memory_limit: Option<u64>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Reading the graph")]
+pub(in crate::cli) struct InputArgs {
+    /// The format, where the content misleads
+    #[arg(long, value_name = "NAME", value_parser = values::variant::<Format>(), ignore_case = true)]
+    format: Option<Format>,
+    /// The file of an archive, or the sheet of a workbook
+    #[arg(long, value_name = "NAME")]
+    member: Option<String>,
+    /// The column of sources, by name or number
+    #[arg(long, value_name = "COLUMN")]
+    source: Option<String>,
+    /// The column of targets, by name or number
+    #[arg(long, value_name = "COLUMN")]
+    target: Option<String>,
+    /// The column or attribute of weights; larger is closer
+    #[arg(long, value_name = "COLUMN")]
+    weight: Option<String>,
+    /// Read weights as resistances: larger is farther
+    #[arg(long)]
+    invert_weights: bool,
+    /// Give every distinct arc weight 1
+    #[arg(long, conflicts_with_all = ["weight", "invert_weights"])]
+    unweighted: bool,
+    /// Read every edge as an arc each way
+    #[arg(long)]
+    undirected: bool,
+    /// Analyse the Nth largest strongly connected component
+    #[arg(long, value_name = "N")]
+    component: Option<usize>,
+    /// Refuse a graph that is not strongly connected
+    #[arg(long)]
+    strict: bool,
+}
+
+impl From<InputArgs> for input::Options {
+    fn from(arguments: InputArgs) -> Self {
+        Self {
+            format: arguments.format,
+            member: arguments.member,
+            source: arguments.source,
+            target: arguments.target,
+            weight: arguments.weight,
+            undirected: arguments.undirected,
+            invert_weights: arguments.invert_weights,
+            unweighted: arguments.unweighted,
+            strict: arguments.strict,
+            component: arguments.component,
+        }
+    }
+}
+
+// The group that `select` and `compare` look for.
+#[derive(Debug, Args)]
+pub(in crate::cli) struct RequestArgs {
+    /// The size of the group, pins included
+    #[arg(short, value_name = "K", allow_negative_numbers = true, display_order = 0)]
+    pub(in crate::cli) k: usize,
+    /// Put a node in the group; repeat it, or list A,B
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    pub(in crate::cli) pin: Vec<String>,
+    /// Keep a node out of the group; repeat it, or list A,B
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    pub(in crate::cli) exclude: Vec<String>,
+    /// Seed the random strategy
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(in crate::cli) seed: u64,
+    /// End the search for the optimum [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = values::seconds, allow_negative_numbers = true)]
+    pub(in crate::cli) time_limit: Option<Duration>,
+}

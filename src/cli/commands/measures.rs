@@ -1,0 +1,63 @@
+//! `summary`, `rank` and `pair`.
+
+use std::io::Read;
+use std::path::Path;
+
+use color_eyre::Result;
+use color_eyre::eyre::{WrapErr, bail};
+
+use crate::cli::args::{GraphArgs, PairArgs, RankArgs};
+use crate::cli::job::Job;
+use crate::cli::nodes;
+use crate::cli::usage::UsageError;
+use crate::report::Form;
+use crate::report::pair::Pairs;
+use crate::report::rank::Rank;
+
+pub(super) fn summary(arguments: GraphArgs) -> Result<()> {
+    let job = Job::start(arguments, Form::COMMON)?;
+    job.finish(job.analysis.summary()?)
+}
+
+pub(super) fn rank(arguments: RankArgs) -> Result<()> {
+    let job = Job::start(arguments.common, Form::COMMON)?;
+    job.finish(Rank { nodes: job.analysis.top(arguments.top.unwrap_or(usize::MAX))? })
+}
+
+pub(super) fn pair(arguments: PairArgs) -> Result<()> {
+    if let Some(path) = &arguments.pairs {
+        return pairs_from_file(arguments.common, path);
+    }
+    let (pairs, unpaired) = arguments.nodes.as_chunks();
+    if let [last] = unpaired {
+        bail!(UsageError(format!("nodes come in pairs, and {last:?} has no partner; add one")));
+    }
+    let job = Job::start(arguments.common, Form::COMMON)?;
+    let pairs = job.analysis.pairs(pairs.iter().map(|[source, target]| (source, target)))?;
+    job.finish(Pairs { pairs })
+}
+
+fn pairs_from_file(arguments: GraphArgs, path: &Path) -> Result<()> {
+    let file = path.display().to_string();
+    if file == "-" && arguments.graph == "-" {
+        bail!(UsageError("the graph and the pairs cannot both come from standard input".into()));
+    }
+    let bytes = read(path).wrap_err_with(|| format!("cannot read the pairs in {file}"))?;
+    let mut job = Job::start(arguments, Form::COMMON)?;
+    job.output.spare(path)?;
+    let list = nodes::in_pair_file(&job.network, &file, &String::from_utf8_lossy(&bytes))?;
+    if list.has_more_columns {
+        job.note(format!("Only the first two columns of {file} are read."));
+    }
+    let graph = job.network.graph();
+    let ids = list.pairs.iter().map(|&(source, target)| (graph.id(source), graph.id(target)));
+    job.finish(Pairs { pairs: job.analysis.pairs(ids)? })
+}
+
+fn read(path: &Path) -> std::io::Result<Vec<u8>> {
+    if path != Path::new("-") {
+        return std::fs::read(path);
+    }
+    let mut bytes = Vec::new();
+    std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+}

@@ -1,0 +1,26 @@
+//! One function for each command.
+
+mod explore;
+mod generate;
+mod groups;
+mod matrix;
+mod measures;
+mod shell;
+
+use super::args::{Cli, Command};
+
+pub(super) fn run(cli: Cli) -> color_eyre::Result<()> {
+    match cli.command {
+        None => explore::explore(cli.explore),
+        Some(Command::Summary(arguments)) => measures::summary(arguments),
+        Some(Command::Rank(arguments)) => measures::rank(arguments),
+        Some(Command::Pair(arguments)) => measures::pair(arguments),
+        Some(Command::Select(arguments)) => groups::select(arguments),
+        Some(Command::Group(arguments)) => groups::group(arguments),
+        Some(Command::Compare(arguments)) => groups::compare(arguments),
+        Some(Command::Matrix(arguments)) => matrix::matrix(arguments),
+        Some(Command::Generate(arguments)) => generate::generate(&arguments),
+        Some(Command::Completions { shell }) => shell::completions(shell),
+        Some(Command::Man) => shell::man(),
+    }
+}

@@ -1,0 +1,64 @@
+//! What every command on a graph does first and last: check the output, load, write the document.
+
+use color_eyre::Result;
+use color_eyre::eyre::WrapErr;
+
+use super::args::{GraphArgs, LimitArgs};
+use super::console;
+use super::output::Output;
+use crate::api::{self, Analysis};
+use crate::graph::Network;
+use crate::input::{self, Source};
+use crate::progress::Progress;
+use crate::report::{Document, Form, Tabular};
+
+/// A loaded graph, not yet factored, and the place for the answer.
+pub(super) struct Job {
+    pub(super) network: Network,
+    pub(super) analysis: Analysis,
+    pub(super) progress: Progress,
+    pub(super) output: Output,
+    notes: Vec<String>,
+}
+
+impl Job {
+    /// `forms` are those that the command's document has.
+    pub(super) fn start(arguments: GraphArgs, forms: &[Form]) -> Result<Self> {
+        let output = Output::new(&arguments.output, forms)?;
+        let source = Source::from(arguments.graph);
+        if let Source::Path(path) = &source {
+            output.spare(path)?;
+        }
+        // The main thread would only wait, so it is one of the workers.
+        start_threads(&arguments.limits, rayon::ThreadPoolBuilder::new().use_current_thread())?;
+        let progress = Progress::new();
+        console::show_progress(&progress);
+
+        let network = input::load(&source, &arguments.input.into(), &progress)?;
+        network.notes().iter().for_each(|note| console::note(note));
+        let mut analysis = Analysis::new(&api::Network(network.clone())).progress(&progress);
+        if let Some(bytes) = arguments.limits.memory_limit {
+            analysis = analysis.memory_limit(bytes);
+        }
+        Ok(Self { network, analysis, progress, output, notes: Vec::new() })
+    }
+
+    /// Tells the user now, and keeps the note for the document.
+    pub(super) fn note(&mut self, note: String) {
+        console::note(&note);
+        self.notes.push(note);
+    }
+
+    pub(super) fn finish(&self, body: impl Tabular) -> Result<()> {
+        let document = Document::new(&self.network, body).with_notes(&self.notes);
+        self.output.write(|out| document.write(self.output.form, self.output.style(), out))
+    }
+}
+
+/// Starts the workers that all computation runs on.
+pub(super) fn start_threads(limits: &LimitArgs, pool: rayon::ThreadPoolBuilder) -> Result<()> {
+    // `--threads` is a bound, and threads far beyond the cores would only exhaust the machine.
+    let most = || 8 * std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = limits.threads.map_or(0, |threads| threads.get().min(most()));
+    pool.num_threads(threads).build_global().wrap_err("cannot start the threads; try --threads 1")
+}

@@ -1,0 +1,153 @@
+//! Where a document goes, and in which form.
+
+use std::io::{self, BufWriter, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use color_eyre::Result;
+use color_eyre::eyre::{bail, eyre};
+
+use super::args::OutputArgs;
+use super::usage::UsageError;
+use super::{console, interrupt};
+use crate::report::file::{self, AtomicFile, WriteError};
+use crate::report::{self, Form, Style};
+
+/// Output is held back until there is this much, so that a failure prints none of it.
+const HELD_BACK: usize = 4 << 20;
+
+pub(super) type Sink<'a> = BufWriter<&'a mut dyn Write>;
+
+/// A destination that has been checked, so that no work is lost to a mistyped path.
+pub(super) struct Output {
+    pub(super) form: Form,
+    path: Option<PathBuf>,
+}
+
+impl Output {
+    /// Text on standard output.
+    pub(super) const TEXT: Self = Self { form: Form::Table, path: None };
+
+    /// The destination that `arguments` name, for a document that has these `forms`.
+    pub(super) fn new(arguments: &OutputArgs, forms: &[Form]) -> Result<Self> {
+        let flag = arguments.json.then_some(Form::Json).or(arguments.csv.then_some(Form::Csv));
+        let Some(path) = arguments.output.as_deref().filter(|&path| path != Path::new("-")) else {
+            return Ok(Self { form: flag.unwrap_or(Form::Table), path: None });
+        };
+        let form = form_of(path, flag, forms)?;
+        file::check_writable(path).map_err(|cause| WriteError { path: path.into(), cause })?;
+        Ok(Self { form, path: Some(path.into()) })
+    }
+
+    /// Refuses to replace `input`, which the same command reads.
+    pub(super) fn spare(&self, input: &Path) -> Result<()> {
+        let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+        if self.path.as_deref().and_then(real).is_some_and(|path| Some(path) == real(input)) {
+            bail!("{} is also the input, and would be lost; give -o another name", input.display());
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_terminal(&self) -> bool {
+        self.path.is_none() && console::is_capable(&io::stdout())
+    }
+
+    pub(super) fn style(&self) -> Style {
+        if !self.is_terminal() {
+            return Style::default();
+        }
+        let locale =
+            ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|it| std::env::var(it).ok());
+        let locale = locale.into_iter().find(|value| !value.is_empty()).unwrap_or_default();
+        Style {
+            colour: console::takes_colour(&io::stdout()),
+            unicode: locale.to_lowercase().replace('-', "").contains("utf8"),
+            columns: terminal_size::terminal_size_of(io::stdout()).map(|size| size.0.0.into()),
+        }
+    }
+
+    /// Runs `write` on the destination. A reader that goes away is no failure.
+    pub(super) fn write<E: Into<report::Error>>(
+        &self,
+        write: impl FnOnce(&mut Sink) -> Result<(), E>,
+    ) -> Result<()> {
+        let write = |sink: &mut Sink| write(sink).map_err(E::into);
+        let written = match &self.path {
+            Some(path) => write_file(path, write),
+            None => buffered(&mut WithoutBar(io::stdout().lock()), write),
+        };
+        console::hide_progress();
+        match (written, &self.path) {
+            (Ok(()), _) => Ok(()),
+            (Err(report::Error::Compute(error)), _) => Err(error.into()),
+            (Err(report::Error::Write(cause)), _) if cause.kind() == ErrorKind::BrokenPipe => {
+                Ok(())
+            }
+            (Err(report::Error::Write(cause)), Some(path)) => {
+                Err(WriteError { path: path.clone(), cause }.into())
+            }
+            (Err(report::Error::Write(cause)), None) => {
+                Err(eyre!("cannot write to standard output: {cause}"))
+            }
+        }
+    }
+}
+
+fn form_of(path: &Path, flag: Option<Form>, forms: &[Form]) -> Result<Form, UsageError> {
+    let Some(extension) = path.extension() else {
+        return Ok(flag.unwrap_or(Form::Table));
+    };
+    let named = Form::ALL.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.extension()));
+    let path = path.display();
+    match (named, flag) {
+        (None | Some(Form::Table), Some(flag)) => Ok(flag),
+        (Some(named), Some(flag)) if named != flag => Err(UsageError(format!(
+            "--{} contradicts the extension of {path}; drop one of them",
+            flag.extension()
+        ))),
+        (Some(named), _) if forms.contains(&named) => Ok(named),
+        _ => {
+            let known: Vec<_> = forms.iter().map(|form| format!(".{}", form.extension())).collect();
+            Err(UsageError(format!(
+                "cannot tell what to write to {path}; this command writes {}",
+                known.join(", ")
+            )))
+        }
+    }
+}
+
+fn write_file(
+    path: &Path,
+    write: impl FnOnce(&mut Sink) -> Result<(), report::Error>,
+) -> Result<(), report::Error> {
+    interrupt::tidy_up_on_signal();
+    let mut file = AtomicFile::create(path)?;
+    buffered(&mut file, write)?;
+    Ok(file.commit()?)
+}
+
+fn buffered(
+    out: &mut dyn Write,
+    write: impl FnOnce(&mut Sink) -> Result<(), report::Error>,
+) -> Result<(), report::Error> {
+    let mut sink = BufWriter::with_capacity(HELD_BACK, out);
+    let written = write(&mut sink).and_then(|()| Ok(sink.flush()?));
+    // Dropping the sink would write out what a failure has left in it.
+    let _ = sink.into_parts();
+    written
+}
+
+/// Standard output, which erases the progress bar before it writes to what may be the same screen.
+struct WithoutBar<W>(W);
+
+impl<W: Write> Write for WithoutBar<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if !Path::new("/dev/stdout").is_file() {
+            console::hide_progress();
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

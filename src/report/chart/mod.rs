@@ -1,0 +1,118 @@
+//! The chart of Ω(X) against k: its axes here, and its text and SVG forms beside them.
+
+mod svg;
+mod text;
+
+use super::number::{distinct, round_step};
+use crate::selection::Strategy;
+
+/// One strategy's Ω(X) at sizes 1, 2, …
+pub(super) struct Series<'a> {
+    pub(super) strategy: Strategy,
+    pub(super) values: &'a [Option<f64>],
+}
+
+pub(super) struct Chart<'a> {
+    k: usize,
+    series: Vec<Series<'a>>,
+    low: f64,
+    high: f64,
+    logarithmic: bool,
+}
+
+/// Values that span more than this factor go on a logarithmic axis.
+const WIDEST_LINEAR: f64 = 5.0;
+
+impl<'a> Chart<'a> {
+    pub(super) fn new(k: usize, series: impl Iterator<Item = Series<'a>>) -> Self {
+        let series: Vec<_> = series.filter(|it| it.values.iter().any(Option::is_some)).collect();
+        let values = || series.iter().flat_map(|it| it.values).flatten().copied();
+        let low = values().reduce(f64::min).unwrap_or(0.0);
+        let high = values().fold(low, f64::max);
+        let (low, high) = match high {
+            0.0 => (0.0, 1.0),
+            _ if high - low < 1e-6 * high => (0.9 * low, 1.1 * high),
+            _ => (low, high),
+        };
+        Self { k, series, low, high, logarithmic: low > 0.0 && high > WIDEST_LINEAR * low }
+    }
+
+    fn caption(&self) -> String {
+        let scale = if self.logarithmic { ", log scale" } else { "" };
+        format!("Group resistance against k (lower is better{scale})")
+    }
+
+    /// From 0 at the left to 1 at the right.
+    fn across(&self, size: usize) -> f64 {
+        if self.k == 1 { 0.5 } else { (size - 1) as f64 / (self.k - 1) as f64 }
+    }
+
+    /// From 0 at the top to 1 at the bottom.
+    fn down(&self, value: f64) -> f64 {
+        let scaled = |value: f64| if self.logarithmic { value.ln() } else { value };
+        (scaled(self.high) - scaled(value)) / (scaled(self.high) - scaled(self.low))
+    }
+
+    /// The series' points as (across, down), in runs that a missing value breaks.
+    fn runs(&self, series: &Series) -> Vec<Vec<(f64, f64)>> {
+        let point =
+            |(value, size): (&Option<f64>, _)| Some((self.across(size), self.down((*value)?)));
+        let points: Vec<_> = series.values.iter().zip(1..).map(point).collect();
+        points.split(Option::is_none).map(|run| run.iter().flatten().copied().collect()).collect()
+    }
+
+    /// Round sizes to mark, about `most` of them.
+    fn size_marks(&self, most: usize) -> Vec<usize> {
+        let step = round_step((self.k as f64 / most as f64).max(1.0)) as usize;
+        (1..=self.k).filter(|size| size % step == 0 || (*size == 1 && step > 2)).collect()
+    }
+
+    /// Round values to mark, each as how far down it lies and its text.
+    fn value_marks(&self) -> Vec<(f64, String)> {
+        let (low, high) = (self.low, self.high);
+        let mut values: Vec<f64> = if self.logarithmic {
+            let (first, last) = (low.log10().floor() as i32, high.log10().ceil() as i32);
+            let multiples: &[f64] = match high / low {
+                ..30.0 => &[1.0, 2.0, 3.0, 5.0],
+                ..1e3 => &[1.0, 2.0, 5.0],
+                _ => &[1.0],
+            };
+            let powers = (first..=last).step_by(1 + (last - first) as usize / 10);
+            powers
+                .flat_map(|power| multiples.iter().map(move |it| it * 10f64.powi(power)))
+                .collect()
+        } else {
+            let step = round_step((high - low) / 7.0);
+            (0..=8).map(|mark| ((low / step).floor() + f64::from(mark)) * step).collect()
+        };
+        values.retain(|value| (low..=high).contains(value));
+        values.iter().map(|&value| self.down(value)).zip(distinct(&values)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::Style;
+
+    #[test]
+    fn flat_zero_missing_and_extreme_values_all_get_marked_axes() {
+        let curves: [&[Option<f64>]; 6] = [
+            &[Some(3.0)],
+            &[Some(0.0)],
+            &[None, None],
+            &[Some(2.0), None, Some(0.0)],
+            &[Some(1e200), Some(1e-200)],
+            &[Some(8.2441e9), Some(8.2440e9)],
+        ];
+        for values in curves {
+            let series = Series { strategy: Strategy::Greedy, values };
+            let chart = Chart::new(values.len(), [series].into_iter());
+            assert!(chart.value_marks().len() >= 2, "{values:?}");
+            let mut drawn = Vec::new();
+            chart.write_text(Style::default(), &mut drawn).unwrap();
+            chart.write_svg("test", &mut drawn).unwrap();
+            assert!(!String::from_utf8_lossy(&drawn).contains("NaN"), "{values:?}");
+        }
+    }
+}

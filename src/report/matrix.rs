@@ -1,0 +1,203 @@
+//! The matrix document. Its rows are written as they are computed, so it is never held whole.
+
+use std::cell::{Cell, RefCell};
+use std::io::{self, Write};
+
+use serde::ser::{Error as _, SerializeSeq};
+use serde::{Serialize, Serializer};
+
+use super::document::{Body, Document, Error, Form};
+use super::number::{self, count};
+use super::picture::Heatmap;
+use super::table::{Csv, Style, csv_text};
+use super::text::{self, Align, printable};
+use crate::graph::Network;
+use crate::progress::Progress;
+use crate::resistance::{self, Analysis, MatrixRows, Measure, Order};
+
+/// Every measure with its name in flags and documents, and its title in a picture.
+pub(crate) const MEASURES: [(Measure, &str, &str); 7] = [
+    (Measure::Resistance, "resistance", "Resistance distance"),
+    (Measure::Commute, "commute", "Commute time"),
+    (Measure::Hitting, "hitting", "Hitting time, from row to column"),
+    (Measure::Affinity, "affinity", "Affinity"),
+    (Measure::Laplacian, "laplacian", "Laplacian"),
+    (Measure::Pseudoinverse, "pseudoinverse", "Pseudoinverse of the Laplacian"),
+    (Measure::NormalizedLaplacian, "normalized-laplacian", "Normalised Laplacian"),
+];
+
+/// Every order with its name.
+pub(crate) const ORDERS: [(Order, &str); 3] =
+    [(Order::Rank, "rank"), (Order::Cluster, "cluster"), (Order::Id, "id")];
+
+/// A text table takes its notation and width from the rows that hold about this many entries.
+const SAMPLED_ENTRIES: usize = 1 << 18;
+
+/// A measure over `nodes` × `nodes`, yet to be computed.
+pub(crate) struct Matrix<'a> {
+    pub(crate) network: &'a Network,
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) measure: Measure,
+    pub(crate) nodes: &'a [usize],
+    /// The order that `nodes` are in, unless it is the user's own.
+    pub(crate) order: Option<Order>,
+    pub(crate) progress: &'a Progress,
+}
+
+impl<'a> Matrix<'a> {
+    pub(crate) fn write(
+        &self,
+        form: Form,
+        style: Style,
+        out: &mut impl Write,
+    ) -> Result<(), Error> {
+        match form {
+            Form::Table => self.write_table(style, out),
+            Form::Json => self.write_json(out),
+            Form::Csv => self.write_csv(out),
+            Form::Npy => self.write_npy(out),
+            Form::Png => Ok(Heatmap::of(self)?.write_png(out)?),
+            Form::Svg => Ok(Heatmap::of(self)?.write_svg(out)?),
+        }
+    }
+
+    pub(super) fn rows(&self) -> Result<MatrixRows<'a>, resistance::Error> {
+        self.analysis.matrix(self.measure, self.nodes, self.progress)
+    }
+
+    fn name_and_title(&self) -> (&'static str, &'static str) {
+        let found = MEASURES.into_iter().find(|known| known.0 == self.measure);
+        found.map(|(_, name, title)| (name, title)).expect("every measure is listed")
+    }
+
+    pub(super) fn title(&self) -> &'static str {
+        self.name_and_title().1
+    }
+
+    /// "803 nodes in cluster order".
+    pub(crate) fn extent(&self) -> String {
+        let order = ORDERS.iter().find(|known| Some(known.0) == self.order);
+        let order = order.map_or(String::new(), |(_, name)| format!(" in {name} order"));
+        let plural = if self.nodes.len() == 1 { "" } else { "s" };
+        format!("{} node{plural}{order}", count(self.nodes.len()))
+    }
+
+    fn ids(&self) -> impl Iterator<Item = &'a str> {
+        self.nodes.iter().map(|&node| self.network.graph().id(node))
+    }
+
+    fn labels(&self) -> impl Iterator<Item = &'a str> {
+        self.nodes.iter().map(|&node| self.network.graph().label(node))
+    }
+
+    fn write_table(&self, style: Style, out: &mut impl Write) -> Result<(), Error> {
+        let mut rows = self.rows()?;
+        let mut sample = Vec::new();
+        while sample.len() < SAMPLED_ENTRIES
+            && let Some(row) = rows.next_row()?
+        {
+            sample.extend_from_slice(row);
+        }
+        let notation = number::Column::fit(sample.iter().copied(), 4..=4);
+        let digits = sample.iter().map(|&value| notation.format(value).len()).max().unwrap_or(0);
+        let labels: Vec<_> = self.labels().map(printable).collect();
+        let widths: Vec<_> = labels.iter().map(|label| text::width(label)).collect();
+        let margin = widths.iter().copied().max().unwrap_or(0);
+
+        let headings =
+            labels.iter().map(|label| format!("  {}", text::pad(label, digits, Align::Right)));
+        writeln!(out, "{}{}", " ".repeat(margin), style.bold(&headings.collect::<String>()))?;
+        let mut labels = labels.iter();
+        let mut write_row = |row: &[f64]| {
+            let label = labels.next().expect("a label for each row");
+            write!(out, "{}", style.bold(&text::pad(label, margin, Align::Left)))?;
+            for (&value, &width) in row.iter().zip(&widths) {
+                write!(
+                    out,
+                    "  {}",
+                    text::pad(&notation.format(value), width.max(digits), Align::Right)
+                )?;
+            }
+            writeln!(out)
+        };
+        sample.chunks(self.nodes.len()).try_for_each(&mut write_row)?;
+        while let Some(row) = rows.next_row()? {
+            write_row(row)?;
+        }
+        Ok(())
+    }
+
+    fn write_csv(&self, out: &mut impl Write) -> Result<(), Error> {
+        let mut rows = self.rows()?;
+        let ids: Vec<_> = self.ids().map(csv_text).collect();
+        let mut csv = Csv::new(out);
+        csv.row(("id", &ids))?;
+        let mut ids = ids.iter();
+        while let Some(row) = rows.next_row()? {
+            csv.row((ids.next(), row))?;
+        }
+        Ok(csv.finish()?)
+    }
+
+    /// NumPy's format 1.0: a Python literal padded to 64 bytes, and then little-endian doubles.
+    fn write_npy(&self, out: &mut impl Write) -> Result<(), Error> {
+        const MAGIC: &[u8] = b"\x93NUMPY\x01\x00";
+        let mut rows = self.rows()?;
+        let n = self.nodes.len();
+        let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({n}, {n}), }}");
+        let before = MAGIC.len() + size_of::<u16>();
+        let length = (before + header.len() + 1).next_multiple_of(64) - before;
+        out.write_all(MAGIC)?;
+        out.write_all(&(length as u16).to_le_bytes())?;
+        writeln!(out, "{header:0$}", length - 1)?;
+        while let Some(row) = rows.next_row()? {
+            row.iter().try_for_each(|value| out.write_all(&value.to_le_bytes()))?;
+        }
+        Ok(())
+    }
+
+    fn write_json(&self, out: &mut impl Write) -> Result<(), Error> {
+        let rows = JsonRows { rows: RefCell::new(self.rows()?), failure: Cell::new(None) };
+        let body = JsonBody {
+            measure: self.name_and_title().0,
+            ids: self.ids().collect(),
+            labels: self.labels().collect(),
+            rows: &rows,
+        };
+        let written: io::Result<()> = Document::new(self.network, body).write_json(out);
+        rows.failure.take().map_or(written.map_err(Error::from), |failure| Err(failure.into()))
+    }
+}
+
+#[derive(Serialize)]
+struct JsonBody<'a, 'm> {
+    measure: &'static str,
+    ids: Vec<&'a str>,
+    labels: Vec<&'a str>,
+    rows: &'a JsonRows<'m>,
+}
+
+impl Body for JsonBody<'_, '_> {
+    const COMMAND: &'static str = "matrix";
+}
+
+/// Computes the rows as serde asks for them.
+struct JsonRows<'a> {
+    rows: RefCell<MatrixRows<'a>>,
+    /// serde passes on only the text of an error, so the error itself waits here.
+    failure: Cell<Option<resistance::Error>>,
+}
+
+impl Serialize for JsonRows<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let fail = |failure| {
+            self.failure.set(Some(failure));
+            S::Error::custom("a row could not be computed")
+        };
+        let (mut rows, mut list) = (self.rows.borrow_mut(), serializer.serialize_seq(None)?);
+        while let Some(row) = rows.next_row().map_err(fail)? {
+            list.serialize_element(row)?;
+        }
+        list.end()
+    }
+}

@@ -1,0 +1,263 @@
+//! Rows and columns, described once and written as aligned text or as CSV.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::ops::RangeInclusive;
+
+use serde::Serialize;
+
+use super::number;
+use super::text::{self, Align, printable};
+
+/// The significant digits of a column whose neighbouring rows must be told apart.
+pub(super) const DISTINCT: RangeInclusive<usize> = 6..=10;
+/// The significant digits of a column that is only glanced at.
+pub(super) const BRIEF: RangeInclusive<usize> = 4..=4;
+/// The significant digits of a column of answers.
+pub(super) const FULL: RangeInclusive<usize> = 6..=6;
+
+/// A longer name overflows its column, so that it does not widen every row.
+const WIDEST_COLUMN: usize = 60;
+
+/// What the reader's terminal can show. The default is plain ASCII, for files and pipes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Style {
+    pub(crate) colour: bool,
+    pub(crate) unicode: bool,
+    /// The terminal's width.
+    pub(crate) columns: Option<usize>,
+}
+
+impl Style {
+    /// `text` between an SGR `code` and its reset.
+    pub(super) fn paint<'a>(self, code: &str, text: &'a str) -> Cow<'a, str> {
+        if self.colour && !text.is_empty() {
+            format!("\x1b[{code}m{text}\x1b[0m").into()
+        } else {
+            text.into()
+        }
+    }
+
+    pub(super) fn bold(self, text: &str) -> Cow<'_, str> {
+        self.paint("1", text)
+    }
+
+    pub(super) fn dim(self, text: &str) -> Cow<'_, str> {
+        self.paint("2", text)
+    }
+}
+
+/// Columns over a list of rows. A column's name is its JSON field, which CSV keeps and text spaces out.
+pub(super) struct Table<'a, R> {
+    rows: &'a [R],
+    columns: Vec<Column<'a, R>>,
+}
+
+struct Column<'a, R> {
+    name: &'static str,
+    cells: Cells<'a, R>,
+    in_text: bool,
+}
+
+enum Cells<'a, R> {
+    Position,
+    Text(Box<dyn Fn(&'a R) -> &'a str + 'a>),
+    Number(Box<dyn Fn(&R) -> Option<f64> + 'a>, RangeInclusive<usize>),
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum CsvCell<'a> {
+    Whole(usize),
+    Text(Cow<'a, str>),
+    Number(Option<f64>),
+}
+
+impl<'a, R> Table<'a, R> {
+    pub(super) fn new(rows: &'a [R]) -> Self {
+        Self { rows, columns: Vec::new() }
+    }
+
+    fn with(mut self, name: &'static str, cells: Cells<'a, R>, in_text: bool) -> Self {
+        self.columns.push(Column { name, cells, in_text });
+        self
+    }
+
+    /// Counts the rows from 1.
+    pub(super) fn numbered(self, name: &'static str) -> Self {
+        self.with(name, Cells::Position, true)
+    }
+
+    pub(super) fn text(self, name: &'static str, cell: impl Fn(&'a R) -> &'a str + 'a) -> Self {
+        self.with(name, Cells::Text(Box::new(cell)), true)
+    }
+
+    /// `id` and `label`. Text leaves the labels out where they only repeat the ids.
+    pub(super) fn node(self, id: fn(&R) -> &str, label: fn(&R) -> &str) -> Self {
+        let labelled = self.rows.iter().any(|row| id(row) != label(row));
+        self.text("id", id).with("label", Cells::Text(Box::new(label)), labelled)
+    }
+
+    pub(super) fn number<N: Into<Option<f64>>>(
+        self,
+        name: &'static str,
+        digits: RangeInclusive<usize>,
+        cell: impl Fn(&R) -> N + 'a,
+    ) -> Self {
+        self.with(name, Cells::Number(Box::new(move |row| cell(row).into()), digits), true)
+    }
+
+    pub(super) fn write_text(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        let columns: Vec<_> =
+            self.columns.iter().filter(|it| it.in_text).map(|it| it.lay_out(self.rows)).collect();
+        let line = |cell: &dyn Fn(&TextColumn<'a, '_>) -> Cow<'a, str>| {
+            let cells = columns.iter().map(|it| text::pad(&cell(it), it.width, it.align));
+            cells.collect::<Vec<_>>().join("  ")
+        };
+        let rule = if style.unicode { "─" } else { "-" };
+        writeln!(out, "{}", style.bold(line(&|it| it.heading.clone().into()).trim_end()))?;
+        let rules =
+            line(&|it| rule.repeat(if it.heading.is_empty() { 0 } else { it.width }).into());
+        writeln!(out, "{}", style.dim(rules.trim_end()))?;
+        (0..self.rows.len())
+            .try_for_each(|row| writeln!(out, "{}", line(&|it| (it.cell)(row)).trim_end()))
+    }
+
+    pub(super) fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut csv = Csv::new(out);
+        csv.row(self.columns.iter().map(|column| column.name).collect::<Vec<_>>())?;
+        for (index, row) in self.rows.iter().enumerate() {
+            let cells = self.columns.iter().map(|column| match &column.cells {
+                Cells::Position => CsvCell::Whole(index + 1),
+                Cells::Text(cell) => CsvCell::Text(csv_text(cell(row))),
+                Cells::Number(cell, _) => CsvCell::Number(cell(row)),
+            });
+            csv.row(cells.collect::<Vec<_>>())?;
+        }
+        csv.finish()
+    }
+}
+
+/// A column with its notation and width settled.
+struct TextColumn<'a, 'c> {
+    heading: String,
+    align: Align,
+    width: usize,
+    cell: Box<dyn Fn(usize) -> Cow<'a, str> + 'c>,
+}
+
+impl<'a, R> Column<'a, R> {
+    fn lay_out<'c>(&'c self, rows: &'a [R]) -> TextColumn<'a, 'c> {
+        let cell: Box<dyn Fn(usize) -> Cow<'a, str>> = match &self.cells {
+            Cells::Position => Box::new(|row| (row + 1).to_string().into()),
+            Cells::Text(cell) => Box::new(move |row| printable(cell(&rows[row]))),
+            Cells::Number(cell, digits) => {
+                let notation = number::Column::fit(rows.iter().filter_map(cell), digits.clone());
+                Box::new(move |row| {
+                    cell(&rows[row]).map_or("-".into(), |it| notation.format(it).into())
+                })
+            }
+        };
+        let widest = (0..rows.len()).map(|row| text::width(&cell(row))).max().unwrap_or(0);
+        TextColumn {
+            heading: self.name.replace('_', " "),
+            align: if matches!(self.cells, Cells::Text(_)) { Align::Left } else { Align::Right },
+            width: widest.min(WIDEST_COLUMN).max(self.name.len()),
+            cell,
+        }
+    }
+}
+
+/// Aligned lines of a name, a value and what it means.
+pub(super) fn write_facts(
+    facts: &[[&str; 3]],
+    style: Style,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let names = facts.iter().map(|[name, ..]| name.len()).max().unwrap_or(0);
+    let explained = facts.iter().filter(|[.., meaning]| !meaning.is_empty());
+    let values = explained.map(|[_, value, _]| text::width(value)).max().unwrap_or(0);
+    facts.iter().try_for_each(|[name, value, meaning]| {
+        let value = printable(value);
+        let gap = " ".repeat(values.saturating_sub(text::width(&value)));
+        let line = format!("{name:names$}  {}{gap}  {}", style.bold(&value), style.dim(meaning));
+        writeln!(out, "{}", line.trim_end())
+    })
+}
+
+/// A CSV writer that keeps the kind of an I/O error, so that a closed pipe is known for one.
+pub(super) struct Csv<'a>(csv::Writer<&'a mut dyn Write>);
+
+impl<'a> Csv<'a> {
+    pub(super) fn new(out: &'a mut dyn Write) -> Self {
+        Self(csv::WriterBuilder::new().has_headers(false).from_writer(out))
+    }
+
+    /// Text from a file goes through [`csv_text`] first.
+    pub(super) fn row(&mut self, cells: impl Serialize) -> io::Result<()> {
+        self.0.serialize(cells).map_err(|error| match error.into_kind() {
+            csv::ErrorKind::Io(cause) => cause,
+            other => io::Error::other(format!("{other:?}")),
+        })
+    }
+
+    pub(super) fn finish(mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// Printable `text`, behind an apostrophe if a spreadsheet would run it as a formula.
+pub(super) fn csv_text(text: &str) -> Cow<'_, str> {
+    let text = printable(text);
+    let negative_number = text.strip_prefix('-').is_some_and(|digits| {
+        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+    });
+    if text.trim_start().starts_with(['=', '+', '-', '@']) && !negative_number {
+        format!("'{text}").into()
+    } else {
+        text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Row = (&'static str, Option<f64>);
+    const ROWS: [Row; 3] = [("東京", Some(1.5)), ("=1+1", None), ("a,\x1b", Some(20.0))];
+
+    fn table() -> Table<'static, Row> {
+        Table::new(&ROWS)
+            .numbered("k")
+            .node(|row| row.0, |row| row.0)
+            .number("a_b", BRIEF, |row| row.1)
+    }
+
+    #[test]
+    fn text_is_aligned_by_display_width() {
+        let mut text = Vec::new();
+        table().write_text(Style::default(), &mut text).unwrap();
+        let expected = [
+            "k  id           a b",
+            "-  --------  ------",
+            "1  東京       1.500",
+            "2  =1+1           -",
+            r"3  a,\u{1b}  20.000",
+        ];
+        assert_eq!(String::from_utf8_lossy(&text).lines().collect::<Vec<_>>(), expected);
+    }
+
+    #[test]
+    fn csv_has_every_column_and_starts_no_formula() {
+        let mut text = Vec::new();
+        table().write_csv(&mut text).unwrap();
+        let expected = [
+            "k,id,label,a_b",
+            "1,東京,東京,1.5",
+            "2,'=1+1,'=1+1,",
+            r#"3,"a,\u{1b}","a,\u{1b}",20.0"#,
+        ];
+        assert_eq!(String::from_utf8_lossy(&text).lines().collect::<Vec<_>>(), expected);
+        assert_eq!(["-7", "-7+1", " @a", "\t=1"].map(csv_text), ["-7", "'-7+1", "' @a", r"\t=1"]);
+    }
+}
