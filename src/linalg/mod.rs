@@ -1,1 +1,29 @@
-//! Sparse and dense elimination without subtraction.
+//! Elimination without subtraction, solves, and the diagonals of an inverse.
+//!
+//! The matrix is always A = D − W with some nodes grounded: W holds nonnegative weights, and each
+//! diagonal entry is its row's weights plus its `leak`, the weight that goes to the ground. A pivot
+//! is formed as that sum and never as a difference (Grassmann, Taksar and Heyman), so every number
+//! here is nonnegative and keeps nearly full relative accuracy.
+//!
+//! Z stands for A⁻¹. A prime is the derivative at σ = 0 of the same quantity for A − σM, where M
+//! is a diagonal `mass`, so that Z′ = Z·M·Z.
+//!
+//! A [`Plan`] is the symbolic phase. It picks one of two layouts, [`pivots`] for small worlds and
+//! [`fronts`] for meshes, and serves every ground. [`Factors`] are the numbers for one ground.
+
+mod buckets;
+mod dense;
+mod factors;
+mod fronts;
+mod lanes;
+mod pivots;
+mod plan;
+mod sparse;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use dense::multiply;
+pub(crate) use factors::Factors;
+pub(crate) use lanes::{Side, dot, subtract_scaled, sum};
+pub(crate) use plan::{Cost, Plan};
+pub(crate) use sparse::Weights;

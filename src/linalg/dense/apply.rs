@@ -1,0 +1,97 @@
+//! A dense block times one vector or several.
+
+use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, Dyn};
+use rayon::prelude::*;
+
+use crate::linalg::lanes::{Side, add_scaled, inline_dot, vectorised};
+
+/// A block with more entries than this is applied by all threads.
+const SHARED_ENTRIES: usize = 1 << 21;
+/// A block with a side shorter than this is not worth packing for a matrix product.
+const PACKED_SIDE: usize = 16;
+
+/// target += matrix·source, or the same with the transpose.
+pub(in crate::linalg) fn apply<const W: usize>(
+    matrix: &DMatrix<f64>,
+    side: Side,
+    source: &[[f64; W]],
+    target: &mut [[f64; W]],
+) {
+    if matrix.is_empty() {
+        return;
+    }
+    if matrix.len() < SHARED_ENTRIES {
+        return apply_part(matrix, side, source, 0, target);
+    }
+    let part = target.len().div_ceil(rayon::current_num_threads()).next_multiple_of(8);
+    let parts = target.par_chunks_mut(part).enumerate();
+    parts.for_each(|(index, target)| apply_part(matrix, side, source, index * part, target));
+}
+
+/// The entries of the result from `first` on, as many as `target` has.
+fn apply_part<const W: usize>(
+    matrix: &DMatrix<f64>,
+    side: Side,
+    source: &[[f64; W]],
+    first: usize,
+    target: &mut [[f64; W]],
+) {
+    if W == 1 || source.len().min(target.len()) < PACKED_SIDE {
+        return match side {
+            Side::Plain => combine_columns(matrix, source, first, target),
+            Side::Transposed => dot_columns(matrix, source, first, target),
+        };
+    }
+    // The lanes are the rows of a matrix X, so the result is X·matrixᵀ, or X·matrix.
+    let (depth, count, rows) = (source.len(), target.len(), matrix.nrows());
+    let (offset, row_stride, column_stride) = match side {
+        Side::Plain => (first, rows, 1),
+        Side::Transposed => (first * rows, 1, rows),
+    };
+    let entries = &matrix.as_slice()[offset..];
+    let right = DMatrixView::<f64, Dyn, Dyn>::from_slice_with_strides(
+        entries,
+        depth,
+        count,
+        row_stride,
+        column_stride,
+    );
+    let left = DMatrixView::<f64>::from_slice(source.as_flattened(), W, depth);
+    DMatrixViewMut::<f64>::from_slice(target.as_flattened_mut(), W, count)
+        .gemm(1.0, &left, &right, 1.0);
+}
+
+vectorised! {
+    fn combine_columns<const W: usize>(matrix: &DMatrix<f64>, source: &[[f64; W]], first: usize, target: &mut [[f64; W]]) {
+        let count = target.len();
+        let column = |j: usize| &super::column(matrix, j)[first..first + count];
+        // Four columns a pass keep the target in registers for longer.
+        let (fours, rest) = source.as_chunks::<4>();
+        for (four, x) in fours.iter().enumerate().filter(|(_, x)| **x != [[0.0; W]; 4]) {
+            let [a, b, c, d] = [0, 1, 2, 3].map(|j| column(4 * four + j));
+            for ((((entry, a), b), c), d) in target.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+                for lane in 0..W {
+                    entry[lane] += (a * x[0][lane] + b * x[1][lane]) + (c * x[2][lane] + d * x[3][lane]);
+                }
+            }
+        }
+        for (j, x) in rest.iter().enumerate() {
+            for (entry, &factor) in target.iter_mut().zip(column(4 * fours.len() + j)) {
+                add_scaled(entry, factor, x);
+            }
+        }
+    }
+}
+
+vectorised! {
+    fn dot_columns<const W: usize>(matrix: &DMatrix<f64>, source: &[[f64; W]], first: usize, target: &mut [[f64; W]]) {
+        for (j, entry) in target.iter_mut().enumerate() {
+            let column = super::column(matrix, first + j);
+            if W == 1 {
+                entry[0] += inline_dot(column, source.as_flattened());
+            } else {
+                column.iter().zip(source).for_each(|(&factor, x)| add_scaled(entry, factor, x));
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The multifrontal factorisation, and its derivative.
+
+use nalgebra::DMatrix;
+
+use super::blocks::Blocks;
+use super::{Eliminated, Factors, Layout};
+use crate::linalg::dense::{add_to, column, invert, multiply};
+use crate::linalg::lanes::{dot, sum};
+use crate::progress::{Cancelled, Progress};
+
+impl Layout {
+    /// For each front, with leaks (ε₁, ε₂):
+    ///
+    /// ```text
+    /// a ← inverse(a, ε₁ + 1ᵀc)      U = a·b      V = c·a
+    /// ```
+    ///
+    /// and the parent gets the weights d + c·U and the leaks ε₂ + ε₁ᵀU.
+    pub(in crate::linalg) fn factor(
+        &self,
+        grounded: &[bool],
+        progress: &Progress,
+    ) -> Result<Factors, Cancelled> {
+        progress.begin("factoring", self.total_flops(1.0))?;
+        let eliminated = self.upwards(|front, updates: &[(DMatrix<f64>, Vec<f64>)]| {
+            let (mut blocks, mut leaks) = self.own_arcs(front, grounded);
+            for (&child, (weights, child_leaks)) in self.children.row(front).iter().zip(updates) {
+                let places = self.places(child as usize, front);
+                blocks.add(&places, weights);
+                places.iter().zip(child_leaks).for_each(|(&place, leak)| leaks[place] += leak);
+            }
+            let Blocks { a: mut inverse, b, c, mut d } = blocks;
+            let mut passed_on = leaks.split_off(inverse.nrows());
+            let mut leak_of_a: Vec<f64> =
+                leaks.iter().enumerate().map(|(j, leak)| leak + sum(column(&c, j))).collect();
+            invert(&mut inverse, &mut leak_of_a, progress)?;
+            let (upper, lower) =
+                (multiply(&inverse, &b, progress)?, multiply(&c, &inverse, progress)?);
+            add_to(&mut d, &c, &upper, progress)?;
+            for (j, leak) in passed_on.iter_mut().enumerate() {
+                *leak += dot(&leaks, column(&upper, j));
+            }
+            Ok((Eliminated { inverse, upper, lower }, (d, passed_on)))
+        })?;
+        Ok(Factors(eliminated))
+    }
+
+    /// The arcs whose earlier end is a pivot of this front, and the pivots' leaks.
+    fn own_arcs(&self, front: usize, grounded: &[bool]) -> (Blocks, Vec<f64>) {
+        let (pivots, boundary) = self.shape(front);
+        let (mut blocks, mut leaks) =
+            (Blocks::zeros((pivots, boundary)), vec![0.0; pivots + boundary]);
+        for (place, pivot) in self.pivots(front).enumerate() {
+            leaks[place] = self.outgoing.leak(pivot, grounded);
+            for (target, weight) in
+                self.outgoing.live_row(pivot, grounded).filter(|&(target, _)| target > pivot)
+            {
+                blocks.add_entry(self.place(front, target), place, weight);
+            }
+            for (source, weight) in
+                self.incoming.live_row(pivot, grounded).filter(|&(source, _)| source > pivot)
+            {
+                blocks.add_entry(place, self.place(front, source), weight);
+            }
+        }
+        (blocks, leaks)
+    }
+
+    /// Eliminates N = −A′, which starts as diag(`mass`). For a front where it is [[p, q], [r, s]]:
+    ///
+    /// ```text
+    /// a′ = a·p·a      U′ = a·(q + p·U)      V′ = (r + V·p)·a
+    /// ```
+    ///
+    /// and the parent gets s + r·U + V·(q + p·U).
+    pub(super) fn derivative(
+        &self,
+        factors: &Factors,
+        mass: &[f64],
+        progress: &Progress,
+    ) -> Result<Factors, Cancelled> {
+        progress.begin("differentiating the factors", self.total_flops(2.0))?;
+        let eliminated = self.upwards(|front, updates: &[DMatrix<f64>]| {
+            let mut blocks = Blocks::zeros(self.shape(front));
+            for (place, pivot) in self.pivots(front).enumerate() {
+                blocks.add_entry(place, place, mass[pivot]);
+            }
+            for (&child, update) in self.children.row(front).iter().zip(updates) {
+                blocks.add(&self.places(child as usize, front), update);
+            }
+            let Eliminated { inverse, upper, lower } = &factors.0[front];
+            let Blocks { a: p, b: mut q, c: mut r, d: mut s } = blocks;
+            add_to(&mut q, &p, upper, progress)?;
+            add_to(&mut s, &r, upper, progress)?;
+            add_to(&mut s, lower, &q, progress)?;
+            add_to(&mut r, lower, &p, progress)?;
+            let slopes = Eliminated {
+                inverse: multiply(&multiply(inverse, &p, progress)?, inverse, progress)?,
+                upper: multiply(inverse, &q, progress)?,
+                lower: multiply(&r, inverse, progress)?,
+            };
+            Ok((slopes, s))
+        })?;
+        Ok(Factors(eliminated))
+    }
+
+    fn total_flops(&self, times: f64) -> u64 {
+        (times * (0..self.fronts()).map(|front| self.flops(front)).sum::<f64>()) as u64
+    }
+}

@@ -1,0 +1,179 @@
+//! Walks the tree up or down on all threads, and says what that costs.
+//!
+//! Small subtrees each go to one thread. The few large fronts above them are taken in turn, and
+//! share their products among the threads instead.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Layout;
+use crate::linalg::Cost;
+use crate::linalg::dense::inverse_flops;
+use crate::progress::Cancelled;
+
+/// Setting up a front, and moving one of its entries, each take as long as this many operations.
+const FRONT_FLOPS: f64 = 1e5;
+const ENTRY_FLOPS: f64 = 100.0;
+const FRONT_BYTES: f64 = 200.0;
+
+/// A run of consecutive fronts.
+enum Task {
+    /// A whole subtree, whose root is the last.
+    Subtree(Range<usize>),
+    /// One front above the subtrees.
+    Top(usize),
+}
+
+impl Layout {
+    /// The operations in the products that eliminate a front.
+    pub(super) fn flops(&self, front: usize) -> f64 {
+        let (pivots, boundary) = self.shape(front);
+        let (s, m) = (pivots as f64, boundary as f64);
+        inverse_flops(pivots) + 4.0 * s * s * m + 2.0 * s * m * m
+    }
+
+    /// The time that a front takes, in operations.
+    fn effort(&self, front: usize) -> f64 {
+        self.flops(front) + ENTRY_FLOPS * self.entries(front) + FRONT_FLOPS
+    }
+
+    /// The entries of the whole front.
+    fn entries(&self, front: usize) -> f64 {
+        let (pivots, boundary) = self.shape(front);
+        ((pivots + boundary) as f64).powi(2)
+    }
+
+    /// Every front once, in order.
+    fn tasks(&self) -> Vec<Task> {
+        let (mut effort, mut first) =
+            (Vec::with_capacity(self.fronts()), Vec::with_capacity(self.fronts()));
+        for front in 0..self.fronts() {
+            let children = self.children.row(front);
+            effort.push(
+                self.effort(front)
+                    + children.iter().map(|&child| effort[child as usize]).sum::<f64>(),
+            );
+            first.push(children.first().map_or(front, |&child| first[child as usize]));
+        }
+        let share =
+            effort.iter().copied().fold(0.0, f64::max) / (16 * rayon::current_num_threads()) as f64;
+        let (mut tasks, mut end) = (Vec::new(), self.fronts());
+        while let Some(front) = end.checked_sub(1) {
+            let whole = effort[front] <= share;
+            end = if whole { first[front] } else { front };
+            tasks.push(if whole { Task::Subtree(end..front + 1) } else { Task::Top(front) });
+        }
+        tasks.reverse();
+        tasks
+    }
+
+    /// Visits children before parents. `visit` gets the updates of a front's children, and returns
+    /// what to keep for the front and its own update.
+    pub(super) fn upwards<Kept: Send, Update: Send>(
+        &self,
+        visit: impl Fn(usize, &[Update]) -> Result<(Kept, Update), Cancelled> + Sync,
+    ) -> Result<Vec<Kept>, Cancelled> {
+        let step = |front: usize, kept: &mut Vec<Kept>, updates: &mut Vec<Update>| {
+            let first_child = updates.len() - self.children.row(front).len();
+            let (own, update) = visit(front, &updates[first_child..])?;
+            updates.truncate(first_child);
+            updates.push(update);
+            kept.push(own);
+            Ok(())
+        };
+        let tasks = self.tasks();
+        let subtrees = tasks.par_iter().map(|task| {
+            let (mut kept, mut updates) = (Vec::new(), Vec::new());
+            if let Task::Subtree(fronts) = task {
+                fronts.clone().try_for_each(|front| step(front, &mut kept, &mut updates))?;
+            }
+            Ok((kept, updates))
+        });
+        let subtrees: Vec<_> = subtrees.collect::<Result<_, Cancelled>>()?;
+        let (mut kept, mut updates) = (Vec::with_capacity(self.fronts()), Vec::new());
+        for (task, (subtree_kept, subtree_update)) in tasks.iter().zip(subtrees) {
+            kept.extend(subtree_kept);
+            updates.extend(subtree_update);
+            if let Task::Top(front) = task {
+                step(*front, &mut kept, &mut updates)?;
+            }
+        }
+        Ok(kept)
+    }
+
+    /// Visits parents before children. `visit` gets the parent and what it handed down, and
+    /// returns what to keep for the front and what to hand down in turn.
+    pub(super) fn downwards<Kept: Send, Legacy: Send + Sync>(
+        &self,
+        visit: impl Fn(usize, Option<(usize, &Legacy)>) -> Result<(Kept, Legacy), Cancelled> + Sync,
+    ) -> Result<Vec<Kept>, Cancelled> {
+        // A stack holds the parent's legacy once for each child to come, and nothing for a root.
+        let step = |front: usize, stack: &mut Vec<(usize, Arc<Legacy>)>| {
+            let parent = stack.pop();
+            let (kept, legacy) =
+                visit(front, parent.as_ref().map(|(parent, legacy)| (*parent, &**legacy)))?;
+            stack.extend(std::iter::repeat_n(
+                (front, Arc::new(legacy)),
+                self.children.row(front).len(),
+            ));
+            Ok(kept)
+        };
+        let mut stack = Vec::new();
+        let tops = self.tasks().into_iter().rev().map(|task| match task {
+            Task::Top(front) => Ok((0..0, vec![step(front, &mut stack)?], Vec::new())),
+            Task::Subtree(fronts) => Ok((fronts, Vec::new(), Vec::from_iter(stack.pop()))),
+        });
+        let tops: Vec<_> = tops.collect::<Result<_, Cancelled>>()?;
+        let all = tops.into_par_iter().map(|(fronts, mut kept, mut stack)| {
+            for front in fronts.rev() {
+                kept.push(step(front, &mut stack)?);
+            }
+            Ok(kept)
+        });
+        let all: Vec<Vec<Kept>> = all.collect::<Result<_, Cancelled>>()?;
+        Ok(all.into_iter().flatten().rev().collect())
+    }
+
+    pub(in crate::linalg) fn cost(&self) -> Cost {
+        let update = |front: usize| (self.shape(front).1 as f64).powi(2);
+        let total = |of: &dyn Fn(usize) -> f64| (0..self.fronts()).map(of).sum::<f64>();
+        let stored = total(&|front| self.entries(front) - update(front));
+        let (fronts, size) = (self.fronts() as f64, self.outgoing.size() as f64);
+
+        // Going up, the updates of all subtrees wait at once; going down, the fronts above them
+        // do. Beside those, a front in hand is held about twice over, with its children's updates.
+        let (mut going_up, mut going_down, mut in_hand) = (0.0, 0.0, 0.0_f64);
+        let threads = rayon::current_num_threads() as f64;
+        let working = |front: usize| {
+            2.0 * self.entries(front)
+                + self.children.row(front).iter().map(|&child| update(child as usize)).sum::<f64>()
+        };
+        for task in self.tasks() {
+            match task {
+                Task::Subtree(fronts) => {
+                    going_up += update(fronts.end - 1);
+                    in_hand = fronts.map(|front| threads * working(front)).fold(in_hand, f64::max);
+                }
+                Task::Top(front) => {
+                    going_down += self.entries(front);
+                    in_hand = in_hand.max(working(front));
+                }
+            }
+        }
+        let factor_bytes = 8.0 * stored + FRONT_BYTES * fronts;
+        let work_bytes = 8.0 * (f64::max(going_up, going_down) + in_hand + size);
+        Cost {
+            factor_flops: total(&|front| self.effort(front)),
+            solve_flops: 4.0 * stored + 300.0 * fronts,
+            plan_bytes: 24.0 * self.outgoing.pattern.entries() as f64
+                + 4.0 * self.boundary.entries() as f64
+                + 24.0 * size
+                + 28.0 * fronts,
+            factor_bytes,
+            work_bytes,
+            squares_bytes: factor_bytes + 2.0 * work_bytes,
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Arithmetic on vectors, and on several right-hand sides at once.
+//!
+//! A block of `W` vectors is a slice of `[f64; W]`: one entry a node, one lane a vector. A single
+//! vector is the case `W = 1`, so each solve is written once.
+
+/// Whether a matrix or its transpose is applied.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Plain,
+    Transposed,
+}
+
+impl Side {
+    pub(crate) fn flipped(self) -> Self {
+        match self {
+            Self::Plain => Self::Transposed,
+            Self::Transposed => Self::Plain,
+        }
+    }
+}
+
+/// target += factor·source
+#[inline(always)]
+pub(super) fn add_scaled<const W: usize>(target: &mut [f64; W], factor: f64, source: &[f64; W]) {
+    for lane in 0..W {
+        target[lane] += factor * source[lane];
+    }
+}
+
+/// Long sums run in this many independent parts, which vectorises and rounds less than one chain.
+const PARTS: usize = 32;
+
+/// x·y, compiled into its caller with the caller's vector instructions.
+#[inline(always)]
+pub(super) fn inline_dot(x: &[f64], y: &[f64]) -> f64 {
+    let ((x_chunks, x_rest), (y_chunks, y_rest)) = (x.as_chunks::<PARTS>(), y.as_chunks::<PARTS>());
+    let rest = x_rest.iter().zip(y_rest).fold(0.0, |total, (x, y)| total + x * y);
+    if x_chunks.is_empty() {
+        return rest;
+    }
+    let mut parts = [0.0; PARTS];
+    for (x, y) in x_chunks.iter().zip(y_chunks) {
+        for part in 0..PARTS {
+            parts[part] += x[part] * y[part];
+        }
+    }
+    rest + total(parts)
+}
+
+/// Σx by halves, so that rounding grows with the logarithm of the length.
+pub(crate) fn sum(x: &[f64]) -> f64 {
+    if x.len() > 32 * PARTS {
+        let (left, right) = x.split_at(x.len() / 2);
+        return sum(left) + sum(right);
+    }
+    let (chunks, rest) = x.as_chunks::<PARTS>();
+    let mut parts = [0.0; PARTS];
+    chunks.iter().for_each(|chunk| add_scaled(&mut parts, 1.0, chunk));
+    rest.iter().sum::<f64>() + total(parts)
+}
+
+#[inline(always)]
+fn total(mut parts: [f64; PARTS]) -> f64 {
+    let mut half = PARTS / 2;
+    while half > 0 {
+        for part in 0..half {
+            parts[part] += parts[part + half];
+        }
+        half /= 2;
+    }
+    parts[0]
+}
+
+/// Compiles a kernel once for each generation of vector instructions, and picks one at run time.
+macro_rules! vectorised {
+    ($kernel:item) => {
+        #[multiversion::multiversion(targets(
+            "x86_64+avx512f+avx512vl+avx512bw+avx512vpopcntdq+bmi1+popcnt",
+            "x86_64+avx2+bmi1+popcnt"
+        ))]
+        $kernel
+    };
+}
+pub(super) use vectorised;
+
+vectorised! {
+    /// x·y
+    pub(crate) fn dot(x: &[f64], y: &[f64]) -> f64 {
+        inline_dot(x, y)
+    }
+}
+
+vectorised! {
+    /// target −= factor·source
+    pub(crate) fn subtract_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
+        target.iter_mut().zip(source).for_each(|(entry, term)| *entry -= factor * term);
+    }
+}

@@ -1,0 +1,88 @@
+//! The remaining graph as a bit matrix and its transpose, for once it is small or filling up.
+
+use super::order::Remainder;
+use crate::linalg::lanes::vectorised;
+use crate::linalg::sparse::Pattern;
+
+pub(super) struct Bitsets {
+    sources: BitRows,
+    targets: BitRows,
+}
+
+struct BitRows {
+    words: Vec<u64>,
+    width: usize,
+    degrees: Vec<u32>,
+}
+
+impl Bitsets {
+    pub(super) fn bytes(nodes: usize) -> f64 {
+        (nodes as f64).powi(2) / 4.0
+    }
+
+    pub(super) fn new(pattern: &Pattern) -> Self {
+        let nodes = pattern.rows();
+        let width = nodes.div_ceil(64).next_multiple_of(8);
+        let empty = || BitRows { words: vec![0; nodes * width], width, degrees: vec![0; nodes] };
+        let (mut sources, mut targets) = (empty(), empty());
+        for source in 0..nodes {
+            for &target in pattern.row(source) {
+                targets.insert(source, target as usize);
+                sources.insert(target as usize, source);
+            }
+        }
+        Self { sources, targets }
+    }
+}
+
+impl Remainder for Bitsets {
+    fn degrees(&self, node: u32) -> (usize, usize) {
+        (self.sources.degrees[node as usize] as usize, self.targets.degrees[node as usize] as usize)
+    }
+
+    fn eliminate(&mut self, node: u32, sources: &mut Vec<u32>, targets: &mut Vec<u32>) {
+        self.sources.list(node as usize, sources);
+        self.targets.list(node as usize, targets);
+        inherit(&mut self.targets, node as usize, sources);
+        inherit(&mut self.sources, node as usize, targets);
+    }
+}
+
+impl BitRows {
+    fn insert(&mut self, row: usize, bit: usize) {
+        self.words[row * self.width + bit / 64] |= 1 << (bit % 64);
+        self.degrees[row] += 1;
+    }
+
+    fn list(&self, row: usize, members: &mut Vec<u32>) {
+        members.clear();
+        for (index, mut word) in
+            self.words[row * self.width..][..self.width].iter().copied().enumerate()
+        {
+            while word != 0 {
+                members.push(64 * index as u32 + word.trailing_zeros());
+                word &= word - 1;
+            }
+        }
+    }
+}
+
+vectorised! {
+    /// Each of `heirs` loses the pivot and gains the pivot's row, but for a loop to itself.
+    fn inherit(rows: &mut BitRows, pivot: usize, heirs: &[u32]) {
+        let span = |row: usize| row * rows.width..(row + 1) * rows.width;
+        for heir in heirs.iter().map(|&heir| heir as usize) {
+            let [row, legacy] = rows.words.get_disjoint_mut([span(heir), span(pivot)]).expect("no node has a loop");
+            let mut degree = 0;
+            for (word, inherited) in row.iter_mut().zip(legacy) {
+                *word |= *inherited;
+                degree += u64::from(word.count_ones());
+            }
+            for bit in [pivot, heir] {
+                degree -= (row[bit / 64] >> (bit % 64)) & 1;
+                row[bit / 64] &= !(1 << (bit % 64));
+            }
+            rows.degrees[heir] = degree as u32;
+        }
+    }
+}

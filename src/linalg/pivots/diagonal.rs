@@ -1,0 +1,161 @@
+//! Selected inversion (Erisman and Tinney): the diagonal of Z, and of Z′, without either matrix.
+//!
+//! Y = Zᵀ is needed only on the factors' own pattern. Rows are visited last to first, and for
+//! each earlier pivot k that row i has an arc to:
+//!
+//! ```text
+//! Y_ik = Σ_j Y_ij·u_kj      Y_kj += l_ik·Y_ij      Y_kk += l_ik·Y_ik      from Y_kk = 1/p_k
+//! ```
+
+use std::ops::{AddAssign, Mul, Range};
+
+use rayon::prelude::*;
+
+use super::derivative::Dual;
+use super::{Factors, Layout, SCATTER_FLOPS, runs};
+use crate::linalg::dense::{multiply, product_flops};
+use crate::progress::{Cancelled, Progress};
+
+/// A plain number, or one with its derivative.
+trait Number: Copy + Default + Send + Sync + AddAssign + Mul<Output = Self> {}
+impl Number for f64 {}
+impl Number for Dual {}
+
+/// How many of the core's rows one thread takes at a time.
+pub(super) fn panel_rows(core: usize) -> usize {
+    core.div_ceil(2 * rayon::current_num_threads()).clamp(1, 512)
+}
+
+impl Layout {
+    /// diag Z, by position.
+    pub(in crate::linalg) fn diagonal(
+        &self,
+        factors: &Factors,
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Cancelled> {
+        progress.begin("inverting on the pattern", self.sweep_flops())?;
+        let reciprocals: Vec<f64> = factors.pivots.iter().map(|pivot| 1.0 / pivot).collect();
+        let sweep = Sweep { layout: self, lower: &factors.lower, upper: &factors.upper, progress };
+        sweep.run(&reciprocals, |rows| Ok(factors.core.rows_range(rows).transpose().data.into()))
+    }
+
+    /// diag Z and diag Z′, by position.
+    pub(in crate::linalg) fn diagonals(
+        &self,
+        factors: &Factors,
+        mass: &[f64],
+        progress: &Progress,
+    ) -> Result<(Vec<f64>, Vec<f64>), Cancelled> {
+        let derivative = self.derivative(factors, mass, progress)?;
+        let core = self.core().len();
+        progress.begin(
+            "finding every node's gain",
+            2 * product_flops(core, core, core) + self.sweep_flops(),
+        )?;
+        let sweep =
+            Sweep { layout: self, lower: &derivative.lower, upper: &derivative.upper, progress };
+        let diagonal = sweep.run(&derivative.reciprocals, |rows| {
+            // Y′ = Y·Nᵀ·Y, a panel at a time.
+            let values = factors.core.rows_range(rows).clone_owned();
+            let slopes =
+                multiply(&multiply(&values, &derivative.core, progress)?, &factors.core, progress)?;
+            let mut panel = vec![Dual::default(); values.len()];
+            for start in (0..core).step_by(8) {
+                for (row, entries) in panel.chunks_mut(core).enumerate() {
+                    for column in start..core.min(start + 8) {
+                        entries[column] =
+                            Dual { value: values[(row, column)], slope: slopes[(row, column)] };
+                    }
+                }
+            }
+            Ok(panel)
+        })?;
+        Ok(diagonal.into_iter().map(|entry| (entry.value, entry.slope)).unzip())
+    }
+
+    fn sweep_flops(&self) -> u64 {
+        SCATTER_FLOPS as u64 * self.updates(0..self.size())
+    }
+}
+
+struct Sweep<'a, T> {
+    layout: &'a Layout,
+    lower: &'a [T],
+    upper: &'a [T],
+    progress: &'a Progress,
+}
+
+/// The entries of Y that rows add to: on the pattern of U, and on the diagonal.
+struct Sums<T> {
+    upper: Vec<T>,
+    diagonal: Vec<T>,
+}
+
+impl<T: Number> Sweep<'_, T> {
+    /// The diagonal. `core_panel` gives consecutive rows of Y on the core, one after another.
+    fn run(
+        &self,
+        reciprocals: &[T],
+        core_panel: impl Fn(Range<usize>) -> Result<Vec<T>, Cancelled> + Sync,
+    ) -> Result<Vec<T>, Cancelled> {
+        let (layout, threads) = (self.layout, rayon::current_num_threads());
+        let core = layout.core().len();
+        let panels: Vec<_> =
+            runs(0..core, core.div_ceil(panel_rows(core)).next_multiple_of(threads)).collect();
+        // The core's rows are known from the start, so each thread sweeps its own into its own sums.
+        let shares = (0..threads.min(panels.len())).into_par_iter().map(|thread| {
+            let zero = T::default();
+            let mut sums = Sums {
+                upper: vec![zero; layout.upper.entries()],
+                diagonal: vec![zero; layout.size()],
+            };
+            let mut work = vec![zero; layout.size()];
+            for rows in panels.iter().skip(thread).step_by(threads) {
+                for (row, entries) in rows.clone().zip(core_panel(rows.clone())?.chunks(core)) {
+                    work[layout.core()].copy_from_slice(entries);
+                    sums.diagonal[layout.sparse() + row] = entries[row];
+                    self.pass_back(layout.sparse() + row, &mut work, &mut sums)?;
+                }
+            }
+            Ok(sums)
+        });
+        let mut shares: Vec<Sums<T>> = shares.collect::<Result<_, Cancelled>>()?;
+        let mut sums = shares.pop().expect("the core is never empty");
+        for share in shares {
+            add(&mut sums.upper, &share.upper);
+            add(&mut sums.diagonal, &share.diagonal);
+        }
+        add(&mut sums.diagonal, reciprocals);
+
+        let mut work = vec![T::default(); layout.size()];
+        for row in (0..layout.sparse()).rev() {
+            layout.upper.with(&sums.upper, row).for_each(|(column, entry)| work[column] = entry);
+            work[row] = sums.diagonal[row];
+            self.pass_back(row, &mut work, &mut sums)?;
+        }
+        Ok(sums.diagonal)
+    }
+
+    /// Completes a row of Y in `work`, from its diagonal leftwards, and adds its share to earlier rows.
+    fn pass_back(&self, row: usize, work: &mut [T], sums: &mut Sums<T>) -> Result<(), Cancelled> {
+        let mut updates = 0;
+        for (pivot, multiplier) in self.layout.lower.with(self.lower, row).rev() {
+            let pivot_row = &mut sums.upper[self.layout.upper.span(pivot)];
+            let mut entry = T::default();
+            for ((column, share), sum) in
+                self.layout.upper.with(self.upper, pivot).zip(&mut *pivot_row)
+            {
+                entry += work[column] * share;
+                *sum += multiplier * work[column];
+            }
+            work[pivot] = entry;
+            sums.diagonal[pivot] += multiplier * entry;
+            updates += pivot_row.len() as u64;
+        }
+        self.progress.advance(SCATTER_FLOPS as u64 * updates)
+    }
+}
+
+fn add<T: Number>(target: &mut [T], source: &[T]) {
+    target.iter_mut().zip(source).for_each(|(entry, &term)| *entry += term);
+}

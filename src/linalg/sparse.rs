@@ -1,0 +1,205 @@
+//! Sparse patterns and weights in compressed rows.
+
+use std::ops::Range;
+
+/// The columns that each row has.
+#[derive(Clone, Debug)]
+pub(super) struct Pattern {
+    starts: Vec<usize>,
+    columns: Vec<u32>,
+}
+
+impl Default for Pattern {
+    fn default() -> Self {
+        Self { starts: vec![0], columns: Vec::new() }
+    }
+}
+
+impl Pattern {
+    pub(super) fn rows(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(super) fn entries(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// Where a row's entries lie in an array of values laid out like this pattern.
+    #[inline]
+    pub(super) fn span(&self, row: usize) -> Range<usize> {
+        self.starts[row]..self.starts[row + 1]
+    }
+
+    /// Where the entries of consecutive rows lie.
+    pub(super) fn span_of(&self, rows: &Range<usize>) -> Range<usize> {
+        self.starts[rows.start]..self.starts[rows.end]
+    }
+
+    #[inline]
+    pub(super) fn row(&self, row: usize) -> &[u32] {
+        &self.columns[self.span(row)]
+    }
+
+    /// A row's columns, each with its entry of `values`.
+    #[inline]
+    pub(super) fn with<'a, T: Copy>(
+        &'a self,
+        values: &'a [T],
+        row: usize,
+    ) -> impl DoubleEndedIterator<Item = (usize, T)> + 'a {
+        let columns = self.row(row).iter().map(|&column| column as usize);
+        columns.zip(values[self.span(row)].iter().copied())
+    }
+
+    pub(super) fn push_row(&mut self, columns: impl IntoIterator<Item = u32>) {
+        self.columns.extend(columns);
+        self.starts.push(self.columns.len());
+    }
+
+    /// Renames every column and sorts every row.
+    pub(super) fn renumber(&mut self, position: &[u32]) {
+        self.columns.iter_mut().for_each(|column| *column = position[*column as usize]);
+        for row in 0..self.rows() {
+            let span = self.span(row);
+            self.columns[span].sort_unstable();
+        }
+    }
+
+    /// The transpose, whose rows are sorted, given that this pattern has `columns` columns.
+    pub(super) fn transposed(&self, columns: usize) -> Self {
+        self.transposed_with(columns, |_, _| ())
+    }
+
+    /// As `transposed`, telling `moved` each entry's old and new place.
+    fn transposed_with(&self, columns: usize, mut moved: impl FnMut(usize, usize)) -> Self {
+        let mut starts = vec![0; columns + 1];
+        self.columns.iter().for_each(|&column| starts[column as usize + 1] += 1);
+        for column in 0..columns {
+            starts[column + 1] += starts[column];
+        }
+        let mut next = starts.clone();
+        let mut rows = vec![0; self.entries()];
+        for row in 0..self.rows() {
+            for entry in self.span(row) {
+                let place = &mut next[self.columns[entry] as usize];
+                rows[*place] = row as u32;
+                moved(entry, *place);
+                *place += 1;
+            }
+        }
+        Self { starts, columns: rows }
+    }
+
+    /// The pattern of this square one plus its transpose.
+    pub(super) fn symmetrised(&self) -> Self {
+        let transposed = self.transposed(self.rows());
+        let mut seen_in = vec![usize::MAX; self.rows()];
+        let mut both = Self::default();
+        for row in 0..self.rows() {
+            let columns = self.row(row).iter().chain(transposed.row(row)).copied();
+            both.push_row(
+                columns
+                    .filter(|&column| std::mem::replace(&mut seen_in[column as usize], row) != row),
+            );
+        }
+        both
+    }
+}
+
+/// The positive off-diagonal weights of a square matrix.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Weights {
+    pub(super) pattern: Pattern,
+    values: Vec<f64>,
+}
+
+impl Weights {
+    pub(crate) fn with_capacity(entries: usize) -> Self {
+        let mut weights = Self { pattern: Pattern::default(), values: Vec::with_capacity(entries) };
+        weights.pattern.columns.reserve(entries);
+        weights
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.pattern.rows()
+    }
+
+    /// Appends a row. Its columns are distinct, and none is the row itself.
+    pub(crate) fn push_row(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
+        let columns = entries.into_iter().map(|(column, weight)| {
+            self.values.push(weight);
+            column as u32
+        });
+        self.pattern.push_row(columns);
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.pattern.with(&self.values, row)
+    }
+
+    /// The entries of a row that remain when the `grounded` nodes are cut off.
+    #[inline]
+    pub(super) fn live_row(
+        &self,
+        row: usize,
+        grounded: &[bool],
+    ) -> impl Iterator<Item = (usize, f64)> {
+        let live = !grounded[row];
+        self.row(row).filter(move |&(column, _)| live && !grounded[column])
+    }
+
+    /// The weight that goes from a row to the ground. A grounded node stays in the matrix, cut off
+    /// from the rest and with leak 1, so that one plan serves every ground.
+    pub(super) fn leak(&self, row: usize, grounded: &[bool]) -> f64 {
+        if grounded[row] {
+            return 1.0;
+        }
+        self.row(row).filter(|&(column, _)| grounded[column]).map(|(_, weight)| weight).sum()
+    }
+
+    /// The same matrix with its rows and columns in this order.
+    pub(super) fn permuted(&self, order: &Permutation) -> Self {
+        let mut permuted = Self::with_capacity(self.values.len());
+        for &node in &order.nodes {
+            let row = self.row(node as usize);
+            permuted
+                .push_row(row.map(|(column, weight)| (order.position[column] as usize, weight)));
+        }
+        permuted
+    }
+
+    pub(super) fn transposed(&self) -> Self {
+        let mut values = vec![0.0; self.values.len()];
+        let pattern =
+            self.pattern.transposed_with(self.size(), |from, to| values[to] = self.values[from]);
+        Self { pattern, values }
+    }
+}
+
+/// An elimination order, both ways.
+#[derive(Clone, Debug)]
+pub(super) struct Permutation {
+    /// The node at each position.
+    pub(super) nodes: Vec<u32>,
+    /// The position of each node.
+    pub(super) position: Vec<u32>,
+}
+
+impl Permutation {
+    pub(super) fn new(nodes: Vec<u32>) -> Self {
+        let mut position = vec![0; nodes.len()];
+        for (place, &node) in nodes.iter().enumerate() {
+            position[node as usize] = place as u32;
+        }
+        Self { nodes, position }
+    }
+
+    pub(super) fn by_position<T: Copy>(&self, by_node: &[T]) -> Vec<T> {
+        self.nodes.iter().map(|&node| by_node[node as usize]).collect()
+    }
+
+    pub(super) fn by_node<T: Copy>(&self, by_position: &[T]) -> impl Iterator<Item = T> {
+        self.position.iter().map(|&position| by_position[position as usize])
+    }
+}

@@ -1,0 +1,179 @@
+//! Both layouts against a plain dense inverse, on shapes that reach every path.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use nalgebra::{DMatrix, DVector};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::*;
+use crate::progress::{Cancelled, Progress};
+
+/// A ring, so that every node reaches the ground, plus these arcs, with uneven weights.
+fn weights(size: usize, arcs: impl IntoIterator<Item = (usize, usize)>) -> Weights {
+    let mut rows = vec![BTreeMap::new(); size];
+    for (index, (source, target)) in
+        (0..size).map(|node| (node, (node + 1) % size)).chain(arcs).enumerate()
+    {
+        if source != target {
+            rows[source].insert(target, 0.5 + (index * 7 % 11) as f64 / 4.0);
+        }
+    }
+    let mut weights = Weights::default();
+    rows.into_iter().for_each(|row| weights.push_row(row));
+    weights
+}
+
+fn random(size: usize, arcs: usize, seed: u64) -> Weights {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    weights(
+        size,
+        (0..arcs).map(|_| (rng.next_u32() as usize % size, rng.next_u32() as usize % size)),
+    )
+}
+
+fn grid(rows: usize, columns: usize) -> impl Iterator<Item = (usize, usize)> {
+    let size = rows * columns;
+    (0..size)
+        .flat_map(move |node| [1, columns].map(|step| (node, (node + step) % size)))
+        .flat_map(|(a, b)| [(a, b), (b, a)])
+}
+
+fn dense_inverse(weights: &Weights, ground: &[usize]) -> DMatrix<f64> {
+    let mut a = DMatrix::zeros(weights.size(), weights.size());
+    for row in 0..weights.size() {
+        for (column, weight) in weights.row(row) {
+            a[(row, row)] += weight;
+            a[(row, column)] -= weight;
+        }
+    }
+    for &node in ground {
+        a.row_mut(node).fill(0.0);
+        a.column_mut(node).fill(0.0);
+        a[(node, node)] = 1.0;
+    }
+    let mut inverse = a.try_inverse().unwrap();
+    ground.iter().for_each(|&node| inverse[(node, node)] = 0.0);
+    inverse
+}
+
+#[track_caller]
+fn assert_close(got: &[f64], want: &[f64]) {
+    assert_eq!(got.len(), want.len());
+    for (index, (got, want)) in got.iter().zip(want).enumerate() {
+        assert!((got - want).abs() <= 1e-10 * want.abs(), "entry {index} is {got}, not {want}");
+    }
+}
+
+fn ramp(size: usize) -> Vec<f64> {
+    (0..size).map(|node| 1.0 + (node % 5) as f64).collect()
+}
+
+fn both_plans(weights: &Weights, spare_bytes: f64) -> [Arc<Plan>; 2] {
+    [Plan::with_pivots, Plan::with_fronts]
+        .map(|plan| Arc::new(plan(weights, spare_bytes, &Progress::new()).unwrap()))
+}
+
+fn check_against_dense(weights: &Weights, ground: &[usize], spare_bytes: f64) {
+    let (z, mass) = (dense_inverse(weights, ground), ramp(weights.size()));
+    let slopes = z.component_mul(&z.transpose()) * DVector::from_column_slice(&mass);
+    for plan in both_plans(weights, spare_bytes) {
+        let factors = Factors::new(&plan, ground, &Progress::new()).unwrap();
+        assert_close(&factors.diagonal(&Progress::new()).unwrap(), z.diagonal().as_slice());
+        let (values, got_slopes) = factors.diagonals(&mass, &Progress::new()).unwrap();
+        assert_close(&values, z.diagonal().as_slice());
+        assert_close(&got_slopes, slopes.as_slice());
+        for (side, z) in [(Side::Plain, z.clone()), (Side::Transposed, z.transpose())] {
+            let want = z * DVector::from_column_slice(&mass);
+            let mut single = mass.clone();
+            factors.solve::<1>(side, single.as_chunks_mut().0);
+            assert_close(&single, want.as_slice());
+            let mut block: Vec<[f64; 16]> =
+                mass.iter().map(|x| std::array::from_fn(|lane| x * lane as f64)).collect();
+            factors.solve(side, &mut block);
+            assert_close(
+                &block.iter().map(|lanes| lanes[4] / 4.0).collect::<Vec<_>>(),
+                want.as_slice(),
+            );
+        }
+    }
+}
+
+#[test]
+fn random_digraphs_of_every_density_match_the_dense_inverse() {
+    for (seed, (size, arcs)) in
+        [(2, 0), (3, 4), (9, 5), (33, 900), (70, 60), (150, 300), (260, 2500)]
+            .into_iter()
+            .enumerate()
+    {
+        let weights = random(size, arcs, seed as u64);
+        check_against_dense(&weights, &[size / 2], 1e9);
+        check_against_dense(&weights, &(0..size).step_by(3).collect::<Vec<_>>(), 1e9);
+    }
+}
+
+#[test]
+fn meshes_and_hubs_match_the_dense_inverse() {
+    check_against_dense(&weights(400, grid(20, 20)), &[7], 1e9);
+    let spokes = (1..300).flat_map(|node| [(0, node), (node, 0)]);
+    check_against_dense(&weights(300, grid(15, 20).chain(spokes)), &[5, 200], 1e9);
+}
+
+#[test]
+fn an_ordering_that_runs_out_of_room_is_still_right() {
+    check_against_dense(&weights(400, grid(20, 20)), &[7], 2000.0);
+}
+
+#[test]
+fn the_layouts_agree_on_graphs_too_large_for_the_dense_inverse() {
+    for weights in [random(5000, 6000, 1), weights(6000, grid(60, 100))] {
+        let mass = ramp(weights.size());
+        let [pivots, fronts] = both_plans(&weights, 1e9).map(|plan| {
+            Factors::new(&plan, &[3], &Progress::new())
+                .unwrap()
+                .diagonals(&mass, &Progress::new())
+                .unwrap()
+        });
+        assert_close(&pivots.0, &fronts.0);
+        assert_close(&pivots.1, &fronts.1);
+    }
+}
+
+#[test]
+fn a_large_core_solves_its_own_equations() {
+    let weights = random(1500, 200_000, 2);
+    let factors = Factors::new(&both_plans(&weights, 1e9)[0], &[0], &Progress::new()).unwrap();
+    let mut x = vec![[1.0; 16]; 1500];
+    factors.solve(Side::Plain, &mut x);
+    let applied = (1..1500).map(|row| {
+        weights.row(row).map(|(column, weight)| weight * (x[row][9] - x[column][9])).sum::<f64>()
+    });
+    assert!(applied.into_iter().all(|entry| (entry - 1.0).abs() < 1e-9));
+}
+
+#[test]
+fn a_mesh_gets_fronts_whose_fill_grows_gently() {
+    let plan = |side: usize| {
+        Plan::new(&weights(side * side, grid(side, side)), 1e9, &Progress::new()).unwrap()
+    };
+    let (small, large) = (plan(60), plan(190));
+    assert!(matches!(large.layout, plan::Layout::Fronts(_)));
+    assert!(large.cost().factor_bytes < 17.0 * small.cost().factor_bytes);
+}
+
+#[test]
+fn every_phase_can_be_cancelled() {
+    let (weights, cancelled) = (random(200, 600, 3), Progress::new());
+    cancelled.cancel();
+    assert!(
+        Plan::with_pivots(&weights, 1e9, &cancelled).is_err()
+            && Plan::with_fronts(&weights, 1e9, &cancelled).is_err()
+    );
+    for plan in both_plans(&weights, 1e9) {
+        assert_eq!(Factors::new(&plan, &[0], &cancelled).unwrap_err(), Cancelled);
+        let factors = Factors::new(&plan, &[0], &Progress::new()).unwrap();
+        assert_eq!(factors.diagonal(&cancelled), Err(Cancelled));
+        assert_eq!(factors.diagonals(&ramp(200), &cancelled), Err(Cancelled));
+    }
+}

@@ -1,0 +1,47 @@
+//! G centred on the stationary distribution, which no choice of ground changes.
+//!
+//! C is the symmetric part of (I − 1πᵀ)·G·(I − π1ᵀ). It places the nodes as points in space with
+//! Ω(i,j) = C_ii + C_jj − 2·C_ij, and gives Kemeny's constant and the affinity.
+
+use std::sync::Arc;
+
+use super::digits::is_sharp;
+use super::green::{Green, cached};
+use super::walk::first_least;
+use super::{Analysis, Error};
+use crate::linalg::{Side, dot};
+use crate::progress::Progress;
+
+const MOST_GROUNDS: usize = 40;
+
+/// C_ij = (G_ij + G_ji)/2 − pull_i − pull_j
+#[derive(Debug)]
+pub(super) struct Centred {
+    pub(super) green: Arc<Green>,
+    /// ((G·π)_i + (Gᵀ·π)_i − πᵀ·G·π) / 2
+    pub(super) pull: Vec<f64>,
+    /// diag C
+    pub(super) diagonal: Vec<f64>,
+}
+
+impl Analysis {
+    /// C, from a ground near enough to its centre that all of its diagonal is accurate.
+    pub(super) fn centred(&self, progress: &Progress) -> Result<&Centred, Error> {
+        cached(&self.centred, || {
+            let (mut green, stationary) = (self.base(), &self.walk.stationary);
+            for _ in 0..MOST_GROUNDS {
+                let (to_ground, forward) = (green.diagonal(progress)?, green.hitting());
+                let (backward, mean) = (green.times(Side::Transposed, stationary.clone()), dot(stationary, forward));
+                let pull: Vec<f64> = forward.iter().zip(backward).map(|(forward, backward)| (forward + backward - mean) / 2.0).collect();
+                let diagonal: Vec<f64> = to_ground.iter().zip(&pull).map(|(own, pull)| own - 2.0 * pull).collect();
+                if diagonal.iter().zip(to_ground).all(|(&centred, own)| is_sharp(centred, own + mean)) {
+                    return Ok(Centred { green, pull, diagonal });
+                }
+                let nearest_centre = first_least(diagonal);
+                drop(green);
+                green = Green::new(&self.walk, &[nearest_centre], progress)?;
+            }
+            Err(Error::Range)
+        })
+    }
+}

@@ -1,0 +1,114 @@
+//! What is asked for, and what can be wrong with it.
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use crate::graph::Graph;
+use crate::progress::Cancelled;
+use crate::resistance::{self, Job};
+
+pub(crate) const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
+
+/// Why no selection could be made.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Error {
+    #[error(transparent)]
+    Resistance(#[from] resistance::Error),
+    /// The request cannot be met, for the reason given.
+    #[error("{0}")]
+    Request(String),
+}
+
+impl From<Cancelled> for Error {
+    fn from(cancelled: Cancelled) -> Self {
+        Self::Resistance(cancelled.into())
+    }
+}
+
+/// How a group is chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Strategy {
+    /// Again and again, the node that lowers Ω(X) most.
+    Greedy,
+    /// The group of least Ω(X).
+    Optimum,
+    /// The nodes of largest weighted out-degree.
+    TopDegree,
+    /// The nodes of least Ω(i).
+    MinRes,
+    Random,
+}
+
+impl Strategy {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Greedy => "greedy",
+            Self::Optimum => "optimum",
+            Self::TopDegree => "top-degree",
+            Self::MinRes => "min-res",
+            Self::Random => "random",
+        }
+    }
+}
+
+/// The problem to solve. Repeats among the pins or the exclusions count once.
+#[derive(Clone, Debug)]
+pub(crate) struct Request {
+    pub(crate) k: usize,
+    pub(crate) pinned: Vec<usize>,
+    pub(crate) excluded: Vec<usize>,
+    /// For the random strategy.
+    pub(crate) seed: u64,
+    /// For the search for the optimum; in a comparison, for all sizes together.
+    pub(crate) time_limit: Duration,
+}
+
+impl Request {
+    /// k nodes with no pins or exclusions, seed 0 and the default time limit.
+    pub(crate) fn new(k: usize) -> Self {
+        Self { k, pinned: Vec::new(), excluded: Vec::new(), seed: 0, time_limit: DEFAULT_TIME_LIMIT }
+    }
+
+    /// What the analysis must have room for.
+    pub(crate) fn job(&self) -> Job {
+        if self.k > 1 { Job::Selection } else { Job::Quantities }
+    }
+
+    /// Checks what can be checked before any factoring.
+    pub(crate) fn validate(&self, graph: &Graph) -> Result<(), Error> {
+        self.checked(graph).map(drop)
+    }
+
+    /// The same request without repeats, if it can be met.
+    pub(super) fn checked(&self, graph: &Graph) -> Result<Self, Error> {
+        let (pinned, excluded) = (distinct(&self.pinned), distinct(&self.excluded));
+        let (k, nodes, barred) = (self.k, graph.node_count(), HashSet::<&usize>::from_iter(&excluded));
+        let available = nodes - excluded.len();
+        let fault = if let Some(&node) = pinned.iter().find(|node| barred.contains(node)) {
+            format!("node {:?} is both pinned and excluded; drop one of the two", graph.label(node))
+        } else if k == 0 {
+            "k is 0, but a group needs at least one node".to_owned()
+        } else if k > available && excluded.is_empty() {
+            format!("k is {k}, but the analysed component has only {nodes} nodes")
+        } else if k > available {
+            format!("k is {k}, but only {available} of the component's {nodes} nodes are available once the excluded are left out")
+        } else if pinned.len() > k {
+            format!("{} nodes are pinned, which is more than k = {k}; raise k or pin fewer", pinned.len())
+        } else {
+            return Ok(Self { pinned, excluded, ..*self });
+        };
+        Err(Error::Request(fault))
+    }
+
+    /// For each of `nodes` nodes, whether it is neither pinned nor excluded.
+    pub(super) fn free(&self, nodes: usize) -> Vec<bool> {
+        let mut free = vec![true; nodes];
+        self.pinned.iter().chain(&self.excluded).for_each(|&node| free[node] = false);
+        free
+    }
+}
+
+fn distinct(nodes: &[usize]) -> Vec<usize> {
+    let mut seen = HashSet::new();
+    nodes.iter().copied().filter(|&node| seen.insert(node)).collect()
+}
