@@ -33,22 +33,38 @@ pub(crate) enum Order {
 impl Analysis {
     /// Factors `graph`, which is strongly connected and has two nodes or more.
     /// `memory_limit` is in bytes, and by default what the machine has free.
-    pub(crate) fn new(graph: Arc<Graph>, memory_limit: Option<u64>, progress: &Progress) -> Result<Self, Error> {
+    pub(crate) fn new(
+        graph: Arc<Graph>,
+        memory_limit: Option<u64>,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         Self::for_job(graph, Job::Quantities, memory_limit, progress)
     }
 
     /// As [`new`](Self::new), refusing at once if the whole of `job` would not fit.
-    pub(crate) fn for_job(graph: Arc<Graph>, job: Job, memory_limit: Option<u64>, progress: &Progress) -> Result<Self, Error> {
+    pub(crate) fn for_job(
+        graph: Arc<Graph>,
+        job: Job,
+        memory_limit: Option<u64>,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         let (walk, factors) = Walk::new(graph, job, Budget::new(memory_limit), progress)?;
         let walk = Arc::new(walk);
-        let (guess, busiest) = (factors.ground()[0], first_least(walk.stationary.iter().map(|share| -share)));
+        let (guess, busiest) =
+            (factors.ground()[0], first_least(walk.stationary.iter().map(|share| -share)));
         let base = if is_sharp(walk.stationary[guess], walk.stationary[busiest]) {
             Green::from_factors(&walk, factors)
         } else {
             drop(factors);
             Green::new(&walk, &[busiest], progress)?
         };
-        Ok(Self { walk, base: Mutex::new(base), ranking: OnceLock::new(), centred: OnceLock::new(), clusters: OnceLock::new() })
+        Ok(Self {
+            walk,
+            base: Mutex::new(base),
+            ranking: OnceLock::new(),
+            centred: OnceLock::new(),
+            clusters: OnceLock::new(),
+        })
     }
 
     pub(crate) fn graph(&self) -> &Arc<Graph> {
@@ -69,7 +85,9 @@ impl Analysis {
     pub(crate) fn order(&self, order: Order, progress: &Progress) -> Result<Arc<[usize]>, Error> {
         Ok(match order {
             Order::Rank => self.ranking(progress)?.order.as_slice().into(),
-            Order::Cluster => Arc::clone(cached(&self.clusters, || Ok(cluster::order(&self.base(), progress)?.into()))?),
+            Order::Cluster => Arc::clone(cached(&self.clusters, || {
+                Ok(cluster::order(&self.base(), progress)?.into())
+            })?),
             Order::Id => (0..self.walk.size()).collect(),
         })
     }

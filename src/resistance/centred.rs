@@ -31,10 +31,20 @@ impl Analysis {
             let (mut green, stationary) = (self.base(), &self.walk.stationary);
             for _ in 0..MOST_GROUNDS {
                 let (to_ground, forward) = (green.diagonal(progress)?, green.hitting());
-                let (backward, mean) = (green.times(Side::Transposed, stationary.clone()), dot(stationary, forward));
-                let pull: Vec<f64> = forward.iter().zip(backward).map(|(forward, backward)| (forward + backward - mean) / 2.0).collect();
-                let diagonal: Vec<f64> = to_ground.iter().zip(&pull).map(|(own, pull)| own - 2.0 * pull).collect();
-                if diagonal.iter().zip(to_ground).all(|(&centred, own)| is_sharp(centred, own + mean)) {
+                let (backward, mean) =
+                    (green.times(Side::Transposed, stationary.clone()), dot(stationary, forward));
+                let pull: Vec<f64> = forward
+                    .iter()
+                    .zip(backward)
+                    .map(|(forward, backward)| (forward + backward - mean) / 2.0)
+                    .collect();
+                let diagonal: Vec<f64> =
+                    to_ground.iter().zip(&pull).map(|(own, pull)| own - 2.0 * pull).collect();
+                if diagonal
+                    .iter()
+                    .zip(to_ground)
+                    .all(|(&centred, own)| is_sharp(centred, own + mean))
+                {
                     return Ok(Centred { green, pull, diagonal });
                 }
                 let nearest_centre = first_least(diagonal);

@@ -34,7 +34,8 @@ pub(super) fn order(green: &Green, progress: &Progress) -> Result<Vec<usize>, Er
 fn directions(green: &Green, progress: &Progress) -> Result<DMatrix<f64>, Error> {
     let (size, silent) = (green.walk.size(), progress.silent());
     let mut rng = ChaCha8Rng::seed_from_u64(0);
-    let mut image = DMatrix::from_fn(size, ITERATED.min(size), |_, _| f64::from(rng.next_u32() as i32));
+    let mut image =
+        DMatrix::from_fn(size, ITERATED.min(size), |_, _| f64::from(rng.next_u32() as i32));
     let mut basis = image.clone();
     for iteration in 0..ITERATIONS {
         progress.resume("finding communities", iteration, ITERATIONS)?;
@@ -45,7 +46,12 @@ fn directions(green: &Green, progress: &Progress) -> Result<DMatrix<f64>, Error>
     let (values, vectors) = leading(&projected + projected.transpose())?;
     // The image is the modes times their eigenvalues, and is more accurate on rarely visited nodes.
     let scaled = |row: usize, mode: usize| vectors[(row, mode)] / values[mode].sqrt();
-    let mut directions = multiply(&image, &DMatrix::from_fn(vectors.nrows(), values.len().min(MODES), scaled), &silent)?.transpose();
+    let mut directions = multiply(
+        &image,
+        &DMatrix::from_fn(vectors.nrows(), values.len().min(MODES), scaled),
+        &silent,
+    )?
+    .transpose();
     for mut direction in directions.column_iter_mut() {
         direction /= direction.amax().max(f64::MIN_POSITIVE);
         direction.try_normalize_mut(0.0);
@@ -82,7 +88,9 @@ fn orthonormal(mut columns: DMatrix<f64>, progress: &Progress) -> Result<DMatrix
         column.try_normalize_mut(0.0);
     }
     let (values, vectors) = leading(multiply(&columns.transpose(), &columns, progress)?)?;
-    let scaled = DMatrix::from_fn(vectors.nrows(), values.len(), |row, mode| vectors[(row, mode)] / values[mode].sqrt());
+    let scaled = DMatrix::from_fn(vectors.nrows(), values.len(), |row, mode| {
+        vectors[(row, mode)] / values[mode].sqrt()
+    });
     Ok(multiply(&columns, &scaled, progress)?)
 }
 
@@ -90,7 +98,8 @@ fn orthonormal(mut columns: DMatrix<f64>, progress: &Progress) -> Result<DMatrix
 fn leading(matrix: DMatrix<f64>) -> Result<(Vec<f64>, DMatrix<f64>), Error> {
     let eigen = SymmetricEigen::try_new(matrix, f64::EPSILON, 100_000).ok_or(Error::Range)?;
     let values = &eigen.eigenvalues;
-    let mut kept: Vec<usize> = (0..values.len()).filter(|&mode| values[mode] > 1e-14 * values.amax()).collect();
+    let mut kept: Vec<usize> =
+        (0..values.len()).filter(|&mode| values[mode] > 1e-14 * values.amax()).collect();
     kept.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
     if kept.is_empty() {
         return Err(Error::Range);
@@ -100,7 +109,12 @@ fn leading(matrix: DMatrix<f64>) -> Result<(Vec<f64>, DMatrix<f64>), Error> {
 
 /// Orders `nodes` in place. `last` is the mean direction of the run just before them, and the half
 /// that resembles it goes first, so that neighbours in the order stay alike across splits.
-fn bisect(directions: &DMatrix<f64>, nodes: &mut [usize], last: &mut DVector<f64>, progress: &Progress) -> Result<(), Error> {
+fn bisect(
+    directions: &DMatrix<f64>,
+    nodes: &mut [usize],
+    last: &mut DVector<f64>,
+    progress: &Progress,
+) -> Result<(), Error> {
     if nodes.len() <= 2 {
         return Ok(progress.advance(nodes.len() as u64)?);
     }
@@ -109,7 +123,8 @@ fn bisect(directions: &DMatrix<f64>, nodes: &mut [usize], last: &mut DVector<f64
         axis.neg_mut();
     }
     let middle = axis.dot(&mean);
-    let along = |&node: &usize| (dot(directions.column(node).as_slice(), axis.as_slice()) - middle, node);
+    let along =
+        |&node: &usize| (dot(directions.column(node).as_slice(), axis.as_slice()) - middle, node);
     let mut placed: Vec<(f64, usize)> = nodes.iter().map(along).collect();
     placed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     nodes.iter_mut().zip(&placed).for_each(|(node, placed)| *node = placed.1);
@@ -129,7 +144,8 @@ fn sample(nodes: &[usize]) -> impl ExactSizeIterator<Item = usize> + Clone {
 }
 
 fn mean_of(directions: &DMatrix<f64>, nodes: &[usize]) -> DVector<f64> {
-    let total = sample(nodes).fold(DVector::zeros(directions.nrows()), |total, node| total + directions.column(node));
+    let total = sample(nodes)
+        .fold(DVector::zeros(directions.nrows()), |total, node| total + directions.column(node));
     total / sample(nodes).len() as f64
 }
 
@@ -138,8 +154,10 @@ fn principal_axis(directions: &DMatrix<f64>, nodes: &[usize]) -> (DVector<f64>, 
     let mean = mean_of(directions, nodes);
     let mut spread = directions.select_columns(&sample(nodes).collect::<Vec<_>>());
     spread.column_iter_mut().for_each(|mut column| column -= &mean);
-    let farthest = super::walk::first_least(spread.column_iter().map(|column| -column.norm_squared()));
-    let (mut axis, mut along) = (spread.column(farthest).clone_owned(), DVector::zeros(spread.ncols()));
+    let farthest =
+        super::walk::first_least(spread.column_iter().map(|column| -column.norm_squared()));
+    let (mut axis, mut along) =
+        (spread.column(farthest).clone_owned(), DVector::zeros(spread.ncols()));
     for _ in 0..AXIS_ITERATIONS {
         along.gemv_tr(1.0, &spread, &axis, 0.0);
         axis.gemv(1.0, &spread, &along, 0.0);

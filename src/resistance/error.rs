@@ -37,6 +37,9 @@ fn size(bytes: u64) -> String {
 mod tests {
     #[test]
     fn sizes_are_short() {
-        assert_eq!([7, 1500, 999_900, 114_000_000_000].map(super::size), ["7 bytes", "1.5 kB", "1.0 MB", "114 GB"]);
+        assert_eq!(
+            [7, 1500, 999_900, 114_000_000_000].map(super::size),
+            ["7 bytes", "1.5 kB", "1.0 MB", "114 GB"]
+        );
     }
 }

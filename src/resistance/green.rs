@@ -30,7 +30,11 @@ pub(super) struct Green {
 }
 
 impl Green {
-    pub(super) fn new(walk: &Arc<Walk>, ground: &[usize], progress: &Progress) -> Result<Arc<Self>, Error> {
+    pub(super) fn new(
+        walk: &Arc<Walk>,
+        ground: &[usize],
+        progress: &Progress,
+    ) -> Result<Arc<Self>, Error> {
         let cost = walk.plan.cost();
         walk.budget.allow(cost.factor_bytes + cost.work_bytes)?;
         Ok(Self::from_factors(walk, Factors::new(&walk.plan, ground, progress)?))
@@ -78,10 +82,12 @@ impl Green {
         if vectors.len() < FEWEST_IN_BLOCK {
             return vectors.par_iter().map(|x| self.times(side, x.clone())).collect();
         }
-        let lanes = |node: usize| std::array::from_fn(|lane| vectors.get(lane).map_or(0.0, |x| x[node]));
+        let lanes =
+            |node: usize| std::array::from_fn(|lane| vectors.get(lane).map_or(0.0, |x| x[node]));
         let mut block: Vec<[f64; BLOCK]> = (0..self.walk.size()).map(lanes).collect();
         self.solve(side, &mut block);
-        let mut results: Vec<Vec<f64>> = vectors.iter().map(|x| Vec::with_capacity(x.len())).collect();
+        let mut results: Vec<Vec<f64>> =
+            vectors.iter().map(|x| Vec::with_capacity(x.len())).collect();
         for chunk in block.chunks(128) {
             for (lane, result) in results.iter_mut().enumerate() {
                 result.extend(chunk.iter().map(|lanes| lanes[lane]));
@@ -97,7 +103,9 @@ impl Green {
 
     fn solve<const W: usize>(&self, side: Side, x: &mut [[f64; W]]) {
         let weigh = |x: &mut [[f64; W]]| {
-            x.iter_mut().zip(&self.walk.mass).for_each(|(lanes, mass)| *lanes = lanes.map(|lane| lane * mass));
+            x.iter_mut()
+                .zip(&self.walk.mass)
+                .for_each(|(lanes, mass)| *lanes = lanes.map(|lane| lane * mass));
         };
         if side == Side::Plain {
             weigh(x);
@@ -145,12 +153,19 @@ impl Green {
     /// The diagonal of a matrix times diag(mass).
     fn weighed(&self, mut diagonal: Vec<f64>) -> Result<Vec<f64>, Error> {
         diagonal.iter_mut().zip(&self.walk.mass).for_each(|(entry, mass)| *entry *= mass);
-        if diagonal.iter().all(|entry| entry.is_finite()) { Ok(diagonal) } else { Err(Error::Range) }
+        if diagonal.iter().all(|entry| entry.is_finite()) {
+            Ok(diagonal)
+        } else {
+            Err(Error::Range)
+        }
     }
 }
 
 /// The value in `cell`, computed if there is none. A failure leaves the cell empty.
-pub(super) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+pub(super) fn cached<T>(
+    cell: &OnceLock<T>,
+    compute: impl FnOnce() -> Result<T, Error>,
+) -> Result<&T, Error> {
     match cell.get() {
         Some(value) => Ok(value),
         None => compute().map(|value| cell.get_or_init(|| value)),

@@ -89,7 +89,12 @@ struct Term {
 
 impl Grounded {
     /// X = `members`, which are distinct and not none. One node costs a few solves, and more a factorisation.
-    pub(crate) fn new(analysis: &Analysis, members: &[usize], tracking: Tracking, progress: &Progress) -> Result<Self, Error> {
+    pub(crate) fn new(
+        analysis: &Analysis,
+        members: &[usize],
+        tracking: Tracking,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         if let &[node] = members {
             let grounded = Self::from_green(analysis.base(), tracking, progress)?;
             if grounded.members == members {
@@ -108,15 +113,29 @@ impl Grounded {
         analysis.base().squares(progress).map(drop)
     }
 
-    fn factored(walk: &Arc<Walk>, members: &[usize], tracking: Tracking, progress: &Progress) -> Result<Self, Error> {
+    fn factored(
+        walk: &Arc<Walk>,
+        members: &[usize],
+        tracking: Tracking,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         Self::from_green(Green::new(walk, members, progress)?, tracking, progress)
     }
 
-    fn from_green(green: Arc<Green>, tracking: Tracking, progress: &Progress) -> Result<Self, Error> {
-        let second = if tracking == Tracking::Gains { green.squares(progress)?.to_vec() } else { Vec::new() };
+    fn from_green(
+        green: Arc<Green>,
+        tracking: Tracking,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let second = if tracking == Tracking::Gains {
+            green.squares(progress)?.to_vec()
+        } else {
+            Vec::new()
+        };
         let diagonals = Diagonals { first: green.diagonal(progress)?.to_vec(), second };
         let (members, trace) = (green.ground().to_vec(), sum(&diagonals.first));
-        let base = Arc::new(Base { green, shift: 0.0, sizes: diagonals.clone(), trace_size: trace });
+        let base =
+            Arc::new(Base { green, shift: 0.0, sizes: diagonals.clone(), trace_size: trace });
         Ok(Self { base, members, terms: Vec::new(), diagonals: Arc::new(diagonals), trace })
     }
 
@@ -151,14 +170,22 @@ impl Grounded {
         let pivot = a[node];
         b.iter_mut().for_each(|entry| *entry /= pivot);
         let gain = dot(&a, &b);
-        let size = dot(&whole_column, &b) + shift * sum(&b) + (dot(&a, &whole_row) + shift * sum(&a) + gain * self.base.sizes.first[node]) / pivot;
-        if !self.terms.is_empty() && !(is_sharp(pivot, self.base.sizes.first[node]) && is_sharp(gain, size)) {
+        let size = dot(&whole_column, &b)
+            + shift * sum(&b)
+            + (dot(&a, &whole_row) + shift * sum(&a) + gain * self.base.sizes.first[node]) / pivot;
+        if !self.terms.is_empty()
+            && !(is_sharp(pivot, self.base.sizes.first[node]) && is_sharp(gain, size))
+        {
             return self.refactored(progress)?.with(node, progress);
         }
 
         let gain = self.walk().in_ohms(gain)?;
         let next = self.less(a, b, Some(node));
-        let next = if next.is_sharp() && !next.is_worth_folding() { next } else { next.refactored(progress)? };
+        let next = if next.is_sharp() && !next.is_worth_folding() {
+            next
+        } else {
+            next.refactored(progress)?
+        };
         Ok((next, gain))
     }
 
@@ -167,9 +194,14 @@ impl Grounded {
         let Diagonals { mut first, mut second } = Diagonals::clone(&self.diagonals);
         first.iter_mut().zip(a.iter().zip(&b)).for_each(|(first, (a, b))| *first -= a * b);
         if !second.is_empty() {
-            let (g_a, g_b) = self.base.green.both_ways(|side| self.times(side, if side == Side::Plain { &a } else { &b }));
+            let (g_a, g_b) = self
+                .base
+                .green
+                .both_ways(|side| self.times(side, if side == Side::Plain { &a } else { &b }));
             let trace = dot(&a, &b);
-            for (second, ((a, b), (g_a, g_b))) in second.iter_mut().zip(a.iter().zip(&b).zip(g_a.iter().zip(&g_b))) {
+            for (second, ((a, b), (g_a, g_b))) in
+                second.iter_mut().zip(a.iter().zip(&b).zip(g_a.iter().zip(&g_b)))
+            {
                 *second += trace * a * b - g_a * b - a * g_b;
             }
         }
@@ -192,9 +224,15 @@ impl Grounded {
     }
 
     /// Turns a product of the factored G with some x into one of G_X. `times_x` is the dot product with x.
-    fn without_terms(&self, side: Side, mut product: Vec<f64>, times_x: impl Fn(&[f64]) -> f64) -> Vec<f64> {
+    fn without_terms(
+        &self,
+        side: Side,
+        mut product: Vec<f64>,
+        times_x: impl Fn(&[f64]) -> f64,
+    ) -> Vec<f64> {
         for term in &self.terms {
-            let (left, right) = if side == Side::Plain { (&term.a, &term.b) } else { (&term.b, &term.a) };
+            let (left, right) =
+                if side == Side::Plain { (&term.a, &term.b) } else { (&term.b, &term.a) };
             subtract_scaled(&mut product, times_x(right), left);
         }
         self.members.iter().for_each(|&member| product[member] = 0.0);
@@ -211,20 +249,29 @@ impl Grounded {
     fn is_worth_folding(&self) -> bool {
         let (walk, terms) = (self.walk(), self.terms.len());
         let spent = TERM_FLOPS * (terms * terms) as f64 * walk.size() as f64;
-        (terms >= FEW_TERMS && spent > walk.plan.cost().factor_flops) || walk.budget.allow(16.0 * walk.size() as f64).is_err()
+        (terms >= FEW_TERMS && spent > walk.plan.cost().factor_flops)
+            || walk.budget.allow(16.0 * walk.size() as f64).is_err()
     }
 
     /// The same X, factored afresh.
     fn refactored(&self, progress: &Progress) -> Result<Self, Error> {
-        let tracking = if self.diagonals.second.is_empty() { Tracking::Resistance } else { Tracking::Gains };
+        let tracking =
+            if self.diagonals.second.is_empty() { Tracking::Resistance } else { Tracking::Gains };
         Self::factored(self.walk(), &self.members, tracking, progress)
     }
 
     /// Factors afresh, and renews `gains`, unless they are accurate enough to tell the best of the
     /// nodes that are `allowed`.
-    pub(crate) fn sharpen(&mut self, gains: &mut Vec<Gain>, allowed: impl Fn(usize) -> bool, progress: &Progress) -> Result<(), Error> {
+    pub(crate) fn sharpen(
+        &mut self,
+        gains: &mut Vec<Gain>,
+        allowed: impl Fn(usize) -> bool,
+        progress: &Progress,
+    ) -> Result<(), Error> {
         let candidates = gains.iter().filter(|gain| allowed(gain.node));
-        let (best, size) = candidates.fold((0.0_f64, 0.0_f64), |(best, size), gain| (best.max(gain.value), size.max(gain.size)));
+        let (best, size) = candidates.fold((0.0_f64, 0.0_f64), |(best, size), gain| {
+            (best.max(gain.value), size.max(gain.size))
+        });
         if !self.terms.is_empty() && !is_sharp(best, size) {
             *self = self.refactored(progress)?;
             *gains = self.gains();
@@ -236,7 +283,8 @@ impl Grounded {
     pub(crate) fn gains(&self) -> Vec<Gain> {
         let first = &self.diagonals.first;
         let mut gains = Vec::with_capacity(first.len());
-        gains.extend((0..first.len()).filter(|&node| first[node] > 0.0).map(|node| self.gain(node)));
+        gains
+            .extend((0..first.len()).filter(|&node| first[node] > 0.0).map(|node| self.gain(node)));
         gains
     }
 

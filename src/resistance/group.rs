@@ -28,11 +28,19 @@ pub(crate) struct Group {
 
 impl Analysis {
     /// `members` is not empty, and the `voltage` node is none of them.
-    pub(crate) fn group(&self, members: &[usize], voltage: Option<usize>, progress: &Progress) -> Result<Group, Error> {
+    pub(crate) fn group(
+        &self,
+        members: &[usize],
+        voltage: Option<usize>,
+        progress: &Progress,
+    ) -> Result<Group, Error> {
         let mut seen = HashSet::new();
-        let members: Vec<usize> = members.iter().copied().filter(|&node| seen.insert(node)).collect();
+        let members: Vec<usize> =
+            members.iter().copied().filter(|&node| seen.insert(node)).collect();
         let (walk, green) = (&self.walk, Green::new(&self.walk, &members, progress)?);
-        let scaled = |values: &[f64], unit: f64| values.iter().map(|value| in_range(value * unit)).collect::<Result<Vec<_>, _>>();
+        let scaled = |values: &[f64], unit: f64| {
+            values.iter().map(|value| in_range(value * unit)).collect::<Result<Vec<_>, _>>()
+        };
         let diagonal = green.diagonal(progress)?;
         let commute_time = scaled(diagonal, walk.steps)?;
         Ok(Group {
@@ -40,7 +48,11 @@ impl Analysis {
             resistance: walk.in_ohms(sum(diagonal))?,
             node_resistance: scaled(diagonal, walk.ohms)?,
             hitting_time: scaled(green.hitting(), walk.steps)?,
-            escape_probability: commute_time.iter().enumerate().map(|(node, &time)| walk.escape_probability(node, time)).collect(),
+            escape_probability: commute_time
+                .iter()
+                .enumerate()
+                .map(|(node, &time)| walk.escape_probability(node, time))
+                .collect(),
             commute_time,
             voltage: voltage.map(|source| {
                 let column = green.times(Side::Plain, green.unit(source));

@@ -36,7 +36,12 @@ impl Hitting {
     }
 
     /// H(source→target) in steps, given the entries G_source,target and G_target,target.
-    pub(super) fn time(&mut self, (source, target): (usize, usize), entries: (f64, f64), progress: &Progress) -> Result<f64, Error> {
+    pub(super) fn time(
+        &mut self,
+        (source, target): (usize, usize),
+        entries: (f64, f64),
+        progress: &Progress,
+    ) -> Result<f64, Error> {
         if source == target {
             return Ok(0.0);
         }
@@ -53,11 +58,17 @@ impl Hitting {
             self.pockets.insert(target, pocket);
         }
         let pocket = &self.pockets[&target];
-        in_range(pocket.times[pocket.nodes.binary_search(&(source as u32)).map_err(|_| Error::Range)?])
+        in_range(
+            pocket.times[pocket.nodes.binary_search(&(source as u32)).map_err(|_| Error::Range)?],
+        )
     }
 
     /// The time, and the size of its terms.
-    fn formula(&self, (source, target): (usize, usize), (between, at_target): (f64, f64)) -> (f64, f64) {
+    fn formula(
+        &self,
+        (source, target): (usize, usize),
+        (between, at_target): (f64, f64),
+    ) -> (f64, f64) {
         let (h, steps) = (self.green.hitting(), self.green.walk.steps);
         let size = h[source] + at_target;
         (steps * (size - h[target] - between), steps * size)
@@ -71,7 +82,8 @@ impl Hitting {
             let (time, size) = self.formula((node, target), (column[node], column[target]));
             if node == target { Some(0.0) } else { is_sharp(time, 2.0 * size).then_some(time) }
         };
-        let nodes: Vec<u32> = (0..walk.size() as u32).filter(|&node| known(node as usize).is_none()).collect();
+        let nodes: Vec<u32> =
+            (0..walk.size() as u32).filter(|&node| known(node as usize).is_none()).collect();
 
         // All the known nodes are one ground, numbered last.
         let ground = nodes.len();
@@ -79,7 +91,9 @@ impl Hitting {
         for (node, time) in nodes.iter().map(|&node| node as usize).zip(&mut times) {
             let scale = row_scale(&walk.graph, node);
             let (mut inside, mut leak) = (Vec::new(), 0.0);
-            for (next, weight) in walk.graph.arcs_from(node).map(|(next, weight)| (next, weight / scale)) {
+            for (next, weight) in
+                walk.graph.arcs_from(node).map(|(next, weight)| (next, weight / scale))
+            {
                 *time += weight;
                 if let Some(onwards) = known(next) {
                     *time += weight * onwards;
@@ -92,7 +106,11 @@ impl Hitting {
         }
         weights.push_row([]);
 
-        let plan = Arc::new(Plan::new(&weights, walk.budget.spare(8.0 * (ground as f64).powi(2)), progress)?);
+        let plan = Arc::new(Plan::new(
+            &weights,
+            walk.budget.spare(8.0 * (ground as f64).powi(2)),
+            progress,
+        )?);
         walk.budget.allow(plan.cost().factor_bytes + plan.cost().work_bytes)?;
         Factors::new(&plan, &[ground], progress)?.solve::<1>(Side::Plain, times.as_chunks_mut().0);
         Ok(Pocket { nodes, times })

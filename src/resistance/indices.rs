@@ -21,7 +21,8 @@ impl Analysis {
     pub(crate) fn indices(&self, progress: &Progress) -> Result<Indices, Error> {
         let (walk, size) = (&self.walk, self.walk.size() as f64);
         let kirchhoff = in_range(sum(&self.ranking(progress)?.resistance) / 2.0)?;
-        let kemeny = in_range(walk.steps * dot(&walk.stationary, &self.centred(progress)?.diagonal))?;
+        let kemeny =
+            in_range(walk.steps * dot(&walk.stationary, &self.centred(progress)?.diagonal))?;
         Ok(Indices {
             kirchhoff,
             multiplicative_kirchhoff: in_range(walk.volume * kemeny)?,

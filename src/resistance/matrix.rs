@@ -25,14 +25,28 @@ pub(crate) struct MatrixRows<'a> {
 
 impl Analysis {
     /// The matrix over `nodes` × `nodes`.
-    pub(crate) fn matrix<'a>(&'a self, measure: Measure, nodes: &'a [usize], progress: &'a Progress) -> Result<MatrixRows<'a>, Error> {
+    pub(crate) fn matrix<'a>(
+        &'a self,
+        measure: Measure,
+        nodes: &'a [usize],
+        progress: &'a Progress,
+    ) -> Result<MatrixRows<'a>, Error> {
         self.submatrix(measure, nodes, nodes, progress)
     }
 
     /// One entry of a matrix.
-    pub(crate) fn entry(&self, measure: Measure, row: usize, column: usize, progress: &Progress) -> Result<f64, Error> {
+    pub(crate) fn entry(
+        &self,
+        measure: Measure,
+        row: usize,
+        column: usize,
+        progress: &Progress,
+    ) -> Result<f64, Error> {
         let (rows, columns) = ([row], [column]);
-        Ok(self.submatrix(measure, &rows, &columns, progress)?.next_row()?.map_or(0.0, |row| row[0]))
+        Ok(self
+            .submatrix(measure, &rows, &columns, progress)?
+            .next_row()?
+            .map_or(0.0, |row| row[0]))
     }
 
     pub(super) fn submatrix<'a>(
@@ -50,7 +64,17 @@ impl Analysis {
             let hitting = Hitting::new(Arc::clone(&formula.green));
             (formula, hitting)
         });
-        Ok(MatrixRows { analysis: self, measure, dense, rows, columns, started: 0, ready: VecDeque::new(), current: None, progress })
+        Ok(MatrixRows {
+            analysis: self,
+            measure,
+            dense,
+            rows,
+            columns,
+            started: 0,
+            ready: VecDeque::new(),
+            current: None,
+            progress,
+        })
     }
 }
 
@@ -72,7 +96,8 @@ impl MatrixRows<'_> {
         let Some((formula, hitting)) = &mut self.dense else {
             let row = |&node: &usize| {
                 let mut whole = vec![0.0; walk.size()];
-                laplacian_row(walk, measure, node).for_each(|(column, entry)| whole[column] = entry);
+                laplacian_row(walk, measure, node)
+                    .for_each(|(column, entry)| whole[column] = entry);
                 self.columns.iter().map(|&column| whole[column]).collect()
             };
             return Ok(block.iter().map(row).collect());
@@ -80,14 +105,19 @@ impl MatrixRows<'_> {
         let green = &formula.green;
         let units: Vec<_> = block.iter().map(|&node| green.unit(node)).collect();
         let (columns_of_g, rows_of_g) = green.both_ways(|side| green.times_each(side, &units));
-        let diagonal = if measure == Measure::Pseudoinverse { &[] } else { green.diagonal(progress)? };
+        let diagonal =
+            if measure == Measure::Pseudoinverse { &[] } else { green.diagonal(progress)? };
 
         let mut entry = |(i, j): (usize, usize), forward: f64, backward: f64| {
             let value = formula.entry((i, j), forward, backward);
             match measure {
                 Measure::Hitting => hitting.time((i, j), (forward, diagonal[j]), progress),
                 Measure::Resistance | Measure::Commute if i == j => Ok(0.0),
-                Measure::Resistance | Measure::Commute if is_sharp(value / formula.unit, diagonal[i] + diagonal[j]) => in_range(value),
+                Measure::Resistance | Measure::Commute
+                    if is_sharp(value / formula.unit, diagonal[i] + diagonal[j]) =>
+                {
+                    in_range(value)
+                }
                 Measure::Resistance | Measure::Commute => {
                     let there = hitting.time((i, j), (forward, diagonal[j]), progress)?;
                     let back = hitting.time((j, i), (backward, diagonal[i]), progress)?;
@@ -98,6 +128,10 @@ impl MatrixRows<'_> {
             }
         };
         let solved = block.iter().zip(rows_of_g.iter().zip(&columns_of_g));
-        solved.map(|(&i, (row, column))| self.columns.iter().map(|&j| entry((i, j), row[j], column[j])).collect()).collect()
+        solved
+            .map(|(&i, (row, column))| {
+                self.columns.iter().map(|&j| entry((i, j), row[j], column[j])).collect()
+            })
+            .collect()
     }
 }

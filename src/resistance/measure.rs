@@ -47,38 +47,78 @@ impl Formula {
     }
 
     pub(super) fn transposed(self) -> Self {
-        Self { forward: self.backward, backward: self.forward, row: self.column, column: self.row, ..self }
+        Self {
+            forward: self.backward,
+            backward: self.forward,
+            row: self.column,
+            column: self.row,
+            ..self
+        }
     }
 
     /// M_ij, given G_ij and G_ji.
     pub(super) fn entry(&self, (i, j): (usize, usize), forward: f64, backward: f64) -> f64 {
-        let inner = (self.forward * forward + self.backward * backward) + (self.row[i] + self.column[j]);
+        let inner =
+            (self.forward * forward + self.backward * backward) + (self.row[i] + self.column[j]);
         self.unit * (self.scale(i) * self.scale(j) * inner)
     }
 }
 
 impl Analysis {
     /// `None` for the two Laplacians, which are sparse: see [`laplacian_row`].
-    pub(super) fn formula(&self, measure: Measure, progress: &Progress) -> Result<Option<Formula>, Error> {
+    pub(super) fn formula(
+        &self,
+        measure: Measure,
+        progress: &Progress,
+    ) -> Result<Option<Formula>, Error> {
         let (walk, green) = (&self.walk, self.base());
         let formula = match measure {
             Measure::Laplacian | Measure::NormalizedLaplacian => return Ok(None),
             Measure::Resistance | Measure::Commute => {
                 let row = green.diagonal(progress)?.to_vec();
                 let unit = if measure == Measure::Commute { walk.steps } else { walk.ohms };
-                Formula { green, forward: -1.0, backward: -1.0, column: row.clone(), row, scale: None, unit }
+                Formula {
+                    green,
+                    forward: -1.0,
+                    backward: -1.0,
+                    column: row.clone(),
+                    row,
+                    scale: None,
+                    unit,
+                }
             }
             Measure::Hitting => {
                 let row = green.hitting().to_vec();
-                let column = green.diagonal(progress)?.iter().zip(&row).map(|(own, hitting)| own - hitting).collect();
-                Formula { green, forward: -1.0, backward: 0.0, row, column, scale: None, unit: walk.steps }
+                let column = green
+                    .diagonal(progress)?
+                    .iter()
+                    .zip(&row)
+                    .map(|(own, hitting)| own - hitting)
+                    .collect();
+                Formula {
+                    green,
+                    forward: -1.0,
+                    backward: 0.0,
+                    row,
+                    column,
+                    scale: None,
+                    unit: walk.steps,
+                }
             }
             // C_ij / √(C_ii·C_jj)
             Measure::Affinity => {
                 let centred = self.centred(progress)?;
                 let row: Vec<f64> = centred.pull.iter().map(|pull| -pull).collect();
                 let scale = Some(centred.diagonal.iter().map(|own| own.sqrt().recip()).collect());
-                Formula { green: Arc::clone(&centred.green), forward: 0.5, backward: 0.5, column: row.clone(), row, scale, unit: 1.0 }
+                Formula {
+                    green: Arc::clone(&centred.green),
+                    forward: 0.5,
+                    backward: 0.5,
+                    column: row.clone(),
+                    row,
+                    scale,
+                    unit: 1.0,
+                }
             }
             // (I − 11ᵀ/n)·G·(I − 11ᵀ/n)
             Measure::Pseudoinverse => {
@@ -86,7 +126,15 @@ impl Analysis {
                 let mean = sum(row_sums) / size / size;
                 let row = row_sums.iter().map(|total| mean - total / size).collect();
                 let column = column_sums.iter().map(|total| -total / size).collect();
-                Formula { green, forward: 1.0, backward: 0.0, row, column, scale: None, unit: walk.ohms }
+                Formula {
+                    green,
+                    forward: 1.0,
+                    backward: 0.0,
+                    row,
+                    column,
+                    scale: None,
+                    unit: walk.ohms,
+                }
             }
         };
         Ok(Some(formula))
@@ -94,12 +142,18 @@ impl Analysis {
 }
 
 /// The nonzero entries in a row of L = vol·Π·(I − P), or of its normalised form Π^½·(I − P)·Π^−½.
-pub(super) fn laplacian_row(walk: &Walk, measure: Measure, node: usize) -> impl Iterator<Item = (usize, f64)> {
+pub(super) fn laplacian_row(
+    walk: &Walk,
+    measure: Measure,
+    node: usize,
+) -> impl Iterator<Item = (usize, f64)> {
     let (degree, share) = (walk.graph.out_degree(node), &walk.stationary);
     let to_others = walk.graph.arcs_from(node).filter(move |&(target, _)| target != node);
     let entries = to_others.map(move |(target, weight)| (target, -weight / degree));
-    entries.chain([(node, walk.leaving_probability(node))]).map(move |(target, entry)| match measure {
-        Measure::NormalizedLaplacian => (target, entry * (share[node] / share[target]).sqrt()),
-        _ => (target, entry * share[node] * walk.volume),
-    })
+    entries.chain([(node, walk.leaving_probability(node))]).map(
+        move |(target, entry)| match measure {
+            Measure::NormalizedLaplacian => (target, entry * (share[node] / share[target]).sqrt()),
+            _ => (target, entry * share[node] * walk.volume),
+        },
+    )
 }

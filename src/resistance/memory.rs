@@ -50,7 +50,10 @@ impl Budget {
         if bytes <= spare {
             return Ok(());
         }
-        Err(Error::Memory { needed: held.saturating_add(bytes as u64), limit: self.limit.unwrap_or(held + spare as u64) })
+        Err(Error::Memory {
+            needed: held.saturating_add(bytes as u64),
+            limit: self.limit.unwrap_or(held + spare as u64),
+        })
     }
 
     /// Counts memory that is in use, or that [`allow`](Self::allow) has just granted.
@@ -66,20 +69,26 @@ fn free_bytes() -> Option<u64> {
 }
 
 fn free_under(root: &Path) -> Option<u64> {
-    let machine = field(&root.join("proc/meminfo"), "MemAvailable:").map(|kilobytes| kilobytes * 1024);
+    let machine =
+        field(&root.join("proc/meminfo"), "MemAvailable:").map(|kilobytes| kilobytes * 1024);
     let groups = std::fs::read_to_string(root.join("proc/self/cgroup")).unwrap_or_default();
     let in_groups = groups.lines().filter_map(|line| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
         let (mount, [limit, usage, cache]) = match controllers {
             "" => ("sys/fs/cgroup", ["memory.max", "memory.current", "inactive_file"]),
-            "memory" => ("sys/fs/cgroup/memory", ["memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"]),
+            "memory" => (
+                "sys/fs/cgroup/memory",
+                ["memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"],
+            ),
             _ => return None,
         };
         // Every group above this one limits it too. Cached files would be dropped to make room.
         let free_in = |group: &Path| {
             let folder = root.join(mount).join(group);
             let (limit, used) = (field(&folder.join(limit), "")?, field(&folder.join(usage), "")?);
-            Some(limit.saturating_sub(used.saturating_sub(field(&folder.join("memory.stat"), cache).unwrap_or(0))))
+            Some(limit.saturating_sub(
+                used.saturating_sub(field(&folder.join("memory.stat"), cache).unwrap_or(0)),
+            ))
         };
         Path::new(group.trim_start_matches('/')).ancestors().filter_map(free_in).min()
     });

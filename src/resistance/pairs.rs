@@ -27,13 +27,18 @@ pub(crate) struct Neighbourhood {
 
 impl Analysis {
     /// The values for each (source, target), at two solves a pair.
-    pub(crate) fn pairs(&self, pairs: &[(usize, usize)], progress: &Progress) -> Result<Vec<Pair>, Error> {
+    pub(crate) fn pairs(
+        &self,
+        pairs: &[(usize, usize)],
+        progress: &Progress,
+    ) -> Result<Vec<Pair>, Error> {
         let green = self.base();
         let mut hitting = Hitting::new(green.clone());
         let mut results = Vec::with_capacity(pairs.len());
         for chunk in pairs.chunks(BLOCK / 2) {
             progress.resume("measuring pairs", results.len(), pairs.len())?;
-            let units: Vec<_> = chunk.iter().flat_map(|&(i, j)| [green.unit(i), green.unit(j)]).collect();
+            let units: Vec<_> =
+                chunk.iter().flat_map(|&(i, j)| [green.unit(i), green.unit(j)]).collect();
             let columns = green.times_each(Side::Plain, &units);
             for (&(i, j), [column_i, column_j]) in chunk.iter().zip(columns.as_chunks().0) {
                 let there = hitting.time((i, j), (column_j[i], column_j[j]), progress)?;
@@ -45,28 +50,42 @@ impl Analysis {
     }
 
     /// The `count` nodes nearest to `node`, and the `count` farthest, each starting from the extreme.
-    pub(crate) fn neighbourhood(&self, node: usize, count: usize, progress: &Progress) -> Result<Neighbourhood, Error> {
+    pub(crate) fn neighbourhood(
+        &self,
+        node: usize,
+        count: usize,
+        progress: &Progress,
+    ) -> Result<Neighbourhood, Error> {
         let everyone: Vec<usize> = (0..self.walk.size()).collect();
         let source = [node];
         let mut rows = self.submatrix(Measure::Resistance, &source, &everyone, progress)?;
         let resistance = rows.next_row()?.unwrap_or_default();
         let extremes = |sign: f64| {
             // Rounding off the last digits lets equal resistances fall into id order.
-            let key = |&other: &usize| (sign as i64 * ((resistance[other].to_bits() + (1 << 19)) >> 20) as i64, other);
-            let mut others: Vec<usize> = everyone.iter().copied().filter(|&other| other != node).collect();
+            let key = |&other: &usize| {
+                (sign as i64 * ((resistance[other].to_bits() + (1 << 19)) >> 20) as i64, other)
+            };
+            let mut others: Vec<usize> =
+                everyone.iter().copied().filter(|&other| other != node).collect();
             if count < others.len() {
                 others.select_nth_unstable_by_key(count, key);
                 others.truncate(count);
             }
             others.sort_unstable_by_key(key);
-            let pairs = self.pairs(&others.iter().map(|&other| (node, other)).collect::<Vec<_>>(), progress)?;
+            let pairs = self
+                .pairs(&others.iter().map(|&other| (node, other)).collect::<Vec<_>>(), progress)?;
             Ok::<_, Error>(others.into_iter().zip(pairs).collect())
         };
         Ok(Neighbourhood { nearest: extremes(1.0)?, farthest: extremes(-1.0)? })
     }
 
     /// Ω(i,j) = (H(i→j) + H(j→i)) / vol
-    fn pair_from_times(&self, (i, j): (usize, usize), there: f64, back: f64) -> Result<Pair, Error> {
+    fn pair_from_times(
+        &self,
+        (i, j): (usize, usize),
+        there: f64,
+        back: f64,
+    ) -> Result<Pair, Error> {
         let commute_time = in_range(there + back)?;
         Ok(Pair {
             resistance: in_range(commute_time / self.walk.volume)?,

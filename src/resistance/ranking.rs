@@ -56,13 +56,16 @@ impl Offsets {
         let (diagonal, (row_sums, column_sums)) = (green.diagonal(progress)?, green.sums());
         let nodes = 0..diagonal.len();
         let size = diagonal.len() as f64;
-        let offsets: Vec<f64> = nodes.clone().map(|i| size * diagonal[i] - row_sums[i] - column_sums[i]).collect();
+        let offsets: Vec<f64> =
+            nodes.clone().map(|i| size * diagonal[i] - row_sums[i] - column_sums[i]).collect();
         let best = first_least(offsets.iter().copied());
         let (column, row) = green.both_ways(|side| green.times(side, green.unit(best)));
-        let mut to_best: Vec<f64> = nodes.clone().map(|i| diagonal[i] + diagonal[best] - column[i] - row[i]).collect();
+        let mut to_best: Vec<f64> =
+            nodes.clone().map(|i| diagonal[i] + diagonal[best] - column[i] - row[i]).collect();
         to_best[best] = 0.0;
         // An excess is promised against n·Ω(i, best), and its terms are of size n·(G_ii + G_best,best).
-        let are_sharp = nodes.clone().all(|i| i == best || is_sharp(to_best[i], diagonal[i] + diagonal[best]));
+        let are_sharp =
+            nodes.clone().all(|i| i == best || is_sharp(to_best[i], diagonal[i] + diagonal[best]));
         Ok(Self { trace: sum(diagonal), offsets, best, to_best, are_sharp })
     }
 
@@ -70,14 +73,18 @@ impl Offsets {
         let Self { trace, offsets, best, to_best, .. } = self;
         let size = offsets.len();
         let margin = |node: usize| TIE * size as f64 * to_best[node];
-        let above_best = |(node, offset): (usize, &f64)| Some(offset - offsets[best]).filter(|&excess| excess > margin(node));
-        let excess: Vec<f64> = offsets.iter().enumerate().map(|entry| above_best(entry).unwrap_or(0.0)).collect();
+        let above_best = |(node, offset): (usize, &f64)| {
+            Some(offset - offsets[best]).filter(|&excess| excess > margin(node))
+        };
+        let excess: Vec<f64> =
+            offsets.iter().enumerate().map(|entry| above_best(entry).unwrap_or(0.0)).collect();
 
         let mut order: Vec<usize> = (0..size).collect();
         order.sort_unstable_by_key(|&node| (excess[node].to_bits(), node));
         let mut rest = &mut order[excess.iter().filter(|&&excess| excess == 0.0).count()..];
         while let Some(&first) = rest.first() {
-            let overlaps = |&&node: &&usize| excess[node] - margin(node) <= excess[first] + margin(first);
+            let overlaps =
+                |&&node: &&usize| excess[node] - margin(node) <= excess[first] + margin(first);
             let (tied, later) = rest.split_at_mut(rest.iter().take_while(overlaps).count().max(1));
             tied.sort_unstable();
             rest = later;
@@ -86,7 +93,10 @@ impl Offsets {
         let walk = &analysis.walk;
         Ok(Ranking {
             order,
-            resistance: offsets.iter().map(|offset| walk.in_ohms(trace + offset)).collect::<Result<_, _>>()?,
+            resistance: offsets
+                .iter()
+                .map(|offset| walk.in_ohms(trace + offset))
+                .collect::<Result<_, _>>()?,
             excess: excess.iter().map(|excess| excess * walk.ohms).collect(),
         })
     }

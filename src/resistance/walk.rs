@@ -48,14 +48,20 @@ pub(super) struct Walk {
 
 impl Walk {
     /// The walk, and the factors that gave π, which are grounded at one node.
-    pub(super) fn new(graph: Arc<Graph>, job: Job, budget: Budget, progress: &Progress) -> Result<(Self, Factors), Error> {
+    pub(super) fn new(
+        graph: Arc<Graph>,
+        job: Job,
+        budget: Budget,
+        progress: &Progress,
+    ) -> Result<(Self, Factors), Error> {
         let volume = in_range(graph.volume())?;
         let (weights, degrees) = scaled_weights(&graph);
         let size = graph.node_count() as f64;
         let input_bytes = BYTES_PER_ARC * graph.arc_count() as f64 + BYTES_PER_NODE * size;
         let plan = Arc::new(Plan::new(&weights, budget.spare(8.0 * size * size), progress)?);
         let Cost { plan_bytes, factor_bytes, work_bytes, squares_bytes, .. } = *plan.cost();
-        let scratch_bytes = if job == Job::Selection { work_bytes.max(squares_bytes) } else { work_bytes };
+        let scratch_bytes =
+            if job == Job::Selection { work_bytes.max(squares_bytes) } else { work_bytes };
         budget.allow(input_bytes + plan_bytes + factor_bytes + scratch_bytes)?;
 
         // With x = 1 at the ground, xᵀA = 0 elsewhere is one transposed solve.
@@ -66,7 +72,8 @@ impl Walk {
         let factors = Factors::new(&plan, &[ground], progress)?;
         factors.solve::<1>(Side::Transposed, x.as_chunks_mut().0);
         x[ground] = 1.0;
-        let mut stationary: Vec<f64> = x.iter().zip(&degrees).map(|(x, degree)| x * degree).collect();
+        let mut stationary: Vec<f64> =
+            x.iter().zip(&degrees).map(|(x, degree)| x * degree).collect();
         let total = sum(&stationary);
         stationary.iter_mut().for_each(|share| *share /= total);
         let mut mass: Vec<f64> = x.iter().map(|x| total / x).collect();
