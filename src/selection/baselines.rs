@@ -10,14 +10,22 @@ use crate::resistance::{Analysis, Tracking};
 
 /// The pins, then the nodes of largest weighted out-degree.
 pub(super) fn top_degree(analysis: &Analysis, request: &Request) -> Vec<usize> {
-    let degrees = free_nodes(analysis, request).map(|node| (node, analysis.graph().out_degree(node)));
+    let degrees =
+        free_nodes(analysis, request).map(|node| (node, analysis.graph().out_degree(node)));
     after_pins(request, largest(degrees, request.k).into_iter().map(|(node, _)| node))
 }
 
 /// The pins, then the top of the ranking.
-pub(super) fn min_res(analysis: &Analysis, request: &Request, progress: &Progress) -> Result<Vec<usize>, Error> {
+pub(super) fn min_res(
+    analysis: &Analysis,
+    request: &Request,
+    progress: &Progress,
+) -> Result<Vec<usize>, Error> {
     let free = request.free(analysis.graph().node_count());
-    Ok(after_pins(request, analysis.ranking(progress)?.order.iter().copied().filter(|&node| free[node])))
+    Ok(after_pins(
+        request,
+        analysis.ranking(progress)?.order.iter().copied().filter(|&node| free[node]),
+    ))
 }
 
 /// The pins, then the start of a shuffle. Each `draw` of one seed is independent of the others, and
@@ -34,7 +42,11 @@ pub(super) fn random(analysis: &Analysis, request: &Request, draw: usize) -> Vec
 }
 
 fn free_nodes(analysis: &Analysis, request: &Request) -> impl Iterator<Item = usize> {
-    request.free(analysis.graph().node_count()).into_iter().enumerate().filter_map(|(node, free)| free.then_some(node))
+    request
+        .free(analysis.graph().node_count())
+        .into_iter()
+        .enumerate()
+        .filter_map(|(node, free)| free.then_some(node))
 }
 
 fn after_pins(request: &Request, others: impl Iterator<Item = usize>) -> Vec<usize> {
@@ -42,7 +54,11 @@ fn after_pins(request: &Request, others: impl Iterator<Item = usize>) -> Vec<usi
 }
 
 /// Ω(X) and the gain as each of `nodes` joins in turn.
-pub(super) fn steps_along(analysis: &Analysis, nodes: &[usize], progress: &Progress) -> Result<Vec<Step>, Error> {
+pub(super) fn steps_along(
+    analysis: &Analysis,
+    nodes: &[usize],
+    progress: &Progress,
+) -> Result<Vec<Step>, Error> {
     let (mut set, mut steps) = (None, Vec::with_capacity(nodes.len()));
     for &node in nodes {
         progress.resume("measuring the group", steps.len(), nodes.len())?;

@@ -29,8 +29,13 @@ impl Prefix {
     /// Keeps the `count` largest of the gains at S.
     pub(super) fn new(set: &Grounded, gains: &[Gain], count: usize) -> Self {
         // Ceilings are positive, so their bits sort as they do, and faster.
-        let mut all: Vec<_> = gains.iter().map(|gain| (!gain.ceiling().to_bits(), gain.node)).collect();
-        let others = if count < all.len() { f64::from_bits(!all.select_nth_unstable_by_key(count, |entry| entry.0).1.0) } else { 0.0 };
+        let mut all: Vec<_> =
+            gains.iter().map(|gain| (!gain.ceiling().to_bits(), gain.node)).collect();
+        let others = if count < all.len() {
+            f64::from_bits(!all.select_nth_unstable_by_key(count, |entry| entry.0).1.0)
+        } else {
+            0.0
+        };
         all.truncate(count);
         all.sort_unstable();
         let leaders = all.iter().map(|&(bits, node)| (f64::from_bits(!bits), node)).collect();
@@ -40,10 +45,13 @@ impl Prefix {
     /// The bound on groups made of `picks` of the `free` nodes, and of pins, of which S lacks `missing`.
     fn bound(&self, missing: &HashSet<usize>, picks: usize, free: &[bool]) -> f64 {
         let total = |count: usize, counts: &dyn Fn(usize) -> bool| {
-            let listed = self.leaders.iter().filter(|&&(_, node)| counts(node)).map(|&(ceiling, _)| ceiling);
+            let listed =
+                self.leaders.iter().filter(|&&(_, node)| counts(node)).map(|&(ceiling, _)| ceiling);
             listed.chain(std::iter::repeat(self.others)).take(count).sum::<f64>()
         };
-        self.floor - total(missing.len(), &|node| missing.contains(&node)) - total(picks, &|node| free[node])
+        self.floor
+            - total(missing.len(), &|node| missing.contains(&node))
+            - total(picks, &|node| free[node])
     }
 }
 
@@ -72,13 +80,22 @@ fn from_nodes_left_out(analysis: &Analysis, request: &Request, free: &[bool]) ->
     if left_out < candidates.len() {
         candidates.select_nth_unstable_by(left_out, f64::total_cmp);
     }
-    let total: f64 = candidates[..left_out].iter().copied().chain(request.excluded.iter().map(|&node| least(node))).sum();
+    let total: f64 = candidates[..left_out]
+        .iter()
+        .copied()
+        .chain(request.excluded.iter().map(|&node| least(node)))
+        .sum();
     total * (1.0 - TIE / 10.0)
 }
 
 /// The least Ω(i) of a node that is not excluded, which is the optimum for one node and no pins.
-pub(super) fn best_single(analysis: &Analysis, request: &Request, progress: &Progress) -> Result<f64, Error> {
+pub(super) fn best_single(
+    analysis: &Analysis,
+    request: &Request,
+    progress: &Progress,
+) -> Result<f64, Error> {
     let ranking = analysis.ranking(progress)?;
-    let allowed = ranking.resistance.iter().zip(request.free(ranking.order.len())).filter(|&(_, free)| free);
+    let allowed =
+        ranking.resistance.iter().zip(request.free(ranking.order.len())).filter(|&(_, free)| free);
     Ok(allowed.fold(f64::INFINITY, |least, (&resistance, _)| least.min(resistance)))
 }

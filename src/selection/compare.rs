@@ -19,12 +19,20 @@ pub(crate) struct Curve {
 }
 
 /// One curve for each of `strategies`. Every curve starts with the pins, in their order.
-pub(crate) fn compare(analysis: &Arc<Analysis>, strategies: &[Strategy], request: &Request, progress: &Progress) -> Result<Vec<Curve>, Error> {
+pub(crate) fn compare(
+    analysis: &Arc<Analysis>,
+    strategies: &[Strategy],
+    request: &Request,
+    progress: &Progress,
+) -> Result<Vec<Curve>, Error> {
     let request = &request.checked(analysis.graph())?;
-    let needs_greedy = strategies.iter().any(|strategy| matches!(strategy, Strategy::Greedy | Strategy::Optimum));
+    let needs_greedy =
+        strategies.iter().any(|strategy| matches!(strategy, Strategy::Greedy | Strategy::Optimum));
     let greedy = needs_greedy.then(|| Stepper::run(analysis, request, progress)).transpose()?;
-    let values = |steps: &[Step]| steps.iter().map(|step| Some(step.resistance)).collect::<Vec<_>>();
-    let along = |nodes: Vec<usize>| steps_along(analysis, &nodes, progress).map(|steps| values(&steps));
+    let values =
+        |steps: &[Step]| steps.iter().map(|step| Some(step.resistance)).collect::<Vec<_>>();
+    let along =
+        |nodes: Vec<usize>| steps_along(analysis, &nodes, progress).map(|steps| values(&steps));
 
     let curve = |&strategy: &Strategy| {
         let resistance = match (strategy, &greedy) {
@@ -39,22 +47,39 @@ pub(crate) fn compare(analysis: &Arc<Analysis>, strategies: &[Strategy], request
     strategies.iter().map(curve).collect()
 }
 
-fn optima(analysis: &Arc<Analysis>, request: &Request, greedy: &Stepper, progress: &Progress) -> Result<Vec<Option<f64>>, Error> {
+fn optima(
+    analysis: &Arc<Analysis>,
+    request: &Request,
+    greedy: &Stepper,
+    progress: &Progress,
+) -> Result<Vec<Option<f64>>, Error> {
     let deadline = Deadline::after(request.time_limit);
     let at_size = |k: usize| {
-        let request = Request { k, pinned: request.pinned.iter().copied().take(k).collect(), ..request.clone() };
-        let best = optimum(analysis, &request, greedy.answer(&request, progress)?, &deadline, progress)?;
+        let request = Request {
+            k,
+            pinned: request.pinned.iter().copied().take(k).collect(),
+            ..request.clone()
+        };
+        let best =
+            optimum(analysis, &request, greedy.answer(&request, progress)?, &deadline, progress)?;
         Ok(best.optimal.then(|| best.resistance()))
     };
     (1..=request.k).map(at_size).collect()
 }
 
-fn random_means(analysis: &Analysis, request: &Request, progress: &Progress) -> Result<Vec<Option<f64>>, Error> {
+fn random_means(
+    analysis: &Analysis,
+    request: &Request,
+    progress: &Progress,
+) -> Result<Vec<Option<f64>>, Error> {
     let mut means = vec![0.0; request.k];
     for draw in 0..RANDOM_DRAWS {
         progress.resume("drawing random groups", draw, RANDOM_DRAWS)?;
         let steps = steps_along(analysis, &random(analysis, request, draw), &progress.silent())?;
-        means.iter_mut().zip(steps).for_each(|(mean, step)| *mean += step.resistance / RANDOM_DRAWS as f64);
+        means
+            .iter_mut()
+            .zip(steps)
+            .for_each(|(mean, step)| *mean += step.resistance / RANDOM_DRAWS as f64);
     }
     Ok(means.into_iter().map(Some).collect())
 }

@@ -28,7 +28,11 @@ impl Deadline {
     /// Also reports the time used as progress.
     pub(super) fn is_past(&self, progress: &Progress) -> Result<bool, Error> {
         let elapsed = self.start.elapsed();
-        progress.resume("searching for the optimum", elapsed.as_millis() as usize, self.limit.as_millis() as usize)?;
+        progress.resume(
+            "searching for the optimum",
+            elapsed.as_millis() as usize,
+            self.limit.as_millis() as usize,
+        )?;
         Ok(elapsed >= self.limit)
     }
 }
@@ -67,7 +71,14 @@ pub(super) fn optimum(
     let mut bound = greedy.lower_bound;
     if !greedy.optimal && !deadline.is_past(progress)? {
         swaps::improve(analysis, request, &mut best, deadline, progress)?;
-        let mut search = Search { analysis, request, best: &mut best, deadline, progress, silent: progress.silent() };
+        let mut search = Search {
+            analysis,
+            request,
+            best: &mut best,
+            deadline,
+            progress,
+            silent: progress.silent(),
+        };
         bound = bound.max(search.run()?);
     }
     if best.members == greedy.members() {
@@ -76,7 +87,10 @@ pub(super) fn optimum(
     // A set has no order, so its members are listed as greedy would take them.
     let mut outside = vec![true; analysis.graph().node_count()];
     best.members.iter().for_each(|&node| outside[node] = false);
-    let only_these = Request { excluded: (0..outside.len()).filter(|&node| outside[node]).collect(), ..request.clone() };
+    let only_these = Request {
+        excluded: (0..outside.len()).filter(|&node| outside[node]).collect(),
+        ..request.clone()
+    };
     let steps = Stepper::run(analysis, &only_these, progress)?.steps().to_vec();
     Ok(Selection::new(Strategy::Optimum, steps, bound, request))
 }
@@ -103,7 +117,10 @@ impl Fork {
     /// A bound on all the branches left, if `picks` more nodes are needed.
     fn bound(&self, picks: usize) -> f64 {
         match self.candidates.len().checked_sub(picks) {
-            Some(spare) => self.floor - self.candidates[spare..].iter().map(|&(_, ceiling)| ceiling).sum::<f64>(),
+            Some(spare) => {
+                self.floor
+                    - self.candidates[spare..].iter().map(|&(_, ceiling)| ceiling).sum::<f64>()
+            }
             None => f64::INFINITY,
         }
     }
@@ -117,18 +134,21 @@ impl Search<'_> {
         let mut forks = vec![self.root()?];
         while let Some(depth) = forks.len().checked_sub(1) {
             if self.deadline.is_past(self.progress)? {
-                let bounds = forks.iter().enumerate().map(|(depth, fork)| fork.bound(k - pins - depth));
+                let bounds =
+                    forks.iter().enumerate().map(|(depth, fork)| fork.bound(k - pins - depth));
                 return Ok(bounds.fold(self.best.resistance, f64::min));
             }
             let (fork, picks) = (&mut forks[depth], k - pins - depth);
-            let next = self.best.is_beaten_by(fork.bound(picks)).then(|| fork.candidates.pop()).flatten();
+            let next =
+                self.best.is_beaten_by(fork.bound(picks)).then(|| fork.candidates.pop()).flatten();
             let Some((node, _)) = next else {
                 forks.pop();
                 continue;
             };
             members.truncate(pins + depth);
             members.push(node);
-            let (set, step) = extend(self.analysis, fork.set.as_ref(), node, Tracking::Gains, &self.silent)?;
+            let (set, step) =
+                extend(self.analysis, fork.set.as_ref(), node, Tracking::Gains, &self.silent)?;
             if picks == 1 {
                 self.best.offer(&members, step.resistance);
             } else {
@@ -145,14 +165,22 @@ impl Search<'_> {
         let ranking = self.analysis.ranking(&self.silent)?;
         let candidates = ranking.order.iter().rev().copied().filter(|&node| free[node]);
         if self.request.pinned.is_empty() {
-            return Ok(Fork { set: None, floor: 0.0, candidates: candidates.map(|node| (node, 0.0)).collect() });
+            return Ok(Fork {
+                set: None,
+                floor: 0.0,
+                candidates: candidates.map(|node| (node, 0.0)).collect(),
+            });
         }
-        Ok(fork_at(Grounded::new(self.analysis, &self.request.pinned, Tracking::Gains, &self.silent)?, candidates))
+        Ok(fork_at(
+            Grounded::new(self.analysis, &self.request.pinned, Tracking::Gains, &self.silent)?,
+            candidates,
+        ))
     }
 }
 
 fn fork_at(set: Grounded, candidates: impl Iterator<Item = usize>) -> Fork {
     let mut candidates: Vec<_> = candidates.map(|node| (node, set.gain(node).ceiling())).collect();
-    candidates.sort_unstable_by_key(|&(node, ceiling)| (ceiling.to_bits(), std::cmp::Reverse(node)));
+    candidates
+        .sort_unstable_by_key(|&(node, ceiling)| (ceiling.to_bits(), std::cmp::Reverse(node)));
     Fork { floor: set.resistance_floor(), set: Some(set), candidates }
 }

@@ -35,7 +35,14 @@ impl Selection {
         let resistance = steps.last().map_or(0.0, |step| step.resistance);
         let optimal = bound >= resistance * (1.0 - SETTLED);
         let lower_bound = if optimal { resistance } else { bound };
-        Self { strategy, steps, lower_bound, optimal, pinned: request.pinned.clone(), excluded: request.excluded.clone() }
+        Self {
+            strategy,
+            steps,
+            lower_bound,
+            optimal,
+            pinned: request.pinned.clone(),
+            excluded: request.excluded.clone(),
+        }
     }
 
     /// Ω(X)
@@ -45,7 +52,11 @@ impl Selection {
 
     /// At most how far Ω(X) is above the best possible, as a fraction. `None` if the bound says nothing.
     pub(crate) fn gap(&self) -> Option<f64> {
-        if self.optimal { Some(0.0) } else { (self.lower_bound > 0.0).then(|| self.resistance() / self.lower_bound - 1.0) }
+        if self.optimal {
+            Some(0.0)
+        } else {
+            (self.lower_bound > 0.0).then(|| self.resistance() / self.lower_bound - 1.0)
+        }
     }
 
     pub(super) fn members(&self) -> Vec<usize> {

@@ -66,7 +66,13 @@ pub(crate) struct Request {
 impl Request {
     /// k nodes with no pins or exclusions, seed 0 and the default time limit.
     pub(crate) fn new(k: usize) -> Self {
-        Self { k, pinned: Vec::new(), excluded: Vec::new(), seed: 0, time_limit: DEFAULT_TIME_LIMIT }
+        Self {
+            k,
+            pinned: Vec::new(),
+            excluded: Vec::new(),
+            seed: 0,
+            time_limit: DEFAULT_TIME_LIMIT,
+        }
     }
 
     /// What the analysis must have room for.
@@ -82,7 +88,8 @@ impl Request {
     /// The same request without repeats, if it can be met.
     pub(super) fn checked(&self, graph: &Graph) -> Result<Self, Error> {
         let (pinned, excluded) = (distinct(&self.pinned), distinct(&self.excluded));
-        let (k, nodes, barred) = (self.k, graph.node_count(), HashSet::<&usize>::from_iter(&excluded));
+        let (k, nodes, barred) =
+            (self.k, graph.node_count(), HashSet::<&usize>::from_iter(&excluded));
         let available = nodes - excluded.len();
         let fault = if let Some(&node) = pinned.iter().find(|node| barred.contains(node)) {
             format!("node {:?} is both pinned and excluded; drop one of the two", graph.label(node))
@@ -91,9 +98,14 @@ impl Request {
         } else if k > available && excluded.is_empty() {
             format!("k is {k}, but the analysed component has only {nodes} nodes")
         } else if k > available {
-            format!("k is {k}, but only {available} of the component's {nodes} nodes are available once the excluded are left out")
+            format!(
+                "k is {k}, but only {available} of the component's {nodes} nodes are available once the excluded are left out"
+            )
         } else if pinned.len() > k {
-            format!("{} nodes are pinned, which is more than k = {k}; raise k or pin fewer", pinned.len())
+            format!(
+                "{} nodes are pinned, which is more than k = {k}; raise k or pin fewer",
+                pinned.len()
+            )
         } else {
             return Ok(Self { pinned, excluded, ..*self });
         };

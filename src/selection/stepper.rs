@@ -45,7 +45,11 @@ impl Stepper {
     }
 
     /// The pins of a checked `request`, and then greedy picks up to its k.
-    pub(super) fn run(analysis: &Arc<Analysis>, request: &Request, progress: &Progress) -> Result<Self, Error> {
+    pub(super) fn run(
+        analysis: &Arc<Analysis>,
+        request: &Request,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         let mut stepper = Self::new(Arc::clone(analysis), progress)?;
         stepper.horizon = Some(request.k + request.excluded.len());
         request.excluded.iter().for_each(|&node| stepper.is_excluded[node] = true);
@@ -69,7 +73,8 @@ impl Stepper {
                 best_of(gains.iter().filter(|gain| allowed(gain.node))).map(|gain| gain.node)
             }
         };
-        let none_left = || Error::Request("no node is left to pick: each one is selected or excluded".into());
+        let none_left =
+            || Error::Request("no node is left to pick: each one is selected or excluded".into());
         self.push(best.ok_or_else(none_left)?, false, progress)
     }
 
@@ -90,7 +95,13 @@ impl Stepper {
         if self.is_excluded[node] {
             return Err(self.refusal(node, "is excluded"));
         }
-        let (set, step) = extend(&self.analysis, self.current.as_ref().map(|(set, _)| set), node, Tracking::Gains, progress)?;
+        let (set, step) = extend(
+            &self.analysis,
+            self.current.as_ref().map(|(set, _)| set),
+            node,
+            Tracking::Gains,
+            progress,
+        )?;
         let gains = set.gains();
         let horizon = self.horizon.unwrap_or(OPEN_HORIZON.max(2 * self.steps.len()));
         self.records.push((pinned, Prefix::new(&set, &gains, horizon)));
@@ -98,7 +109,11 @@ impl Stepper {
 
         let depth = if self.horizon.is_some() { 0 } else { UNDO_ENTRIES / self.is_excluded.len() };
         self.earlier.extend(self.current.take().map(|(set, _)| set));
-        while self.earlier.front().is_some_and(|oldest| self.earlier.len() > depth || !oldest.shares_factors_with(&set)) {
+        while self
+            .earlier
+            .front()
+            .is_some_and(|oldest| self.earlier.len() > depth || !oldest.shares_factors_with(&set))
+        {
             self.earlier.pop_front();
         }
         self.current = Some((set, gains));
@@ -137,7 +152,12 @@ impl Stepper {
     }
 
     pub(crate) fn pinned(&self) -> Vec<usize> {
-        self.steps.iter().zip(&self.records).filter(|(_, (pinned, _))| *pinned).map(|(step, _)| step.node).collect()
+        self.steps
+            .iter()
+            .zip(&self.records)
+            .filter(|(_, (pinned, _))| *pinned)
+            .map(|(step, _)| step.node)
+            .collect()
     }
 
     pub(crate) fn excluded(&self) -> Vec<usize> {
@@ -148,35 +168,53 @@ impl Stepper {
     pub(crate) fn candidates(&self, count: usize) -> Vec<Step> {
         let (Some((_, gains)), Some(last)) = (&self.current, self.steps.last()) else {
             let allowed = self.ranking.order.iter().filter(|&&node| !self.is_excluded[node]);
-            return allowed.take(count).map(|&node| Step { node, resistance: self.ranking.resistance[node], gain: None }).collect();
+            return allowed
+                .take(count)
+                .map(|&node| Step { node, resistance: self.ranking.resistance[node], gain: None })
+                .collect();
         };
         let allowed = gains.iter().filter(|gain| !self.is_excluded[gain.node]);
-        let step = |(node, gain): (usize, f64)| Step { node, resistance: (last.resistance - gain).max(0.0), gain: Some(gain) };
+        let step = |(node, gain): (usize, f64)| Step {
+            node,
+            resistance: (last.resistance - gain).max(0.0),
+            gain: Some(gain),
+        };
         largest(allowed.map(|gain| (gain.node, gain.value)), count).into_iter().map(step).collect()
     }
 
     /// The `count` nodes of largest Ω(i,X), with that value. None before the first pick.
     pub(crate) fn worst_served(&self, count: usize) -> Vec<(usize, f64)> {
-        let resistances = self.current.iter().flat_map(|(set, _)| set.node_resistances().enumerate());
+        let resistances =
+            self.current.iter().flat_map(|(set, _)| set.node_resistances().enumerate());
         largest(resistances.filter(|&(_, resistance)| resistance > 0.0), count)
     }
 
     /// The picks so far with their bound, or `None` before the first.
     pub(crate) fn selection(&mut self, progress: &Progress) -> Result<Option<Selection>, Error> {
-        let request = Request { pinned: self.pinned(), excluded: self.excluded(), ..Request::new(self.steps.len()) };
+        let request = Request {
+            pinned: self.pinned(),
+            excluded: self.excluded(),
+            ..Request::new(self.steps.len())
+        };
         (request.k > 0).then(|| self.answer(&request, progress)).transpose()
     }
 
     /// The first k picks as an answer to `request`, whose pins are among them.
-    pub(super) fn answer(&self, request: &Request, progress: &Progress) -> Result<Selection, Error> {
-        let (steps, free) = (&self.steps[..request.k], self.is_excluded.len() - request.excluded.len());
+    pub(super) fn answer(
+        &self,
+        request: &Request,
+        progress: &Progress,
+    ) -> Result<Selection, Error> {
+        let (steps, free) =
+            (&self.steps[..request.k], self.is_excluded.len() - request.excluded.len());
         let bound = if request.k == request.pinned.len() || request.k == free {
             // No other group is allowed.
             f64::INFINITY
         } else if request.k == 1 {
             best_single(&self.analysis, request, progress)?
         } else {
-            let prefixes = steps.iter().zip(&self.records).map(|(step, (_, prefix))| (step.node, prefix));
+            let prefixes =
+                steps.iter().zip(&self.records).map(|(step, (_, prefix))| (step.node, prefix));
             lower_bound(&self.analysis, request, prefixes)
         };
         Ok(Selection::new(Strategy::Greedy, steps.to_vec(), bound, request))
@@ -214,7 +252,10 @@ pub(super) fn best_of<'a>(mut gains: impl Iterator<Item = &'a Gain> + Clone) -> 
 }
 
 /// Of nodes with their values in id order, the `count` largest. Those that tie stay in id order.
-pub(super) fn largest(values: impl Iterator<Item = (usize, f64)>, count: usize) -> Vec<(usize, f64)> {
+pub(super) fn largest(
+    values: impl Iterator<Item = (usize, f64)>,
+    count: usize,
+) -> Vec<(usize, f64)> {
     let descending = |a: &(usize, f64), b: &(usize, f64)| b.1.total_cmp(&a.1);
     let mut all: Vec<_> = values.collect();
     if count < all.len() {
@@ -224,7 +265,8 @@ pub(super) fn largest(values: impl Iterator<Item = (usize, f64)>, count: usize) 
     all.sort_unstable_by(descending);
     let mut rest = &mut all[..];
     while let Some(&(_, first)) = rest.first() {
-        let (tied, later) = rest.split_at_mut(rest.partition_point(|&(_, value)| value >= first * (1.0 - TIE)).max(1));
+        let (tied, later) = rest
+            .split_at_mut(rest.partition_point(|&(_, value)| value >= first * (1.0 - TIE)).max(1));
         tied.sort_unstable_by_key(|&(node, _)| node);
         rest = later;
     }

@@ -8,7 +8,13 @@ use crate::resistance::{Analysis, Tracking};
 
 /// Replaces members that are not pinned by the best node for their place, until none can be
 /// improved or time is up. `best` has two members or more, with the pins first.
-pub(super) fn improve(analysis: &Analysis, request: &Request, best: &mut Best, deadline: &Deadline, progress: &Progress) -> Result<(), Error> {
+pub(super) fn improve(
+    analysis: &Analysis,
+    request: &Request,
+    best: &mut Best,
+    deadline: &Deadline,
+    progress: &Progress,
+) -> Result<(), Error> {
     let (free, silent) = (request.free(analysis.graph().node_count()), progress.silent());
     let places = request.pinned.len()..request.k;
     let mut unchanged = 0;
