@@ -56,3 +56,5 @@ pub use report::pair::Pair;
 pub use report::rank::RankedNode;
 pub use report::select::{Selection, Step};
 pub use report::summary::Summary;
+pub use resistance::Measure;
+pub use selection::Strategy;

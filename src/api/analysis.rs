@@ -11,7 +11,7 @@ use crate::report::pair::Pair;
 use crate::report::rank::{Rank, RankedNode};
 use crate::report::select::Selection;
 use crate::report::summary::Summary;
-use crate::resistance;
+use crate::resistance::{self, Job, Measure};
 use crate::selection::{self, Strategy};
 
 /// Answers questions about one [`Network`], each number to within 1e-9 of the exact one.
@@ -154,8 +154,37 @@ impl Analysis {
     /// ```
     pub fn select(&self, options: &SelectOptions) -> Result<Selection, Error> {
         let request = options.resolve(&self.network)?;
-        let chosen = selection::select(&self.engine()?, options.strategy, &request, &self.progress);
+        let chosen = selection::select(
+            &self.engine_for(request.job())?,
+            options.strategy,
+            &request,
+            &self.progress,
+        );
         Ok(Selection::new(self.graph(), &chosen.map_err(Error::of_selection)?))
+    }
+
+    /// The rows of a matrix over `nodes` × `nodes`, in the order given. It is held whole, so on
+    /// a large graph name only the nodes that you need.
+    ///
+    /// ```
+    /// use ohmscope::{Analysis, Measure, Network};
+    ///
+    /// let cycle = Network::from_arcs([(1, 2, 1.0), (2, 3, 1.0), (3, 1, 1.0)])?;
+    /// let steps = Analysis::new(&cycle).matrix(Measure::Hitting, cycle.ids())?;
+    /// assert!((steps[0][2] - 2.0).abs() < 1e-9);
+    /// # Ok::<(), ohmscope::Error>(())
+    /// ```
+    pub fn matrix(
+        &self,
+        measure: Measure,
+        nodes: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Vec<Vec<f64>>, Error> {
+        let nodes = self.network.find_all(nodes)?;
+        let engine = self.engine()?;
+        let mut rows =
+            engine.matrix(measure, &nodes, &self.progress).map_err(Error::of_resistance)?;
+        let next = || rows.next_row().map(|row| row.map(<[f64]>::to_vec)).transpose();
+        std::iter::from_fn(next).collect::<Result<_, _>>().map_err(Error::of_resistance)
     }
 
     pub(crate) fn compare(
@@ -164,7 +193,12 @@ impl Analysis {
         options: &SelectOptions,
     ) -> Result<Comparison, Error> {
         let request = options.resolve(&self.network)?;
-        let curves = selection::compare(&self.engine()?, strategies, &request, &self.progress);
+        let curves = selection::compare(
+            &self.engine_for(request.job())?,
+            strategies,
+            &request,
+            &self.progress,
+        );
         Ok(Comparison::new(request.k, curves.map_err(Error::of_selection)?))
     }
 
@@ -174,13 +208,18 @@ impl Analysis {
 
     /// The factored graph.
     pub(crate) fn engine(&self) -> Result<Arc<resistance::Analysis>, Error> {
+        self.engine_for(Job::Quantities)
+    }
+
+    /// Factors the graph only if all of `job` will fit in memory.
+    fn engine_for(&self, job: Job) -> Result<Arc<resistance::Analysis>, Error> {
         // Not held while factoring: a rayon thread that waits there may take up another caller.
         let factored = || self.factored.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(engine) = factored().clone() {
             return Ok(engine);
         }
         let graph = Arc::clone(self.graph());
-        let engine = resistance::Analysis::new(graph, self.memory_limit, &self.progress)
+        let engine = resistance::Analysis::for_job(graph, job, self.memory_limit, &self.progress)
             .map_err(Error::of_resistance)?;
         Ok(Arc::clone(factored().get_or_insert(Arc::new(engine))))
     }

@@ -10,7 +10,7 @@ use crate::selection::{DEFAULT_TIME_LIMIT, Request, Strategy};
 #[must_use]
 pub struct SelectOptions {
     k: usize,
-    pub(crate) strategy: Strategy,
+    pub(super) strategy: Strategy,
     pinned: Vec<String>,
     excluded: Vec<String>,
     seed: u64,
@@ -28,6 +28,12 @@ impl SelectOptions {
             seed: 0,
             time_limit: DEFAULT_TIME_LIMIT,
         }
+    }
+
+    /// Chooses the group by another rule than greedy.
+    pub fn strategy(mut self, strategy: Strategy) -> Self {
+        self.strategy = strategy;
+        self
     }
 
     /// Puts this node in the group. Call it once for each.

@@ -34,6 +34,7 @@ impl Output {
             return Ok(Self { form: flag.unwrap_or(Form::Table), path: None });
         };
         let form = form_of(path, flag, forms)?;
+        interrupt::tidy_up_on_signal();
         file::check_writable(path).map_err(|cause| WriteError { path: path.into(), cause })?;
         Ok(Self { form, path: Some(path.into()) })
     }
@@ -119,7 +120,6 @@ fn write_file(
     path: &Path,
     write: impl FnOnce(&mut Sink) -> Result<(), report::Error>,
 ) -> Result<(), report::Error> {
-    interrupt::tidy_up_on_signal();
     let mut file = AtomicFile::create(path)?;
     buffered(&mut file, write)?;
     Ok(file.commit()?)

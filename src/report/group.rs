@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::document::{Body, GraphInfo, Tabular};
-use super::number::{TIE, count, significant};
+use super::number::{count, significant};
 use super::table::{self, Style, Table};
 use crate::graph::Graph;
-use crate::resistance;
+use crate::resistance::{self, TIE};
 
 /// A set of nodes X, and how close every node is to it.
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-/// Values closer than this, relatively, are the same to the accuracy that we promise.
-pub(super) const TIE: f64 = 1e-9;
+use crate::resistance::TIE;
+
 /// The powers of ten that are written out in full.
 const PLAIN: RangeInclusive<i32> = -4..=8;
 

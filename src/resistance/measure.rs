@@ -10,14 +10,21 @@ use crate::progress::Progress;
 
 /// A matrix over pairs of nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Measure {
+#[non_exhaustive]
+pub enum Measure {
+    /// Ω(i,j).
     Resistance,
+    /// The mean steps there and back: vol·Ω(i,j).
     Commute,
-    /// From the row's node to the column's.
+    /// The mean steps from the row's node to the column's.
     Hitting,
+    /// From −1 to 1, and positive between nodes that a walk tends to visit together.
     Affinity,
+    /// L = vol·Π·(I − P).
     Laplacian,
+    /// The Moore-Penrose pseudoinverse of L.
     Pseudoinverse,
+    /// Π^½·(I − P)·Π^−½.
     NormalizedLaplacian,
 }
 

@@ -34,7 +34,7 @@ pub(crate) use grounded::{Gain, Grounded, Tracking};
 pub(crate) use group::Group;
 pub(crate) use indices::Indices;
 pub(crate) use matrix::MatrixRows;
-pub(crate) use measure::Measure;
+pub use measure::Measure;
 pub(crate) use pairs::{Neighbourhood, Pair};
 pub(crate) use ranking::Ranking;
 pub(crate) use walk::Job;

@@ -14,6 +14,7 @@ mod tests;
 
 pub(crate) use compare::{Curve, RANDOM_DRAWS, compare};
 pub(crate) use outcome::{Selection, Step};
-pub(crate) use request::{DEFAULT_TIME_LIMIT, Error, Request, Strategy};
+pub use request::Strategy;
+pub(crate) use request::{DEFAULT_TIME_LIMIT, Error, Request};
 pub(crate) use select::select;
 pub(crate) use stepper::Stepper;

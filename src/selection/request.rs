@@ -27,7 +27,8 @@ impl From<Cancelled> for Error {
 
 /// How a group is chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Strategy {
+#[non_exhaustive]
+pub enum Strategy {
     /// Again and again, the node that lowers Ω(X) most.
     Greedy,
     /// The group of least Ω(X).
@@ -36,6 +37,7 @@ pub(crate) enum Strategy {
     TopDegree,
     /// The nodes of least Ω(i).
     MinRes,
+    /// Nodes drawn at random from a seed.
     Random,
 }
 

@@ -49,13 +49,15 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  ohmscope rank @example --top 10")]
     Rank(RankArgs),
     /// Resistance, walk times and escape probabilities between two nodes
-    #[command(after_help = "Example:\n  ohmscope generate sf | ohmscope pair - 1 2 1 30")]
+    #[command(after_help = "Example:\n  ohmscope pair @example \"Abbot Row\" \"Anchor Bay\"")]
     Pair(PairArgs),
     /// Choose k nodes that together lie closest to all the others
     #[command(after_help = "Example:\n  ohmscope select @example -k 5 -o selection.json")]
     Select(SelectArgs),
     /// How close every node is to a given group, or to one node
-    #[command(after_help = "Example:\n  ohmscope generate sf | ohmscope group - 1 2 --top 10")]
+    #[command(
+        after_help = "Example:\n  ohmscope group @example \"Abbot Row\" \"Anchor Bay\" --top 10"
+    )]
     Group(GroupArgs),
     /// Group resistance at sizes 1 to k for each strategy, with a chart
     #[command(after_help = "Example:\n  ohmscope compare @example -k 3 -o chart.svg")]

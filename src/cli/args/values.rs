@@ -36,7 +36,7 @@ pub(super) fn variant<T: ValueEnum + Copy + Send + Sync + 'static>()
 }
 
 pub(super) fn strategy() -> impl TypedValueParser<Value = Strategy> {
-    one_of(STRATEGIES.into_iter().zip(["greedy", "optimum", "top-degree", "min-res", "random"]))
+    one_of(STRATEGIES.map(|strategy| (strategy, strategy.name())))
 }
 
 pub(super) fn measure() -> impl TypedValueParser<Value = Measure> {

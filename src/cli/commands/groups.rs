@@ -17,8 +17,7 @@ use crate::selection::{RANDOM_DRAWS, Strategy};
 
 pub(super) fn select(arguments: SelectArgs) -> Result<()> {
     let mut job = Job::start(arguments.common, Form::COMMON)?;
-    let mut options = options(&job.network, &arguments.request)?;
-    options.strategy = arguments.strategy;
+    let options = options(&job.network, &arguments.request)?.strategy(arguments.strategy);
     let selection = job.analysis.select(&options)?;
     if arguments.strategy == Strategy::Optimum && !selection.optimal {
         job.note("The search ran out of time, so this is the best group so far; --time-limit gives it longer.".into());
