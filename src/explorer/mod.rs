@@ -1,6 +1,30 @@
 //! The interactive explorer.
+//!
+//! Keys, signals and the workers' messages arrive on one channel. [`update`] applies each to the
+//! [`state`] and returns effects, [`session`] carries those out, and [`panes`] draws the state
+//! without changing it. Whatever takes time is one of the [`jobs`].
 
+mod jobs;
+mod keys;
+mod layout;
+mod panes;
+mod session;
+mod state;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod update;
+
+use std::io::{self, IsTerminal, Write};
+
+use color_eyre::eyre::{WrapErr, bail};
+
+use self::jobs::{Load, Rescue};
+use self::state::{Exit, State};
+use self::theme::Theme;
 use crate::input;
+use crate::report::file::discard_unfinished;
 
 /// What the explorer opens, and how it draws.
 pub(crate) struct Settings {
@@ -28,6 +52,31 @@ pub(crate) enum ColorChoice {
 }
 
 /// Runs the explorer until the user quits.
-pub(crate) fn run(_settings: Settings) -> color_eyre::Result<()> {
-    unimplemented!()
+pub(crate) fn run(settings: Settings) -> color_eyre::Result<()> {
+    let Settings { source, input: options, selection, color, ascii, memory_limit } = settings;
+    if !io::stdout().is_terminal() {
+        bail!("the explorer needs a terminal (over SSH, use `ssh -t`); {BATCH_COMMANDS}");
+    }
+    if source == input::Source::Stdin && io::stdin().is_terminal() {
+        bail!("`-` reads the graph from a pipe, but standard input is the terminal; name a file");
+    }
+    let load =
+        Load { source, options, selection, memory_limit, rescue: Rescue::from_environment() };
+    let theme = Theme::new(color, ascii, |name| std::env::var(name).ok());
+    let mut state = State::new(load, theme, terminal::size());
+    session::run(&mut state)
+        .wrap_err_with(|| format!("the explorer cannot use this terminal; {BATCH_COMMANDS}"))?;
+    if let Some(farewell) = state.farewell() {
+        let _ = writeln!(io::stderr(), "{farewell}");
+    }
+    match state.exit {
+        Some(Exit::Failed(cause)) => bail!(cause),
+        Some(Exit::Signal(signal)) => discard_unfinished(|| terminal::die_by(signal)),
+        Some(Exit::HungUp) => discard_unfinished(|| std::process::exit(1)),
+        Some(Exit::Quit | Exit::Discard) | None => discard_unfinished(|| ()),
+    }
+    Ok(())
 }
+
+const BATCH_COMMANDS: &str = "for a pipe or a script, try `ohmscope summary GRAPH`, \
+    `ohmscope rank GRAPH` or `ohmscope select GRAPH -k 5`";

@@ -1,0 +1,282 @@
+//! Changes to the selection, each of which can be undone.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::{Failure, Study};
+use crate::progress::Progress;
+use crate::report::number::{count, gap_in_words, significant};
+use crate::selection::{self, Request, Selection, Step, Stepper, Strategy};
+
+/// How many candidates and worst-served nodes are listed.
+const LISTED: usize = 25;
+/// How many earlier selections are remembered. Beyond them, undo drops the last pick.
+const REMEMBERED: usize = 256;
+/// How often a long run shows its picks so far.
+const SHOW_EVERY: Duration = Duration::from_millis(100);
+
+/// A change that the user asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::explorer) enum Edit {
+    Step,
+    Undo,
+    RunTo(usize),
+    /// Pins the node, or takes it out if it is a member.
+    ToggleMember(usize),
+    ToggleExcluded(usize),
+    Optimise,
+}
+
+/// The selection at one moment, with what the panes show about it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(in crate::explorer) struct Picks {
+    /// `None` before the first pick.
+    pub(in crate::explorer) selection: Option<Selection>,
+    pub(in crate::explorer) excluded: Vec<usize>,
+    pub(in crate::explorer) candidates: Vec<Step>,
+    pub(in crate::explorer) worst_served: Vec<(usize, f64)>,
+}
+
+/// The nodes of a selection, without its numbers.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Plan {
+    pub(super) members: Vec<usize>,
+    pub(super) pinned: Vec<usize>,
+    pub(super) excluded: Vec<usize>,
+}
+
+/// Holds the selection. An edit that fails, panics or is cancelled leaves it as it was.
+pub(super) struct Editor {
+    pub(super) study: Arc<Study>,
+    pub(super) picks: Arc<Picks>,
+    history: VecDeque<Arc<Picks>>,
+    /// Only a cache: it is brought into line with a plan before each use.
+    stepper: Option<Stepper>,
+}
+
+impl Picks {
+    /// Before the first pick, the best candidates are the top of the ranking.
+    pub(super) fn none(study: &Study) -> Self {
+        let ranking = &study.ranking;
+        let step = |&node: &usize| Step { node, resistance: ranking.resistance[node], gain: None };
+        Self {
+            candidates: ranking.order.iter().take(LISTED).map(step).collect(),
+            ..Self::default()
+        }
+    }
+
+    pub(in crate::explorer) fn steps(&self) -> &[Step] {
+        self.selection.as_ref().map_or(&[], |selection| &selection.steps)
+    }
+
+    pub(in crate::explorer) fn pinned(&self) -> &[usize] {
+        self.selection.as_ref().map_or(&[], |selection| &selection.pinned)
+    }
+
+    /// When the node was picked, counting from 0.
+    pub(in crate::explorer) fn turn_of(&self, node: usize) -> Option<usize> {
+        self.steps().iter().position(|step| step.node == node)
+    }
+
+    fn plan(&self) -> Plan {
+        let members = self.steps().iter().map(|step| step.node).collect();
+        Plan { members, pinned: self.pinned().to_vec(), excluded: self.excluded.clone() }
+    }
+}
+
+impl Editor {
+    pub(super) fn new(study: Arc<Study>) -> Self {
+        let picks = Arc::new(Picks::none(&study));
+        Self { study, picks, history: VecDeque::new(), stepper: None }
+    }
+
+    /// Does the slow part of the first pick before it is asked for.
+    pub(super) fn prepare(&mut self, progress: &Progress) -> Result<(), Failure> {
+        self.with_stepper(&self.picks.plan(), progress, |_| Ok(()))
+    }
+
+    /// Makes the edit and says what it did. A long run calls `show` with the picks so far.
+    pub(super) fn edit(
+        &mut self,
+        edit: Edit,
+        progress: &Progress,
+        show: &mut dyn FnMut(Arc<Picks>),
+    ) -> Result<String, Failure> {
+        let done = match edit {
+            Edit::Step => self.step(progress)?,
+            Edit::Undo => self.undo(progress)?,
+            Edit::RunTo(k) => self.run_to(k, progress, show)?,
+            Edit::ToggleMember(node) => self.toggle_member(node, progress)?,
+            Edit::ToggleExcluded(node) => self.toggle_excluded(node, progress)?,
+            Edit::Optimise => self.optimise(progress)?,
+        };
+        Ok(match self.picks.steps().last() {
+            Some(last) => format!("{done}. Ω(X) = {}", significant(last.resistance, 7)),
+            None => done,
+        })
+    }
+
+    /// Makes `plan` the selection.
+    pub(super) fn adopt(&mut self, plan: &Plan, progress: &Progress) -> Result<(), Failure> {
+        let picks = self.with_stepper(plan, progress, |stepper| describe(stepper, progress))?;
+        self.commit(picks);
+        Ok(())
+    }
+
+    fn step(&mut self, progress: &Progress) -> Result<String, Failure> {
+        let (step, picks) = self.with_stepper(&self.picks.plan(), progress, |stepper| {
+            Ok((stepper.step(progress)?, describe(stepper, progress)?))
+        })?;
+        self.commit(picks);
+        Ok(format!("Picked {}", self.study.name(step.node)))
+    }
+
+    fn undo(&mut self, progress: &Progress) -> Result<String, Failure> {
+        if let Some(earlier) = self.history.pop_back() {
+            self.picks = earlier;
+        } else {
+            let mut plan = self.picks.plan();
+            plan.members.pop().ok_or_else(|| Failure::Refused("nothing to undo".into()))?;
+            self.adopt(&plan, progress)?;
+            self.history.clear();
+        }
+        Ok("Undone".into())
+    }
+
+    fn run_to(
+        &mut self,
+        k: usize,
+        progress: &Progress,
+        show: &mut dyn FnMut(Arc<Picks>),
+    ) -> Result<String, Failure> {
+        let mut plan = self.picks.plan();
+        if k < plan.members.len() {
+            plan.members.truncate(k);
+            self.adopt(&plan, progress)?;
+        }
+        let mut shown = Instant::now();
+        while self.picks.steps().len() < k {
+            progress.check()?;
+            self.step(progress)?;
+            if shown.elapsed() >= SHOW_EVERY {
+                show(Arc::clone(&self.picks));
+                shown = Instant::now();
+            }
+        }
+        Ok(format!("Ran to k = {}", count(k)))
+    }
+
+    fn toggle_member(&mut self, node: usize, progress: &Progress) -> Result<String, Failure> {
+        let mut plan = self.picks.plan();
+        let was_member = remove(&mut plan.members, node);
+        if !was_member {
+            remove(&mut plan.excluded, node);
+            plan.members.push(node);
+            plan.pinned.push(node);
+        }
+        self.adopt(&plan, progress)?;
+        Ok(format!("{} {}", if was_member { "Took out" } else { "Pinned" }, self.study.name(node)))
+    }
+
+    fn toggle_excluded(&mut self, node: usize, progress: &Progress) -> Result<String, Failure> {
+        let mut plan = self.picks.plan();
+        let verb = if remove(&mut plan.excluded, node) {
+            "Allowed"
+        } else {
+            plan.excluded.push(node);
+            if remove(&mut plan.members, node) { "Took out and excluded" } else { "Excluded" }
+        };
+        self.adopt(&plan, progress)?;
+        Ok(format!("{verb} {}", self.study.name(node)))
+    }
+
+    fn optimise(&mut self, progress: &Progress) -> Result<String, Failure> {
+        let Some(before) = self.picks.selection.clone() else {
+            return Err(Failure::Refused(
+                "the search keeps the group's size, so pick some nodes first".into(),
+            ));
+        };
+        let Plan { members, pinned, excluded } = self.picks.plan();
+        let request = Request { pinned, excluded, ..Request::new(members.len()) };
+        let found = selection::select(&self.study.analysis, Strategy::Optimum, &request, progress)?;
+        let (old, new) = (before.resistance(), found.resistance());
+        let better = new < old * (1.0 - 1e-9);
+        // Where the search finds nothing better, the group stays and only gains the proof.
+        let steps = if better { found.steps } else { before.steps };
+        let resistance = steps.last().map_or(new, |step| step.resistance);
+        let bound = found.lower_bound.max(before.lower_bound).min(resistance);
+        let optimal = found.optimal || before.optimal;
+        let lower_bound = if optimal { resistance } else { bound };
+        let best = Selection { steps, lower_bound, optimal, ..found };
+        let proof = gap_in_words(best.gap());
+        let picks = Picks { selection: Some(best), ..Picks::clone(&self.picks) };
+        let lists = self.with_stepper(&picks.plan(), progress, |it| describe(it, progress))?;
+        self.commit(Picks { selection: picks.selection, ..lists });
+        Ok(if better {
+            format!("Found a group {}% better, {proof}", significant(100.0 * (1.0 - new / old), 2))
+        } else {
+            format!("Found no better group: this one is {proof}")
+        })
+    }
+
+    fn commit(&mut self, picks: Picks) {
+        if self.history.len() == REMEMBERED {
+            self.history.pop_front();
+        }
+        self.history.push_back(std::mem::replace(&mut self.picks, Arc::new(picks)));
+    }
+
+    /// Runs `work` on a stepper that stands at `plan`. A panic drops the stepper.
+    fn with_stepper<T>(
+        &mut self,
+        plan: &Plan,
+        progress: &Progress,
+        work: impl FnOnce(&mut Stepper) -> Result<T, selection::Error>,
+    ) -> Result<T, Failure> {
+        let mut stepper = match self.stepper.take() {
+            Some(stepper) => stepper,
+            None => Stepper::new(Arc::clone(&self.study.analysis), progress)?,
+        };
+        let outcome = follow(&mut stepper, plan, progress).and_then(|()| work(&mut stepper));
+        self.stepper = Some(stepper);
+        Ok(outcome?)
+    }
+}
+
+/// Brings the stepper to `plan`, keeping the picks that the two begin with.
+fn follow(stepper: &mut Stepper, plan: &Plan, progress: &Progress) -> Result<(), selection::Error> {
+    let (pinned, excluded) = (stepper.pinned(), stepper.excluded());
+    let same = |&(step, node): &(&Step, &usize)| {
+        step.node == *node && pinned.contains(node) == plan.pinned.contains(node)
+    };
+    let shared = stepper.steps().iter().zip(&plan.members).take_while(same).count();
+    while stepper.steps().len() > shared {
+        stepper.undo(progress)?;
+    }
+    for &node in excluded.iter().filter(|node| !plan.excluded.contains(node)) {
+        stepper.set_excluded(node, false)?;
+    }
+    for &node in plan.excluded.iter().filter(|node| !excluded.contains(node)) {
+        stepper.set_excluded(node, true)?;
+    }
+    for &node in &plan.members[shared..] {
+        let add = if plan.pinned.contains(&node) { Stepper::pin } else { Stepper::add };
+        add(stepper, node, progress)?;
+    }
+    Ok(())
+}
+
+fn describe(stepper: &mut Stepper, progress: &Progress) -> Result<Picks, selection::Error> {
+    Ok(Picks {
+        selection: stepper.selection(progress)?,
+        excluded: stepper.excluded(),
+        candidates: stepper.candidates(LISTED),
+        worst_served: stepper.worst_served(LISTED),
+    })
+}
+
+/// Whether the node was there.
+fn remove(nodes: &mut Vec<usize>, node: usize) -> bool {
+    nodes.iter().position(|&it| it == node).map(|at| nodes.remove(at)).is_some()
+}

@@ -1,0 +1,188 @@
+//! The values behind the heatmap: block means of a window, coarse first where that is slow.
+
+use std::ops::Range;
+use std::path::Path;
+
+use super::{Failure, Study};
+use crate::progress::Progress;
+use crate::report::file::{WriteError, check_writable, write_atomically};
+use crate::report::matrix::Matrix;
+use crate::report::palette::HeatScale;
+use crate::report::{self, Form};
+use crate::resistance::{Measure, Order};
+
+/// Floating-point operations that feel instant. A costlier picture is preceded by a coarser one.
+const INSTANT: f64 = 3e8;
+/// The bins on a side of the coarsest picture worth showing.
+const COARSEST: usize = 4;
+
+/// A part of the matrix, and how finely to cut it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::explorer) struct Window {
+    pub(in crate::explorer) measure: Measure,
+    pub(in crate::explorer) order: Order,
+    pub(in crate::explorer) rows: Axis,
+    pub(in crate::explorer) columns: Axis,
+    /// The values are to be printed, one for each pair, and so must be exact.
+    pub(in crate::explorer) exact: bool,
+}
+
+/// `span` places of an order from `start` on, cut into `bins` runs of nearly equal length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::explorer) struct Axis {
+    pub(in crate::explorer) start: usize,
+    pub(in crate::explorer) span: usize,
+    pub(in crate::explorer) bins: usize,
+}
+
+/// A window's values, by row. NaN stands where a cell holds no two distinct nodes.
+pub(in crate::explorer) struct Picture {
+    pub(in crate::explorer) rows: usize,
+    pub(in crate::explorer) columns: usize,
+    pub(in crate::explorer) values: Vec<f64>,
+    pub(in crate::explorer) scale: HeatScale,
+}
+
+impl Picture {
+    pub(in crate::explorer) fn is_signed(&self) -> bool {
+        matches!(self.scale, HeatScale::Diverging { .. })
+    }
+}
+
+impl Axis {
+    pub(in crate::explorer) fn places(self) -> Range<usize> {
+        self.start..self.start + self.span
+    }
+
+    /// The first place of `bin`. Bins beyond the ends go on in the same steps.
+    pub(in crate::explorer) fn first_of(self, bin: isize) -> usize {
+        self.start.saturating_add_signed((self.span as isize * bin).div_euclid(self.bins as isize))
+    }
+
+    /// The bin that holds `place`, if the axis does.
+    pub(in crate::explorer) fn bin_of(self, place: usize) -> Option<usize> {
+        let inside = self.places().contains(&place);
+        inside.then(|| ((place - self.start + 1) * self.bins - 1) / self.span)
+    }
+
+    fn sets(self, nodes: &[usize], most_bins: usize) -> Vec<&[usize]> {
+        let axis = Self { bins: self.bins.min(most_bins), ..self };
+        let set = |bin| &nodes[axis.first_of(bin)..axis.first_of(bin + 1)];
+        (0..axis.bins as isize).map(set).collect()
+    }
+}
+
+impl Window {
+    /// Shows ever sharper pictures, of which the last has the window's own bins.
+    pub(super) fn develop(
+        self,
+        study: &Study,
+        progress: &Progress,
+        show: &mut dyn FnMut(Picture),
+    ) -> Result<(), Failure> {
+        let nodes = study.analysis.order(self.order, progress)?;
+        let mut show = |rows, columns, values: Vec<f64>| {
+            let scale = HeatScale::fit(self.measure, values.iter().copied());
+            show(Picture { rows, columns, values, scale });
+        };
+        if self.exact {
+            show(self.rows.span, self.columns.span, self.entries(study, &nodes, progress)?);
+            return Ok(());
+        }
+        for bins in passes(self.rows.bins.max(self.columns.bins), study.analysis.solve_cost()) {
+            let (rows, columns) = (self.rows.sets(&nodes, bins), self.columns.sets(&nodes, bins));
+            let means = study.analysis.block_means(self.measure, &rows, &columns, progress)?;
+            show(rows.len(), columns.len(), means);
+        }
+        Ok(())
+    }
+
+    /// Writes a picture over the nodes of both axes, as the `matrix` command would.
+    pub(super) fn save(
+        self,
+        study: &Study,
+        path: &Path,
+        progress: &Progress,
+    ) -> Result<(), Failure> {
+        let form = picture_form(path).ok_or_else(|| Failure::Refused("not a picture".into()))?;
+        let unwritable = |cause| WriteError { path: path.into(), cause };
+        check_writable(path).map_err(unwritable)?;
+        let order = study.analysis.order(self.order, progress)?;
+        let shown =
+            |place: &usize| [self.rows, self.columns].iter().any(|it| it.places().contains(place));
+        let nodes: Vec<_> = (0..order.len()).filter(shown).map(|place| order[place]).collect();
+        let matrix = Matrix {
+            network: &study.network,
+            analysis: &study.analysis,
+            measure: self.measure,
+            nodes: &nodes,
+            order: Some(self.order),
+            progress,
+        };
+        let mut bytes = Vec::new();
+        match matrix.write(form, report::Style::default(), &mut bytes) {
+            Ok(()) => Ok(write_atomically(path, &bytes)?),
+            Err(report::Error::Write(cause)) => Err(unwritable(cause).into()),
+            Err(report::Error::Compute(error)) => Err(error.into()),
+        }
+    }
+
+    fn entries(
+        self,
+        study: &Study,
+        nodes: &[usize],
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Failure> {
+        let (rows, columns) = (&nodes[self.rows.places()], &nodes[self.columns.places()]);
+        let mut both = rows.to_vec();
+        both.extend(columns.iter().filter(|node| !rows.contains(node)));
+        let wanted: Vec<_> =
+            columns.iter().filter_map(|node| both.iter().position(|it| it == node)).collect();
+        let mut matrix = study.analysis.matrix(self.measure, &both, progress)?;
+        let mut values = Vec::new();
+        for row in 0..rows.len() {
+            let Some(entries) = matrix.next_row()? else { break };
+            values.extend(wanted.iter().map(|&at| if at == row { f64::NAN } else { entries[at] }));
+        }
+        Ok(values)
+    }
+}
+
+/// The kind of picture that the path's extension asks for.
+pub(in crate::explorer) fn picture_form(path: &Path) -> Option<Form> {
+    let extension = path.extension()?;
+    [Form::Png, Form::Svg].into_iter().find(|form| extension.eq_ignore_ascii_case(form.extension()))
+}
+
+/// The bins on a side in each pass. Each has a third of the next, so all cost 1.5 times the last.
+fn passes(bins: usize, solve_cost: f64) -> Vec<usize> {
+    let coarser = |&bins: &usize| {
+        (2.0 * bins as f64 * solve_cost > INSTANT && bins / 3 >= COARSEST).then_some(bins / 3)
+    };
+    let mut passes: Vec<_> = std::iter::successors(Some(bins), coarser).collect();
+    passes.reverse();
+    passes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_place_lies_in_the_bin_that_claims_it() {
+        for (span, bins) in [(1, 1), (7, 7), (144, 38), (803, 82), (39, 38)] {
+            let axis = Axis { start: 5, span, bins };
+            for place in axis.places() {
+                let bin = axis.bin_of(place).unwrap() as isize;
+                assert!((axis.first_of(bin)..axis.first_of(bin + 1)).contains(&place));
+            }
+            assert_eq!((axis.bin_of(4), axis.bin_of(5 + span)), (None, None));
+        }
+    }
+
+    #[test]
+    fn only_a_costly_picture_starts_coarse() {
+        assert_eq!(passes(80, 1e5), [80]);
+        assert_eq!(passes(80, 2e8), [8, 26, 80]);
+    }
+}

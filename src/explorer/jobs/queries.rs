@@ -1,0 +1,197 @@
+//! The questions that fill the views, and how each is answered.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::{Failure, Picks, Picture, Sequence, Sort, Study, Window};
+use crate::progress::Progress;
+use crate::resistance::{Indices, Measure, Neighbourhood, Order, Pair};
+use crate::selection::{self, Curve, Request, Strategy};
+
+/// How many nearest and farthest nodes the inspector lists.
+const NEIGHBOURS: usize = 25;
+const BASELINES: [Strategy; 3] = [Strategy::MinRes, Strategy::TopDegree, Strategy::Random];
+
+/// A kind of query. Where several run, the status line shows the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::explorer) enum View {
+    Sort,
+    Search,
+    Exists,
+    Inspection,
+    Order,
+    Picture,
+    Readout,
+    Baselines,
+    Indices,
+    Rescue,
+}
+
+/// A question whose answer depends only on the study and on what the question holds.
+#[derive(Clone, Debug, PartialEq)]
+pub(in crate::explorer) enum Query {
+    Sort(Sort),
+    Search(String),
+    /// Would writing here overwrite something?
+    Exists(PathBuf),
+    Inspection(usize),
+    Order(Order),
+    Picture(Window),
+    Readout {
+        row: usize,
+        column: usize,
+        affinity: bool,
+    },
+    Baselines {
+        k: usize,
+        excluded: Vec<usize>,
+    },
+    Indices,
+    /// Make the rescue file hold these picks, or none. As with a view, only the latest matters.
+    Rescue(Option<Arc<Picks>>),
+}
+
+/// The answer to a [`Query`].
+pub(in crate::explorer) enum Answer {
+    Sequence(Sequence),
+    Matches(Matches),
+    Exists(bool),
+    Inspection(Inspection),
+    Picture(Picture),
+    Readout(Readout),
+    Baselines(Vec<Curve>),
+    Indices(Indices),
+}
+
+/// The nodes whose id or label holds some text, whatever its case.
+pub(in crate::explorer) struct Matches {
+    pub(in crate::explorer) by_node: Vec<bool>,
+    pub(in crate::explorer) count: usize,
+    /// The closest fit: the very name before a name that starts so, and then by rank.
+    pub(in crate::explorer) best: Option<usize>,
+}
+
+/// One node's surroundings. Arcs come heaviest first, and sooner than the rest.
+#[derive(Clone)]
+pub(in crate::explorer) struct Inspection {
+    pub(in crate::explorer) neighbourhood: Option<Neighbourhood>,
+    pub(in crate::explorer) arcs_out: Vec<(usize, f64)>,
+    pub(in crate::explorer) arcs_in: Vec<(usize, f64)>,
+}
+
+/// The exact values of the pair under the heatmap's cursor.
+pub(in crate::explorer) struct Readout {
+    pub(in crate::explorer) pair: Pair,
+    pub(in crate::explorer) affinity: Option<f64>,
+}
+
+impl View {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Sort => "Sorting",
+            Self::Search => "Searching",
+            Self::Exists => "Looking for the file",
+            Self::Inspection => "Inspecting",
+            Self::Order => "Ordering the heatmap",
+            Self::Picture => "Drawing the heatmap",
+            Self::Readout => "Measuring the pair",
+            Self::Baselines => "Running the baselines",
+            Self::Indices => "Computing the indices",
+            Self::Rescue => "Keeping the selection",
+        }
+    }
+}
+
+impl Query {
+    pub(in crate::explorer) fn view(&self) -> View {
+        match self {
+            Self::Sort(_) => View::Sort,
+            Self::Search(_) => View::Search,
+            Self::Exists(_) => View::Exists,
+            Self::Inspection(_) => View::Inspection,
+            Self::Order(_) => View::Order,
+            Self::Picture(_) => View::Picture,
+            Self::Readout { .. } => View::Readout,
+            Self::Baselines { .. } => View::Baselines,
+            Self::Indices => View::Indices,
+            Self::Rescue(_) => View::Rescue,
+        }
+    }
+
+    pub(super) fn run(
+        self,
+        study: &Study,
+        progress: &Progress,
+        answer: &mut dyn FnMut(Answer),
+    ) -> Result<(), Failure> {
+        progress.check()?;
+        let analysis = &study.analysis;
+        match self {
+            Self::Sort(sort) => answer(Answer::Sequence(study.sorted(sort))),
+            Self::Search(text) => answer(Answer::Matches(search(study, &text))),
+            Self::Exists(path) => answer(Answer::Exists(path.is_file())),
+            Self::Inspection(node) => inspect(study, node, progress, answer)?,
+            Self::Order(order) => {
+                answer(Answer::Sequence(Sequence::new(analysis.order(order, progress)?)));
+            }
+            Self::Picture(window) => {
+                window.develop(study, progress, &mut |picture| answer(Answer::Picture(picture)))?;
+            }
+            Self::Readout { row, column, affinity } => {
+                let pair = analysis.pairs(&[(row, column)], progress)?[0];
+                let affinity =
+                    affinity.then(|| analysis.entry(Measure::Affinity, row, column, progress));
+                answer(Answer::Readout(Readout { pair, affinity: affinity.transpose()? }));
+            }
+            Self::Baselines { k, excluded } => {
+                let request = Request { excluded, ..Request::new(k) };
+                let curves = selection::compare(analysis, &BASELINES, &request, progress)?;
+                answer(Answer::Baselines(curves));
+            }
+            Self::Indices => answer(Answer::Indices(analysis.indices(progress)?)),
+            Self::Rescue(picks) => {
+                study.rescue.keep(study, picks.as_ref().and_then(|it| it.selection.as_ref()))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn search(study: &Study, text: &str) -> Matches {
+    let (graph, wanted) = (study.graph(), text.to_lowercase());
+    let fit = |name: &str| {
+        let folded = name.to_lowercase();
+        folded.find(&wanted).map(|at| (name != text, folded != wanted, at > 0))
+    };
+    let mut by_node = vec![false; graph.node_count()];
+    let fits = (0..graph.node_count()).filter_map(|node| {
+        let label = graph.has_labels().then(|| graph.label(node));
+        let fit = [graph.id(node)].into_iter().chain(label).filter_map(fit).min()?;
+        by_node[node] = true;
+        Some((fit, study.by_rank.place[node], node))
+    });
+    let best = fits.min().map(|(.., node)| node);
+    Matches { count: by_node.iter().filter(|&&found| found).count(), by_node, best }
+}
+
+fn inspect(
+    study: &Study,
+    node: usize,
+    progress: &Progress,
+    answer: &mut dyn FnMut(Answer),
+) -> Result<(), Failure> {
+    let heaviest_first = |mut arcs: Vec<(usize, f64)>| {
+        arcs.sort_by(|a, b| b.1.total_cmp(&a.1));
+        arcs
+    };
+    let arcs = Inspection {
+        neighbourhood: None,
+        arcs_out: heaviest_first(study.graph().arcs_from(node).collect()),
+        arcs_in: heaviest_first(study.graph().arcs_into(node).collect()),
+    };
+    answer(Answer::Inspection(arcs.clone()));
+    let count = NEIGHBOURS.min(study.node_count() - 1);
+    let neighbourhood = Some(study.analysis.neighbourhood(node, count, progress)?);
+    answer(Answer::Inspection(Inspection { neighbourhood, ..arcs }));
+    Ok(())
+}

@@ -1,0 +1,164 @@
+//! An analysed component, with all that the panes read from it without waiting.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::{Failure, Rescue};
+use crate::graph::{Graph, Network};
+use crate::progress::Progress;
+use crate::report::number::Column;
+use crate::report::text::printable;
+use crate::resistance::{Analysis, Ranking};
+
+/// No screen shows more of a name than this.
+const LONGEST_NAME: usize = 200;
+/// The top of the ranking decides how many digits of Ω(i) are shown.
+const LEADERS: usize = 20;
+
+/// What is known of a component before it is factored.
+#[derive(Clone)]
+pub(in crate::explorer) struct Opened {
+    pub(in crate::explorer) network: Network,
+    pub(in crate::explorer) volume: f64,
+    pub(in crate::explorer) self_loops: usize,
+}
+
+/// A factored and ranked component.
+pub(in crate::explorer) struct Study {
+    pub(in crate::explorer) network: Network,
+    pub(in crate::explorer) analysis: Arc<Analysis>,
+    pub(in crate::explorer) ranking: Arc<Ranking>,
+    pub(in crate::explorer) by_rank: Arc<Sequence>,
+    pub(in crate::explorer) out_degree: Vec<f64>,
+    pub(in crate::explorer) in_degree: Vec<f64>,
+    pub(in crate::explorer) notation: Notation,
+    pub(super) fingerprint: String,
+    pub(super) rescue: Rescue,
+}
+
+/// How the ranking's columns are written. One choice for all rows keeps them still under scrolling.
+pub(in crate::explorer) struct Notation {
+    pub(in crate::explorer) resistance: Column,
+    pub(in crate::explorer) degree: Column,
+    pub(in crate::explorer) largest_degree: f64,
+}
+
+/// All nodes in some order, and the way back from a node to its place.
+pub(in crate::explorer) struct Sequence {
+    pub(in crate::explorer) nodes: Arc<[usize]>,
+    pub(in crate::explorer) place: Vec<usize>,
+}
+
+/// An order of the ranking's rows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::explorer) struct Sort {
+    pub(in crate::explorer) key: SortKey,
+    pub(in crate::explorer) reversed: bool,
+}
+
+/// A column to sort by. Rank, Ω(i) and excess are one order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::explorer) enum SortKey {
+    Name,
+    #[default]
+    Rank,
+    Stationary,
+    OutDegree,
+    InDegree,
+}
+
+impl Opened {
+    pub(super) fn new(network: Network) -> Self {
+        let (volume, self_loops) = (network.graph().volume(), network.graph().self_loops());
+        Self { network, volume, self_loops }
+    }
+}
+
+impl Study {
+    pub(super) fn new(
+        network: Network,
+        memory_limit: Option<u64>,
+        rescue: Rescue,
+        progress: &Progress,
+    ) -> Result<Self, Failure> {
+        let graph = Arc::clone(network.graph());
+        let analysis = Arc::new(Analysis::new(Arc::clone(&graph), memory_limit, progress)?);
+        let ranking = analysis.ranking(progress)?;
+        let nodes = 0..graph.node_count();
+        let out_degree: Vec<_> = nodes.clone().map(|node| graph.out_degree(node)).collect();
+        let in_degree: Vec<_> = nodes.map(|node| graph.in_degree(node)).collect();
+        let leaders = || ranking.order.iter().take(LEADERS).copied();
+        let degrees = || out_degree.iter().chain(&in_degree).copied();
+        let notation = Notation {
+            resistance: Column::fit(leaders().map(|node| ranking.resistance[node]), 5..=8),
+            degree: Column::fit(degrees(), 3..=3),
+            largest_degree: degrees().fold(0.0, f64::max),
+        };
+        Ok(Self {
+            by_rank: Arc::new(Sequence::new(ranking.order.as_slice().into())),
+            fingerprint: graph.fingerprint(),
+            network,
+            analysis,
+            ranking,
+            out_degree,
+            in_degree,
+            notation,
+            rescue,
+        })
+    }
+
+    pub(in crate::explorer) fn graph(&self) -> &Graph {
+        self.network.graph()
+    }
+
+    pub(in crate::explorer) fn node_count(&self) -> usize {
+        self.graph().node_count()
+    }
+
+    /// The node's label, safe to show.
+    pub(in crate::explorer) fn name(&self, node: usize) -> String {
+        let label = self.graph().label(node);
+        let end = label.char_indices().nth(LONGEST_NAME).map_or(label.len(), |(at, _)| at);
+        printable(&label[..end]).into_owned()
+    }
+
+    /// Names ascend and amounts descend, unless reversed. Ties stay in rank order.
+    pub(super) fn sorted(&self, sort: Sort) -> Sequence {
+        let mut nodes = self.ranking.order.clone();
+        let mut descend = |values: &[f64]| nodes.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
+        match sort.key {
+            SortKey::Rank => {}
+            SortKey::Stationary => descend(self.analysis.stationary()),
+            SortKey::OutDegree => descend(&self.out_degree),
+            SortKey::InDegree => descend(&self.in_degree),
+            SortKey::Name => {
+                nodes.sort_by(|&a, &b| compare_names(self.graph().label(a), self.graph().label(b)));
+            }
+        }
+        if sort.reversed {
+            nodes.reverse();
+        }
+        Sequence::new(nodes.into())
+    }
+}
+
+/// Whole numbers by value, and then words whatever their case.
+fn compare_names(a: &str, b: &str) -> Ordering {
+    let number = |name: &str| name.parse::<u128>().map_err(drop);
+    match (number(a), number(b)) {
+        (Err(()), Err(())) => {
+            a.chars().flat_map(char::to_lowercase).cmp(b.chars().flat_map(char::to_lowercase))
+        }
+        (a, b) => a.cmp(&b),
+    }
+}
+
+impl Sequence {
+    pub(super) fn new(nodes: Arc<[usize]>) -> Self {
+        let mut place = vec![0; nodes.len()];
+        for (at, &node) in nodes.iter().enumerate() {
+            place[node] = at;
+        }
+        Self { nodes, place }
+    }
+}

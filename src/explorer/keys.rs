@@ -1,0 +1,261 @@
+//! The one key table, behind dispatch, the footer, the help and `docs/keys.md`.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::layout::Pane;
+
+/// What a key asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Focus(Pane),
+    CycleFocus(isize),
+    Maximise,
+    Move(Motion),
+    /// Opens the thing under the cursor, or accepts what a dialog offers.
+    Open,
+    Search,
+    NextMatch(isize),
+    CycleSort(isize),
+    ReverseSort,
+    Zoom(isize),
+    ZoomToFit,
+    CycleMeasure,
+    CycleOrder,
+    Communities,
+    Transpose,
+    Step,
+    Undo,
+    RunTo,
+    Add,
+    Exclude,
+    Optimise,
+    Restore,
+    Export,
+    Copy,
+    CopyCursor,
+    SavePicture,
+    Help,
+    Back,
+    Quit,
+    Interrupt,
+    Suspend,
+    Repaint,
+}
+
+/// A way to move. The numbers are -1 and 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Motion {
+    Row(isize),
+    Column(isize),
+    Page(isize),
+    End(isize),
+}
+
+/// What has the keyboard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Context {
+    Ranking,
+    Inspector,
+    Heatmap,
+    Summary,
+    Selection,
+    Help,
+    Components,
+    Question,
+    Prompt,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Key {
+    Char(char),
+    Ctrl(char),
+    Named(KeyCode, &'static str),
+}
+
+/// One line of the help.
+pub(super) struct Binding {
+    pub(super) keys: &'static [(Key, Action)],
+    pub(super) meaning: &'static str,
+    works_in: &'static [Context],
+    /// The footer's word for it, how many of the keys go with that, and where it is shown.
+    hint: (&'static str, usize, &'static [Context]),
+}
+
+use self::Action as A;
+use self::Context::*;
+use self::Key::{Char, Ctrl, Named};
+
+const ENTER: Key = Named(KeyCode::Enter, "Enter");
+const ESC: Key = Named(KeyCode::Esc, "Esc");
+const PANES: &[Context] = &[Ranking, Inspector, Heatmap, Summary, Selection];
+const LISTS: &[Context] = &[Ranking, Inspector, Heatmap, Summary, Selection, Help, Components];
+const ALL: &[Context] =
+    &[Ranking, Inspector, Heatmap, Summary, Selection, Help, Components, Question, Prompt];
+
+const fn bind(keys: &'static [(Key, Action)], meaning: &'static str) -> Binding {
+    Binding { keys, meaning, works_in: PANES, hint: ("", 0, &[]) }
+}
+
+const fn go(code: KeyCode, name: &'static str, motion: Motion) -> (Key, Action) {
+    (Named(code, name), A::Move(motion))
+}
+
+const fn vi(letter: char, motion: Motion) -> (Key, Action) {
+    (Char(letter), A::Move(motion))
+}
+
+/// Every binding, under its heading.
+#[rustfmt::skip]
+pub(super) const TABLE: &[(&str, &[Binding])] = &[
+    ("Selection", &[
+        bind(&[(Char(' '), A::Step)], "Make the next greedy pick").hint("pick", 1, &[Ranking, Summary, Selection]),
+        bind(&[(Char('u'), A::Undo)], "Undo the last change").hint("undo", 1, &[Selection]),
+        bind(&[(Char('r'), A::RunTo)], "Run greedy to a size k").hint("run to k", 1, &[Selection]),
+        bind(&[(Char('a'), A::Add)], "Add (pin) the cursor's node, or take it out").hint("add", 1, &[Ranking, Inspector, Selection]),
+        bind(&[(Char('x'), A::Exclude)], "Exclude the cursor's node, or allow it").hint("exclude", 1, &[Ranking, Inspector, Selection]),
+        bind(&[(Char('O'), A::Optimise)], "Search for the optimum of this size").hint("optimum", 1, &[Selection]),
+        bind(&[(Char('R'), A::Restore)], "Restore the selection kept from last time"),
+    ]),
+    ("Ranking", &[
+        bind(&[(ENTER, A::Open)], "Inspect the cursor's node").only(&[Ranking, Inspector, Heatmap, Selection]).hint("inspect", 1, &[Ranking, Inspector]),
+        bind(&[(Char('/'), A::Search)], "Search ids and labels").hint("search", 1, &[Ranking, Inspector]),
+        bind(&[(Char('n'), A::NextMatch(1)), (Char('N'), A::NextMatch(-1))], "Next and previous match"),
+        bind(&[(Char('['), A::CycleSort(-1)), (Char(']'), A::CycleSort(1))], "Sort by the previous or next column").hint("sort", 2, &[Ranking]),
+        bind(&[(Char('s'), A::ReverseSort)], "Reverse the sort"),
+    ]),
+    ("Heatmap", &[
+        bind(&[(Char('+'), A::Zoom(1)), (Char('-'), A::Zoom(-1))], "Zoom in, down to single pairs, and out").hint("zoom", 2, &[Heatmap]),
+        bind(&[(Char('='), A::ZoomToFit)], "Fit the whole graph"),
+        bind(&[(Char('m'), A::CycleMeasure)], "Measure: resistance, hitting time, affinity").hint("measure", 1, &[Heatmap]),
+        bind(&[(Char('o'), A::CycleOrder)], "Order: rank, cluster, id").hint("order", 1, &[Heatmap]),
+        bind(&[(Char('c'), A::Communities)], "Communities: affinity in cluster order").hint("communities", 1, &[Heatmap, Ranking]),
+        bind(&[(Char('t'), A::Transpose)], "Swap the pair, so that / can find its other node"),
+    ]),
+    ("Summary", &[
+        bind(&[(ENTER, A::Open)], "List the components, to open another").only(&[Summary]).hint("components", 1, &[Summary]),
+    ]),
+    ("Taking things away", &[
+        bind(&[(Char('e'), A::Export)], "Export the selection as JSON").only(&[Ranking, Inspector, Heatmap, Summary, Selection, Question]).hint("export", 1, &[Ranking, Summary, Selection]),
+        bind(&[(Char('p'), A::SavePicture)], "Save the heatmap as PNG or SVG").hint("picture", 1, &[Heatmap]),
+        bind(&[(Char('y'), A::Copy)], "Copy the export to your clipboard (OSC 52)"),
+        bind(&[(Char('Y'), A::CopyCursor)], "Copy the cursor's id, or the heatmap's two"),
+    ]),
+    ("Moving", &[
+        bind(&[(Char('1'), A::Focus(Pane::Ranking)), (Char('2'), A::Focus(Pane::Heatmap)), (Char('3'), A::Focus(Pane::Summary)), (Char('4'), A::Focus(Pane::Selection))], "Focus a pane"),
+        bind(&[go(KeyCode::Up, "↑", Motion::Row(-1)), go(KeyCode::Down, "↓", Motion::Row(1)), vi('k', Motion::Row(-1)), vi('j', Motion::Row(1))], "Up and down").only(LISTS).hint("scroll", 2, &[Summary, Help, Components]),
+        bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Left and right, or to another list").hint("list", 2, &[Inspector, Selection]),
+        bind(&[go(KeyCode::PageUp, "PgUp", Motion::Page(-1)), go(KeyCode::PageDown, "PgDn", Motion::Page(1))], "A page up and down").only(LISTS),
+        bind(&[vi('g', Motion::End(-1)), vi('G', Motion::End(1)), go(KeyCode::Home, "Home", Motion::End(-1)), go(KeyCode::End, "End", Motion::End(1))], "To the top and the bottom").only(LISTS),
+        bind(&[(Named(KeyCode::Tab, "Tab"), A::CycleFocus(1)), (Named(KeyCode::BackTab, "Shift-Tab"), A::CycleFocus(-1))], "Next and previous pane").hint("pane", 1, PANES),
+        bind(&[(Char('z'), A::Maximise)], "Maximise the pane, or show all four").hint("maximise", 1, PANES),
+    ]),
+    ("Dialogs", &[
+        bind(&[(ENTER, A::Open)], "Accept a prompt, or open a component").only(&[Prompt, Components]).hint("accept", 1, &[Prompt, Components]),
+        bind(&[(Char('y'), A::Open), (Char('Y'), A::Open)], "Answer yes").only(&[Question]).hint("yes", 1, &[Question]),
+        bind(&[(Char('n'), A::Back), (Char('N'), A::Back)], "Answer no").only(&[Question]).hint("no", 1, &[Question]),
+    ]),
+    ("Anywhere", &[
+        bind(&[(ESC, A::Back)], "Go back, or stop the running job").only(ALL).hint("back", 1, &[Inspector, Help, Components, Prompt]),
+        bind(&[(Char('?'), A::Help)], "Help and glossary").only(LISTS).hint("help", 1, PANES),
+        bind(&[(Char('q'), A::Quit)], "Quit; asks if the selection is not exported").only(&[Ranking, Inspector, Heatmap, Summary, Selection, Help, Components, Question]).hint("quit", 1, PANES),
+        bind(&[(Ctrl('c'), A::Interrupt)], "Quit at once; the selection is kept").only(ALL),
+        bind(&[(Ctrl('z'), A::Suspend)], "Suspend").only(ALL),
+        bind(&[(Ctrl('l'), A::Repaint)], "Redraw the screen").only(ALL),
+    ]),
+];
+
+impl Binding {
+    const fn only(self, works_in: &'static [Context]) -> Self {
+        Self { works_in, ..self }
+    }
+
+    const fn hint(self, word: &'static str, keys: usize, shown_in: &'static [Context]) -> Self {
+        Self { hint: (word, keys, shown_in), ..self }
+    }
+
+    pub(super) fn key_names(&self) -> Vec<String> {
+        self.keys.iter().map(|(key, _)| key.name()).collect()
+    }
+}
+
+impl Key {
+    fn name(self) -> String {
+        match self {
+            Char(' ') => "Space".into(),
+            Char(character) => character.into(),
+            Ctrl(letter) => format!("Ctrl-{}", letter.to_ascii_uppercase()),
+            Named(_, name) => name.into(),
+        }
+    }
+
+    pub(super) fn event(self) -> KeyEvent {
+        match self {
+            Char(character) => KeyCode::Char(character).into(),
+            Ctrl(letter) => KeyEvent::new(KeyCode::Char(letter), KeyModifiers::CONTROL),
+            Named(code, _) => code.into(),
+        }
+    }
+}
+
+fn bindings() -> impl Iterator<Item = &'static Binding> {
+    TABLE.iter().flat_map(|(_, bindings)| *bindings)
+}
+
+/// What `pressed` does in `context`.
+pub(super) fn action(pressed: KeyEvent, context: Context) -> Option<Action> {
+    let identity = |key: KeyEvent| (key.code, key.modifiers.contains(KeyModifiers::CONTROL));
+    let mut keys = bindings().filter(|it| it.works_in.contains(&context)).flat_map(|it| it.keys);
+    keys.find(|(key, _)| identity(key.event()) == identity(pressed)).map(|&(_, action)| action)
+}
+
+/// The footer's entries: keys, a word, and the first key's action.
+pub(super) fn hints(context: Context) -> impl Iterator<Item = (String, &'static str, Action)> {
+    bindings().filter(move |binding| binding.hint.2.contains(&context)).map(|binding| {
+        let (word, keys, _) = binding.hint;
+        (binding.key_names()[..keys].concat(), word, binding.keys[0].1)
+    })
+}
+
+impl Motion {
+    /// Where this leads from `row`, among `rows` rows of which `page` show at once.
+    pub(super) fn apply(self, row: usize, rows: usize, page: usize) -> usize {
+        let distance = match self {
+            Self::Row(sign) => sign,
+            Self::Column(_) => 0,
+            Self::Page(sign) => sign * page.max(1) as isize,
+            Self::End(sign) => sign * rows as isize,
+        };
+        row.saturating_add_signed(distance).min(rows.saturating_sub(1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_key_hides_another_and_every_hint_works_where_it_is_shown() {
+        for binding in bindings() {
+            for &context in binding.works_in.iter().chain(binding.hint.2) {
+                for &(key, meant) in binding.keys {
+                    assert_eq!(action(key.event(), context), Some(meant), "{key:?} in {context:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_manual_has_this_table() {
+        let mut tables = String::new();
+        for (heading, bindings) in TABLE {
+            tables += &format!("\n## {heading}\n\n| keys | action |\n|---|---|\n");
+            for binding in *bindings {
+                tables +=
+                    &format!("| `{}` | {} |\n", binding.key_names().join("` `"), binding.meaning);
+            }
+        }
+        let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md"));
+        let page = page.unwrap().replace("\r\n", "\n");
+        assert!(page.ends_with(&tables), "docs/keys.md should end with:\n{tables}");
+    }
+}

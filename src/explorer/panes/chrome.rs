@@ -1,0 +1,195 @@
+//! The header above the panes, and the status and keys below them.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::ranking::resistance;
+use super::surface::{Surface, counted};
+use crate::explorer::jobs::Activity;
+use crate::explorer::keys::{self, Action};
+use crate::explorer::layout::{self, Areas, split_left};
+use crate::explorer::state::{Dialog, Scene, State, Tone};
+use crate::explorer::theme::Theme;
+use crate::input::Source;
+use crate::report::number::count;
+use crate::report::text::{fit, printable};
+
+const PROGRESS_BAR: usize = 16;
+
+pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
+    let (theme, area) = (state.theme, margins(area));
+    let name = match &state.load.source {
+        Source::Path(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy(),
+        Source::Stdin => "standard input".into(),
+        Source::Example => "made-up example".into(),
+    };
+    let name = fit(&printable(&name), usize::from(area.width) / 2, "…").into_owned();
+    // From left to right, each with its importance.
+    let mut parts = vec![
+        (4, Span::styled("ohmscope", theme.accent().bold())),
+        (0, Span::styled(name, Style::new().bold())),
+    ];
+    if let Some(network) = state.opened.as_ref().map(|opened| &opened.network) {
+        let graph = network.graph();
+        let left_out = (network.input_nodes() - graph.node_count() as u64) as usize;
+        parts.push((3, counted(graph.node_count(), "node").into()));
+        parts.push((6, counted(graph.arc_count(), "arc").into()));
+        if left_out > 0 {
+            let component = format!(
+                "component {} of {}",
+                network.component(),
+                count(network.component_count())
+            );
+            parts.push((if network.component() > 1 { 2 } else { 7 }, component.into()));
+            parts.push((
+                1,
+                Span::styled(format!("{} left out", counted(left_out, "node")), theme.warning()),
+            ));
+        }
+    }
+    let selection = state.scene().and_then(|scene| selection_state(scene, theme));
+    let selection = selection.filter(|_| area.width >= 70).unwrap_or_default();
+    let room = usize::from(area.width) - selection.width();
+    surface.right(area, 0, selection);
+    let spans = keep_what_fits(parts, room, |span| span.width() + 2);
+    surface.line(area, 0, spans.into_iter().flat_map(|it| [it, "  ".into()]).collect::<Line>());
+}
+
+fn selection_state(scene: &Scene, theme: Theme) -> Option<Span<'static>> {
+    let size = count(scene.picks.selection.as_ref()?.steps.len());
+    Some(if scene.is_unexported() {
+        Span::raw(format!("k = {size}, not exported"))
+    } else {
+        Span::styled(format!("k = {size}, exported"), theme.member())
+    })
+}
+
+/// Drops the least important items, which have the highest numbers, until the rest fit.
+fn keep_what_fits<T>(
+    mut items: Vec<(usize, T)>,
+    room: usize,
+    width: impl Fn(&T) -> usize,
+) -> Vec<T> {
+    while items.iter().map(|(_, item)| width(item)).sum::<usize>() > room
+        && let Some(least) = (0..items.len()).max_by_key(|&at| items[at].0)
+    {
+        items.remove(least);
+    }
+    items.into_iter().map(|(_, item)| item).collect()
+}
+
+fn margins(line: Rect) -> Rect {
+    Rect { x: line.x + 1, width: line.width - 2, ..line }
+}
+
+pub(super) fn footer(surface: &mut Surface, areas: &Areas, state: &State) {
+    let (theme, status) = (state.theme, margins(areas.status));
+    let (shared, prompting) =
+        (areas.status == areas.keys, matches!(state.dialog, Some(Dialog::Prompt(_))));
+    let job = state.activity.as_ref().map(|activity| job(activity, state, status.width));
+    let message = state.message.as_ref().map(|(tone, text)| match tone {
+        Tone::Done => Line::raw(text),
+        Tone::Refused => Line::styled(text, theme.warning()),
+    });
+    if !shared || !(prompting || job.is_some() || message.is_some()) {
+        surface.line(margins(areas.keys), 0, hints(state, status.width));
+    }
+    if prompting {
+        return;
+    }
+    let taken = job.as_ref().map_or(0, |job| job.width() as u16 + 2);
+    let left = split_left(status, status.width.saturating_sub(taken), 0).0;
+    let idle = state.scene().filter(|_| !shared).map(|scene| cursor_line(scene, theme));
+    if let Some(line) = message.or(idle).filter(|_| left.width >= 20) {
+        surface.line(left, 0, line);
+    }
+    if let Some(job) = job {
+        surface.right(status, 0, job);
+    }
+}
+
+/// The shared cursor's node, for the panes that do not show it.
+fn cursor_line(scene: &Scene, theme: Theme) -> Line<'static> {
+    let (study, node) = (&scene.study, scene.cursor);
+    let id = study.graph().id(node);
+    let mut facts = Vec::new();
+    facts.extend((id != study.graph().label(node)).then(|| format!("id {}", fit(id, 40, "…"))));
+    facts.push(format!("rank {}", count(study.by_rank.place[node] + 1)));
+    facts.push(format!("Ω(i) {}", resistance(study, node)));
+    facts.extend(scene.picks.turn_of(node).map(|turn| format!("pick {}", turn + 1)));
+    facts.extend(scene.picks.pinned().contains(&node).then(|| "pinned".into()));
+    facts.extend(scene.picks.excluded.contains(&node).then(|| "excluded".into()));
+    Line::from(vec![
+        study.name(node).into(),
+        Span::styled(format!("  {}", facts.join(" · ")), theme.muted()),
+    ])
+}
+
+fn job(activity: &Activity, state: &State, width: u16) -> Line<'static> {
+    let theme = state.theme;
+    let mut parts =
+        vec![(if activity.phase.is_empty() { 0 } else { 4 }, Line::from(activity.title))];
+    if !activity.phase.is_empty() {
+        parts.push((0, Line::styled(activity.phase, theme.accent())));
+    }
+    let cells = if width >= 100 { PROGRESS_BAR } else { PROGRESS_BAR / 2 };
+    // Work of unknown length gets a block that travels.
+    let done = match activity.fraction {
+        Some(fraction) => 0..(fraction * cells as f64).round() as usize,
+        None => {
+            let at = (activity.elapsed.as_millis() / 200) as usize % (cells - 1);
+            at..at + 2
+        }
+    };
+    let cell = |at| {
+        if done.contains(&at) {
+            Span::styled("━", theme.accent())
+        } else {
+            Span::styled("─", theme.muted())
+        }
+    };
+    parts.push((1, (0..cells).map(cell).collect()));
+    parts.extend(activity.fraction.map(|it| (5, format!("{:3.0}%", 100.0 * it).into())));
+    parts.push((6, format!("{} s", activity.elapsed.as_secs()).into()));
+    if !state.held.is_empty() {
+        parts.push((
+            2,
+            Line::styled(format!("{} waiting", counted(state.held.len(), "key")), theme.warning()),
+        ));
+    }
+    parts.push((3, Line::styled("Esc stops", theme.muted())));
+    let kept = keep_what_fits(parts, width.into(), |line| line.width() + 2);
+    let spans = |line: Line<'static>| {
+        let style = line.style;
+        ["  ".into()].into_iter().chain(line.into_iter().map(move |span| span.patch_style(style)))
+    };
+    kept.into_iter().flat_map(spans).skip(1).collect()
+}
+
+fn hints(state: &State, width: u16) -> Line<'static> {
+    let useful = |&(_, _, action): &(_, _, Action)| match action {
+        Action::Maximise => layout::is_roomy(state.size),
+        _ if state.scene().is_some() || state.dialog.is_some() => true,
+        _ => matches!(action, Action::CycleFocus(_) | Action::Help | Action::Quit),
+    };
+    let hint = |(keys, word, action)| {
+        let importance = match action {
+            Action::Help | Action::Quit | Action::Back => 0,
+            Action::Step | Action::Open | Action::Zoom(_) | Action::CycleFocus(_) => 1,
+            Action::Export
+            | Action::Search
+            | Action::Undo
+            | Action::Communities
+            | Action::SavePicture => 2,
+            Action::Add | Action::Exclude | Action::Maximise | Action::Move(_) => 4,
+            _ => 3,
+        };
+        let word = if action == Action::Maximise && state.maximised { "all panes" } else { word };
+        (importance, [Span::styled(keys, state.theme.accent().bold()), format!(" {word}  ").into()])
+    };
+    let hints = keys::hints(state.context()).filter(useful).map(hint).collect();
+    let kept =
+        keep_what_fits(hints, usize::from(width), |[keys, word]| keys.width() + word.width());
+    kept.into_iter().flatten().collect()
+}

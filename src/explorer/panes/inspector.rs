@@ -1,0 +1,109 @@
+//! The inspector: one node's nearest and farthest nodes, and its arcs.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::list::Section;
+use super::ranking::resistance;
+use super::surface::{Surface, figure};
+use crate::explorer::jobs::View;
+use crate::explorer::layout::{split_left, split_top};
+use crate::explorer::state::Scene;
+use crate::report::number::{count, significant};
+use crate::resistance::Pair;
+
+/// Returns the caption.
+pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene, focused: bool) -> String {
+    let (title, body) = split_top(area, if area.height >= 16 { 2 } else { 1 });
+    surface.line(title, 0, heading(surface, scene, area.width));
+    let status = scene.views.status(View::Inspection);
+    let Some(found) = scene.views.inspection() else {
+        surface.absence(body, status, "Measuring…");
+        return String::new();
+    };
+    let around = found.neighbourhood.as_ref();
+    let sections = [
+        pairs("Nearest", around.map_or(&[], |it| &it.nearest)),
+        arcs("Arcs out", &found.arcs_out),
+        pairs("Farthest", around.map_or(&[], |it| &it.farthest)),
+        arcs("Arcs in", &found.arcs_in),
+    ];
+    let all_fit = body.width >= 56 && body.height >= 10;
+    let places = if all_fit { quarters(body) } else { [body; 4] };
+    for (index, (section, place)) in sections.iter().zip(places).enumerate() {
+        if all_fit || index == scene.in_inspector.list {
+            section.draw(surface, place, scene, index, focused.then_some(scene.in_inspector));
+            if section.length == 0 {
+                surface.absence(split_top(place, 1).1, status, "Measuring…");
+            }
+        }
+    }
+    if all_fit {
+        "there, back: a walk's mean steps each way".into()
+    } else {
+        format!("← list {} of 4 →", scene.in_inspector.list + 1)
+    }
+}
+
+fn quarters(area: Rect) -> [Rect; 4] {
+    let (left, right) = split_left(area, (area.width * 3 / 5).max(area.width.min(60) - 19), 2);
+    let halves = |column: Rect| {
+        let (upper, lower) = split_top(column, column.height / 2);
+        (upper, split_top(lower, u16::from(column.height >= 14)).1)
+    };
+    let ((nearest, farthest), (arcs_out, arcs_in)) = (halves(left), halves(right));
+    [nearest, arcs_out, farthest, arcs_in]
+}
+
+/// The node, after the one that led to it.
+fn heading(surface: &Surface, scene: &Scene, width: u16) -> Line<'static> {
+    let (study, muted) = (&scene.study, surface.theme.muted());
+    let mut trail = scene.trail.iter().rev();
+    let Some(&node) = trail.next() else { return Line::default() };
+    let mut line = Line::from(vec![
+        Span::styled(study.name(node), Style::new().bold()),
+        format!("  rank {}", count(study.by_rank.place[node] + 1)).into(),
+    ]);
+    let before = trail.next().map(|&it| Span::styled(format!("{} › ", study.name(it)), muted));
+    let fits = |line: &Line, span: &Span| line.width() + span.width() <= width.into();
+    if let Some(before) = before.filter(|before| fits(&line, before)) {
+        line.spans.insert(0, before);
+    }
+    let facts = [
+        format!("  Ω(i) {}", resistance(study, node)),
+        format!("  π {}", figure(study.analysis.stationary()[node])),
+        format!("  out {}", significant(study.out_degree[node], 4)),
+        format!("  in {}", significant(study.in_degree[node], 4)),
+    ];
+    for fact in facts.map(Span::raw) {
+        if fits(&line, &fact) {
+            line.push_span(fact);
+        }
+    }
+    line
+}
+
+fn pairs<'a>(title: &str, pairs: &'a [(usize, Pair)]) -> Section<'a> {
+    let row = |row: usize| {
+        let (node, pair) = pairs[row];
+        (node, [pair.resistance, pair.hitting_time, pair.reverse_hitting_time].map(figure).into())
+    };
+    Section {
+        title: title.into(),
+        columns: &[("Ω", 7), ("there", 6), ("back", 6)],
+        length: pairs.len(),
+        row: Box::new(row),
+        is_log: false,
+    }
+}
+
+fn arcs<'a>(title: &str, arcs: &'a [(usize, f64)]) -> Section<'a> {
+    Section {
+        title: format!("{title} {}", count(arcs.len())),
+        columns: &[("weight", 6)],
+        length: arcs.len(),
+        row: Box::new(|row| (arcs[row].0, vec![significant(arcs[row].1, 4)])),
+        is_log: false,
+    }
+}

@@ -1,0 +1,98 @@
+//! Draws the state, and only reads it. One file for each pane or other part of the screen.
+
+mod chart;
+mod chrome;
+mod dialogs;
+mod heatmap;
+mod help;
+mod inspector;
+mod list;
+mod ranking;
+mod readout;
+mod selection;
+mod summary;
+mod surface;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+pub(super) use help::overflow as help_overflow;
+pub(super) use summary::overflow as summary_overflow;
+use surface::Surface;
+
+use super::layout::{self, Areas, Pane, SMALLEST};
+use super::state::{Stage, State};
+
+/// The whole frame.
+pub(super) fn draw(state: &State) -> Buffer {
+    let screen = Rect::from(state.size);
+    let mut surface = Surface { buffer: Buffer::empty(screen), theme: state.theme };
+    if screen.width < SMALLEST.width || screen.height < SMALLEST.height {
+        let advice = format!("Too small: ohmscope needs {}×{}.", SMALLEST.width, SMALLEST.height);
+        surface.paragraph(screen, &advice, Style::new());
+    } else {
+        let areas = state.areas();
+        chrome::header(&mut surface, areas.header, state);
+        for pane in Pane::ALL.into_iter().filter(|&pane| areas.shows(pane)) {
+            draw_pane(&mut surface, &areas, pane, state);
+        }
+        chrome::footer(&mut surface, &areas, state);
+        dialogs::draw(&mut surface, &areas, state);
+    }
+    state.theme.finish(&mut surface.buffer);
+    surface.buffer
+}
+
+fn draw_pane(surface: &mut Surface, areas: &Areas, pane: Pane, state: &State) {
+    let (frame, focused) = (areas.frame(pane), state.focus == pane);
+    let area = layout::inside(frame);
+    let border = if focused { state.theme.accent() } else { state.theme.muted() };
+    surface.border(frame, border, titles(state, pane, areas.alone.is_some(), frame.width));
+    let caption = match (pane, state.scene()) {
+        (Pane::Summary, _) if state.opened.is_some() => summary::draw(surface, area, state),
+        (Pane::Ranking, Some(scene)) if scene.inspected().is_some() => {
+            inspector::draw(surface, area, scene, focused)
+        }
+        (Pane::Ranking, Some(scene)) => ranking::draw(surface, area, scene, focused),
+        (Pane::Heatmap, Some(scene)) => heatmap::draw(surface, area, scene),
+        (Pane::Selection, Some(scene)) => selection::draw(surface, area, scene, focused),
+        _ => {
+            draw_wait(surface, area, state, areas.alone.is_some() || pane == Pane::Ranking);
+            String::new()
+        }
+    };
+    surface.caption(frame, &caption, border);
+}
+
+/// The pane's own title, or the tabs of all four when it shows alone.
+fn titles(state: &State, pane: Pane, alone: bool, width: u16) -> Line<'static> {
+    let title = |it: Pane| {
+        let number = it as usize + 1;
+        let named = it == pane || width >= 56;
+        let text = if named { format!(" {number} {} ", it.title()) } else { format!(" {number} ") };
+        let style =
+            if it == state.focus { state.theme.cursor().bold() } else { state.theme.plain() };
+        Span::styled(text, style)
+    };
+    Pane::ALL.into_iter().filter(|&it| alone || it == pane).map(title).collect()
+}
+
+/// What stands in a pane until the graph is analysed. One pane says it in full.
+fn draw_wait(surface: &mut Surface, area: Rect, state: &State, in_full: bool) {
+    let theme = state.theme;
+    match &state.stage {
+        Stage::Stopped(cause) if in_full => {
+            let others =
+                state.opened.as_ref().is_some_and(|it| it.network.components().cyclic().len() > 1);
+            let ways = if others { "the Summary (3) opens another component, " } else { "" };
+            let used = surface.paragraph(area, cause, theme.warning());
+            let advice = format!("Enter tries again, {ways}and q quits.");
+            surface.paragraph(layout::split_top(area, used + 1).1, &advice, Style::new());
+        }
+        Stage::Stopped(_) => surface.centred(area, "Not analysed", theme.muted()),
+        _ if state.opened.is_none() => surface.centred(area, "Reading the graph…", theme.muted()),
+        _ => surface.centred(area, "Analysing…", theme.muted()),
+    }
+}

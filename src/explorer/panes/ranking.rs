@@ -1,0 +1,172 @@
+//! The ranking: every node by Ω(i), or by another column.
+
+use ratatui::layout::Rect;
+use ratatui::text::Span;
+
+use super::list::{List, Row};
+use super::surface::{Surface, figure};
+use crate::explorer::jobs::{Sort, SortKey, Study};
+use crate::explorer::state::Scene;
+use crate::report::number::count;
+use crate::report::text::{Align, pad};
+
+/// The columns that names keep before any go to the bars, and the most that a bar takes.
+const NAME: u16 = 15;
+const BAR: (u16, u16) = (6, 48);
+
+/// Places an excess between 0 and 1: linear up to a knee, and logarithmic beyond, since the worst
+/// node is often a million times as far behind as the leaders.
+pub(super) struct ExcessScale {
+    knee: f64,
+    pub(super) largest: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Resistance,
+    Excess,
+    Bar,
+    Stationary,
+    OutDegree,
+    InDegree,
+}
+
+impl ExcessScale {
+    /// With its knee at the excess of the node in place `rank`.
+    pub(super) fn new(study: &Study, rank: usize) -> Self {
+        let excess = |rank: usize| study.ranking.excess[study.ranking.order[rank]];
+        let largest = excess(study.node_count() - 1);
+        Self { knee: Some(excess(rank)).filter(|&knee| knee > 0.0).unwrap_or(largest), largest }
+    }
+
+    pub(super) fn position(&self, excess: f64) -> f64 {
+        if excess > 0.0 { (excess / self.knee).ln_1p() / self.length() } else { 0.0 }
+    }
+
+    pub(super) fn excess_at(&self, position: f64) -> f64 {
+        self.knee * (position * self.length()).exp_m1()
+    }
+
+    fn length(&self) -> f64 {
+        (self.largest / self.knee).ln_1p()
+    }
+}
+
+/// Returns the caption.
+pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene, focused: bool) -> String {
+    let (study, table) = (&*scene.study, &scene.table);
+    let counter = study.node_count().to_string().len() as u16;
+    let columns = choose_columns(study, table.sorted.key, area.width - counter - 3);
+    let scale = ExcessScale::new(study, (study.node_count() / 10).clamp(1, 10));
+    let cell = |node: usize, &(column, width): &(Column, u16)| match column {
+        Column::Bar => {
+            let length = (scale.position(study.ranking.excess[node]) * f64::from(width)).ceil();
+            let bar = "━".repeat((length as usize).min(width.into()));
+            Span::styled(pad(&bar, width.into(), Align::Left), surface.theme.accent())
+        }
+        _ => column.text(study, node).into(),
+    };
+    let row = |&node: &usize| Row {
+        node,
+        number: study.by_rank.place[node] + 1,
+        cells: columns.iter().map(|column| cell(node, column)).collect(),
+        highlighted: focused && node == scene.cursor,
+    };
+    let heading = |&(column, width): &(Column, u16)| {
+        let (title, key) = column.heading();
+        (format!("{}{title}", arrow(table.sorted, key)), width)
+    };
+    let by_name = arrow(table.sorted, Some(SortKey::Name));
+    let list = List {
+        title: format!(" {:>1$}  node{by_name}", "#", counter.into()),
+        counter,
+        columns: columns.iter().map(heading).collect(),
+        rows: table.rows.nodes[table.top..].iter().take(area.height.into()).map(row).collect(),
+        active: table.sorted.key == SortKey::Name,
+    };
+    list.draw(surface, area, scene);
+    let place =
+        format!("{} of {}", count(table.rows.place[scene.cursor] + 1), count(study.node_count()));
+    match scene.views.matches() {
+        Some(matches) => format!("/{}: {} found · {place}", scene.search, count(matches.count)),
+        None if area.width >= 50 => format!("lower Ω(i) is more central · {place}"),
+        None => place,
+    }
+}
+
+/// The columns that fit in `room` beside the names: the sorted one first, and then by importance.
+fn choose_columns(study: &Study, sort: SortKey, room: u16) -> Vec<(Column, u16)> {
+    use Column::*;
+    let all = [Resistance, Excess, Bar, Stationary, OutDegree, InDegree];
+    let mut by_importance = [Excess, Resistance, Bar, Stationary, OutDegree, InDegree];
+    by_importance.sort_by_key(|column| column.heading().1 != Some(sort));
+    let mut spare = room.saturating_sub(if room < 50 { 12 } else { NAME });
+    let mut chosen = Vec::new();
+    for column in by_importance {
+        let Some(left) = spare.checked_sub(column.width(study) + 1) else { break };
+        spare = left;
+        chosen.push(column);
+    }
+    let width = |column: Column| match column {
+        Bar => (BAR.0 + spare * 2 / 3).min(BAR.1),
+        _ => column.width(study),
+    };
+    all.into_iter().filter(|it| chosen.contains(it)).map(|it| (it, width(it))).collect()
+}
+
+impl Column {
+    fn heading(self) -> (&'static str, Option<SortKey>) {
+        match self {
+            Self::Resistance => ("Ω(i)", Some(SortKey::Rank)),
+            Self::Excess => ("excess", None),
+            Self::Bar => ("", None),
+            Self::Stationary => ("π", Some(SortKey::Stationary)),
+            Self::OutDegree => ("out", Some(SortKey::OutDegree)),
+            Self::InDegree => ("in", Some(SortKey::InDegree)),
+        }
+    }
+
+    /// Wide enough for every row, so that scrolling moves no column.
+    fn width(self, study: &Study) -> u16 {
+        let order = &study.ranking.order;
+        let ends = [order[0], order[order.len() - 1]].map(|node| self.text(study, node).len());
+        let width = match self {
+            Self::Resistance => 1 + ends[0].max(ends[1]).max(5),
+            Self::Excess | Self::Stationary => 8.max(ends[0]).max(ends[1]),
+            Self::Bar => BAR.0.into(),
+            Self::OutDegree | Self::InDegree => {
+                study.notation.degree.format(study.notation.largest_degree).len().max(4)
+            }
+        };
+        width as u16
+    }
+
+    fn text(self, study: &Study, node: usize) -> String {
+        let notation = &study.notation;
+        match self {
+            Self::Resistance => resistance(study, node),
+            Self::Excess => figure(study.ranking.excess[node]),
+            Self::Bar => String::new(),
+            Self::Stationary => figure(study.analysis.stationary()[node]),
+            Self::OutDegree => notation.degree.format(study.out_degree[node]),
+            Self::InDegree => notation.degree.format(study.in_degree[node]),
+        }
+    }
+}
+
+/// Ω(i) in the leaders' notation, unless the node is so far behind that this would be absurd.
+pub(super) fn resistance(study: &Study, node: usize) -> String {
+    const WIDEST: usize = 12;
+    let value = study.ranking.resistance[node];
+    let text = study.notation.resistance.format(value);
+    if text.len() <= WIDEST { text } else { crate::report::number::significant(value, 7) }
+}
+
+fn arrow(sort: Sort, key: Option<SortKey>) -> &'static str {
+    let ascends = matches!(sort.key, SortKey::Name | SortKey::Rank) != sort.reversed;
+    match key {
+        Some(key) if key == sort.key && ascends => "▲",
+        Some(key) if key == sort.key => "▼",
+        _ => "",
+    }
+}

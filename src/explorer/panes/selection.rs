@@ -1,0 +1,142 @@
+//! The selection: the picks, what is proved about them, and where to go next.
+
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::chart;
+use super::list::Section;
+use super::surface::{Surface, figure};
+use crate::explorer::jobs::Picks;
+use crate::explorer::layout::{split_left, split_top};
+use crate::explorer::state::{ListCursor, Scene};
+use crate::report::number::{count, gap_in_words, significant};
+use crate::selection::{Selection, Step};
+
+/// The keys that a newcomer needs first.
+const FIRST_STEPS: [(&str, &str); 4] = [
+    ("Space", "picks the best next node"),
+    ("r", "runs on to k nodes"),
+    ("a", "adds the cursor's node"),
+    ("x", "rules it out"),
+];
+
+/// Returns the caption.
+pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene, focused: bool) -> String {
+    let cursor = focused.then_some(scene.in_selection);
+    match &scene.picks.selection {
+        None => draw_empty(surface, area, scene, cursor),
+        Some(selection) => {
+            let used = draw_verdict(surface, area, selection);
+            let body = split_top(area, used + u16::from(area.height >= 16)).1;
+            if body.width >= 56 && body.height >= 10 {
+                draw_all(surface, body, scene, cursor);
+            } else {
+                return draw_one(surface, body, scene, cursor);
+            }
+        }
+    }
+    let counts =
+        [(scene.picks.pinned().len(), "◆ pinned"), (scene.picks.excluded.len(), "× excluded")];
+    let counts =
+        counts.into_iter().filter(|it| it.0 > 0).map(|(it, what)| format!("{what} {}", count(it)));
+    counts.collect::<Vec<_>>().join(" · ")
+}
+
+fn draw_empty(surface: &mut Surface, area: Rect, scene: &Scene, cursor: Option<ListCursor>) {
+    let theme = surface.theme;
+    let (text, list) = if area.width >= 56 {
+        split_left(area, area.width / 2 + 3, 2)
+    } else {
+        split_top(area, 10)
+    };
+    let question = "Which k nodes together lie closest to all the others?";
+    let used = surface.paragraph(text, question, Style::new().bold());
+    let rest = split_top(text, used + u16::from(text.height >= 8)).1;
+    let step = |(key, does)| {
+        Line::from(vec![Span::styled(format!("{key:>5} "), theme.accent().bold()), Span::raw(does)])
+    };
+    surface.lines(rest, FIRST_STEPS.map(step));
+    let meaning = "Ω(X) sums every node's resistance to the group X, so lower is better.";
+    if rest.height >= 8 {
+        surface.paragraph(split_top(rest, 5).1, meaning, theme.muted());
+    }
+    let [_, candidates, _] = sections(&scene.picks);
+    candidates.draw(surface, list, scene, 1, cursor);
+}
+
+/// Returns the rows that it took.
+fn draw_verdict(surface: &mut Surface, area: Rect, selection: &Selection) -> u16 {
+    let theme = surface.theme;
+    let mut line = Line::from(vec![
+        format!("k = {}   Ω(X) = ", count(selection.steps.len())).into(),
+        Span::styled(significant(selection.resistance(), 7), theme.member().bold()),
+    ]);
+    let proof = gap_in_words(selection.gap());
+    let beside = line.width() + 3 + proof.len() <= area.width.into();
+    if beside {
+        line.push_span(format!("   {proof}"));
+    } else {
+        surface.line(area, 1, proof);
+    }
+    surface.line(area, 0, line);
+    if beside { 1 } else { 2 }
+}
+
+/// The picks and the chart, above the candidates and the worst served.
+fn draw_all(surface: &mut Surface, area: Rect, scene: &Scene, cursor: Option<ListCursor>) {
+    let (upper, lower) = split_top(area, area.height * 3 / 5);
+    let lower = split_top(lower, u16::from(area.height >= 14)).1;
+    let lists = (area.width * 9 / 20).clamp(30, 50);
+    let ((picks, graph), (next, worst)) =
+        (split_left(upper, lists, 3), split_left(lower, lists, 3));
+    let worst = split_left(worst, lists, 0).0;
+    for (index, (section, place)) in
+        sections(&scene.picks).iter().zip([picks, next, worst]).enumerate()
+    {
+        section.draw(surface, place, scene, index, cursor);
+    }
+    chart::draw(surface, graph, scene);
+}
+
+/// One list at a time, over the chart if there is room.
+fn draw_one(
+    surface: &mut Surface,
+    area: Rect,
+    scene: &Scene,
+    cursor: Option<ListCursor>,
+) -> String {
+    let (list, graph) =
+        split_top(area, if area.height >= 12 { area.height / 2 } else { area.height });
+    let index = scene.in_selection.list;
+    sections(&scene.picks)[index].draw(surface, list, scene, index, cursor);
+    chart::draw(surface, split_top(graph, 1).1, scene);
+    format!("← list {} of 3 →", index + 1)
+}
+
+fn sections(picks: &Picks) -> [Section<'_>; 3] {
+    let worst = &picks.worst_served;
+    let worst_served = Section {
+        title: "Served worst".into(),
+        columns: &[("Ω(i,X)", 7)],
+        length: worst.len(),
+        row: Box::new(|row| (worst[row].0, vec![figure(worst[row].1)])),
+        is_log: false,
+    };
+    [
+        steps("Picks", picks.steps(), true),
+        steps("Best next", &picks.candidates, false),
+        worst_served,
+    ]
+}
+
+fn steps<'a>(title: &str, steps: &'a [Step], is_log: bool) -> Section<'a> {
+    let row = |row: usize| {
+        let Step { node, resistance, gain } = steps[row];
+        (node, vec![figure(resistance), gain.map_or(String::new(), figure)])
+    };
+    let columns: &[_] = &[("Ω(X)", 6), ("gain", 6)];
+    let has_gains = steps.last().is_some_and(|step| step.gain.is_some()) || is_log;
+    let columns = if has_gains { columns } else { &columns[..1] };
+    Section { title: title.into(), columns, length: steps.len(), row: Box::new(row), is_log }
+}

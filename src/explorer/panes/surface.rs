@@ -1,0 +1,145 @@
+//! The frame being drawn, and the few ways in which the panes put text on it.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+
+use crate::explorer::state::Status;
+use crate::explorer::theme::Theme;
+use crate::report::number::{Column, significant};
+use crate::report::text::{fit, printable, width};
+
+/// A frame, with the theme that it is drawn in. Nothing is ever drawn outside the area given.
+pub(super) struct Surface {
+    pub(super) buffer: Buffer,
+    pub(super) theme: Theme,
+}
+
+impl Surface {
+    /// Writes on a row of `area`, and marks the cut if the line is too long. All text comes
+    /// through here, where it is made printable.
+    pub(super) fn line<'a>(&mut self, area: Rect, row: u16, line: impl Into<Line<'a>>) {
+        let line = line.into();
+        let (mut x, y) = (area.x, area.y + row);
+        let mut spans = line.spans.iter().filter(|_| row < area.height).peekable();
+        while let Some(span) = spans.next() {
+            let (text, room) = (printable(&span.content), usize::from(area.right() - x));
+            let ends_early = width(&text) == room && spans.peek().is_some_and(|it| it.width() > 0);
+            let text = if ends_early { format!("{text} ").into() } else { text };
+            let style = line.style.patch(span.style);
+            x = self.buffer.set_stringn(x, y, fit(&text, room, "…"), room, style).0;
+        }
+    }
+
+    pub(super) fn right<'a>(&mut self, area: Rect, row: u16, line: impl Into<Line<'a>>) {
+        let line = line.into();
+        let width = line.width().min(area.width.into()) as u16;
+        self.line(Rect { x: area.right() - width, width, ..area }, row, line);
+    }
+
+    pub(super) fn lines<'a>(&mut self, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
+        (0..area.height).zip(lines).for_each(|(row, line)| self.line(area, row, line));
+    }
+
+    /// Returns the rows that the whole text takes.
+    pub(super) fn paragraph(&mut self, area: Rect, text: &str, style: Style) -> u16 {
+        let lines = wrap(text, area.width.into());
+        self.lines(area, lines.iter().map(|line| Line::styled(line, style)));
+        lines.len().min(area.height.into()) as u16
+    }
+
+    pub(super) fn centred(&mut self, area: Rect, text: &str, style: Style) {
+        let lines = wrap(text, area.width.into());
+        let top = usize::from(area.height).saturating_sub(lines.len()) / 2;
+        for (row, line) in (top as u16..area.height).zip(lines) {
+            let indent = " ".repeat(usize::from(area.width).saturating_sub(width(&line)) / 2);
+            self.line(area, row, Span::styled(indent + &line, style));
+        }
+    }
+
+    /// Says why a view has nothing to show.
+    pub(super) fn absence(&mut self, area: Rect, status: &Status, doing: &str) {
+        let (text, style) = match status {
+            Status::Failed(cause) => (cause.as_str(), self.theme.warning()),
+            Status::Stopped => ("Stopped. This pane's number starts it again.", self.theme.muted()),
+            _ => (doing, self.theme.muted()),
+        };
+        self.centred(area, text, style);
+    }
+
+    /// Clears `frame` and draws a titled border round it.
+    pub(super) fn border(&mut self, frame: Rect, style: Style, title: Line) {
+        // Half of a wide character would otherwise stick into the frame.
+        for y in (frame.top()..frame.bottom()).filter(|_| frame.x > 0) {
+            let before = &mut self.buffer[(frame.x - 1, y)];
+            if width(before.symbol()) > 1 {
+                before.set_char(' ');
+            }
+        }
+        Clear.render(frame, &mut self.buffer);
+        let block = Block::bordered().border_type(BorderType::Rounded).border_style(style);
+        block.render(frame, &mut self.buffer);
+        self.line(edge(frame), 0, title);
+    }
+
+    /// Writes on the right of a frame's lower border.
+    pub(super) fn caption(&mut self, frame: Rect, text: &str, style: Style) {
+        if !text.is_empty() {
+            self.right(edge(frame), frame.height - 1, Span::styled(format!(" {text} "), style));
+        }
+    }
+}
+
+fn edge(frame: Rect) -> Rect {
+    Rect { x: frame.x + 1, width: frame.width.saturating_sub(2), ..frame }
+}
+
+/// `text` in lines of at most `columns`, broken at spaces where it can be.
+pub(super) fn wrap(text: &str, columns: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for mut word in printable(text).split(' ') {
+        match lines.last_mut() {
+            Some(line) if width(line) + 1 + width(word) <= columns => line.extend([" ", word]),
+            _ => {
+                while !word.is_empty() {
+                    let part = fit(word, columns.max(2), "");
+                    let length = if part.is_empty() { word.len() } else { part.len() };
+                    lines.push(word[..length].into());
+                    word = &word[length..];
+                }
+            }
+        }
+    }
+    lines
+}
+
+/// Four significant digits with their zeros, for a column whose values differ widely in size.
+pub(super) fn figure(value: f64) -> String {
+    if value == 0.0 || value.abs() < 0.001 || value.abs() >= 1e7 {
+        return significant(value, 3);
+    }
+    let decimals = 3 - value.abs().log10().floor() as i32;
+    Column::Fixed(decimals.max(0) as usize).format(value)
+}
+
+/// A number of things: `1 node`, `71,307 nodes`.
+pub(super) fn counted(number: usize, thing: &str) -> String {
+    format!(
+        "{} {thing}{}",
+        crate::report::number::count(number),
+        if number == 1 { "" } else { "s" }
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wrapping_loses_nothing_and_breaks_a_long_word() {
+        assert_eq!(wrap("see /a/very/long/path now", 10), ["see", "/a/very/lo", "ng/path", "now"]);
+        assert_eq!(wrap("東京 大阪府", 5), ["東京", "大阪", "府"]);
+    }
+}

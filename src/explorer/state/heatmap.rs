@@ -1,0 +1,151 @@
+//! What part of which matrix the heatmap shows, and how that falls on the screen.
+
+use ratatui::layout::Rect;
+
+use crate::explorer::jobs::{Axis, Window};
+use crate::explorer::layout::{split_left, split_top};
+use crate::explorer::theme::Theme;
+use crate::resistance::{Measure, Order};
+
+/// Columns: of the read-out beside the plot, of a printed value, and the least and most of a label.
+const PANEL: u16 = 30;
+const NUMBER: u16 = 9;
+const LABEL: (u16, u16) = (7, 18);
+/// Exact values cost solves for every node, which bounds the rows that are printed at once.
+const MOST_PRINTED: u16 = 24;
+
+/// The user's view of the matrix. The row of its cursor is the shared node cursor.
+pub(in crate::explorer) struct Heatmap {
+    pub(in crate::explorer) measure: Measure,
+    pub(in crate::explorer) order: Order,
+    pub(in crate::explorer) zoom: Zoom,
+    /// The node of the cursor's column.
+    pub(in crate::explorer) partner: usize,
+    /// The places, in the order, of the first row and the first column.
+    pub(in crate::explorer) corner: (usize, usize),
+}
+
+/// How much of the matrix shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::explorer) enum Zoom {
+    Fit,
+    /// This many nodes on a side.
+    Span(usize),
+    /// Labelled pairs with their values.
+    Pairs,
+}
+
+/// The heatmap laid out in its pane.
+pub(in crate::explorer) struct Geometry {
+    pub(in crate::explorer) window: Window,
+    /// The row above it holds the column labels, and the column before it the cursor's marker.
+    pub(in crate::explorer) plot: Rect,
+    pub(in crate::explorer) row_labels: Rect,
+    /// The read-out and the legend.
+    pub(in crate::explorer) panel: Rect,
+}
+
+impl Heatmap {
+    pub(in crate::explorer) fn new(partner: usize) -> Self {
+        let (measure, order) = (Measure::Resistance, Order::Rank);
+        Self { measure, order, zoom: Zoom::Fit, partner, corner: (0, 0) }
+    }
+
+    pub(in crate::explorer) fn geometry(&self, area: Rect, nodes: usize, theme: Theme) -> Geometry {
+        let pairs = self.pairs(area, nodes);
+        let all_pairs_fit = pairs.window.rows.span.min(pairs.window.columns.span) == nodes;
+        match self.zoom {
+            _ if all_pairs_fit => pairs,
+            Zoom::Pairs => pairs,
+            Zoom::Span(span) => self.blocks(area, nodes, span.min(nodes), theme),
+            Zoom::Fit => self.blocks(area, nodes, nodes, theme),
+        }
+    }
+
+    /// The next zoom in (1) or out (-1). Spans halve, down to one row of text for each node.
+    pub(in crate::explorer) fn zoomed(
+        &self,
+        sign: isize,
+        area: Rect,
+        nodes: usize,
+        theme: Theme,
+    ) -> Zoom {
+        let closest = usize::from(self.blocks(area, nodes, nodes, theme).plot.height).max(2);
+        let mut spans = std::iter::successors(Some(closest), |span| Some(2 * span))
+            .take_while(|span| 4 * span <= 3 * nodes);
+        let now = match self.zoom {
+            Zoom::Fit => nodes,
+            Zoom::Span(span) => span,
+            Zoom::Pairs => 0,
+        };
+        if sign > 0 {
+            spans.filter(|&span| span < now).last().map_or(Zoom::Pairs, Zoom::Span)
+        } else {
+            spans.find(|&span| span > now).map_or(Zoom::Fit, Zoom::Span)
+        }
+    }
+
+    fn blocks(&self, area: Rect, nodes: usize, span: usize, theme: Theme) -> Geometry {
+        let beside = area.width >= PANEL + 24 && area.height >= 12;
+        let (room, panel) = divide(area, beside);
+        let height = room.height - 1;
+        // A cell of text is twice as tall as it is wide, so this is a square.
+        let (width, height) = if beside {
+            let height = height.min((room.width - 1) / 2);
+            (2 * height, height)
+        } else {
+            ((room.width - 1).min(4 * height), height)
+        };
+        let labels = Some((room.width - 1 - width).min(LABEL.1)).filter(|&it| it >= LABEL.0);
+        let bins = (usize::from(height) * theme.pixels_per_row(), usize::from(width));
+        let window = self.window(nodes, (span, span), bins, false);
+        place(window, room, panel, labels.unwrap_or(0), (width, height))
+    }
+
+    fn pairs(&self, area: Rect, nodes: usize) -> Geometry {
+        let (room, panel) = divide(area, area.width >= PANEL + 80 && area.height >= 12);
+        let labels = (room.width / 6).clamp(LABEL.0, LABEL.1);
+        let columns = nodes.min(((room.width - 1 - labels) / NUMBER).min(MOST_PRINTED).into());
+        let rows = nodes.min((room.height - 1).min(MOST_PRINTED).into());
+        let window = self.window(nodes, (rows, columns), (rows, columns), true);
+        place(window, room, panel, labels, (columns as u16 * NUMBER, rows as u16))
+    }
+
+    fn window(
+        &self,
+        nodes: usize,
+        spans: (usize, usize),
+        bins: (usize, usize),
+        exact: bool,
+    ) -> Window {
+        let axis = |start: usize, span: usize, bins: usize| Axis {
+            start: start.min(nodes - span),
+            span,
+            bins: bins.min(span),
+        };
+        let rows = axis(self.corner.0, spans.0, bins.0);
+        let columns = axis(self.corner.1, spans.1, bins.1);
+        Window { measure: self.measure, order: self.order, rows, columns, exact }
+    }
+}
+
+/// The room for the plot with its labels, and the panel beside or below it.
+fn divide(area: Rect, beside: bool) -> (Rect, Rect) {
+    if beside {
+        return split_left(area, area.width - PANEL - 2, 2);
+    }
+    let panel = if area.width < 70 && area.height >= 10 { 5 } else { 3 };
+    split_top(area, area.height - panel)
+}
+
+fn place(window: Window, room: Rect, mut panel: Rect, labels: u16, size: (u16, u16)) -> Geometry {
+    let plot = Rect::new(room.x + labels + 1, room.y + 1, size.0, size.1);
+    // The panel moves up to the plot, and takes some of the room that the plot leaves.
+    if panel.y == room.y {
+        let x = (plot.right() + 3).min(panel.x);
+        panel = Rect { x, width: (panel.right() - x).min(PANEL + 12), ..panel };
+    } else {
+        panel.y = panel.y.min(plot.bottom() + 1);
+    }
+    Geometry { window, plot, row_labels: Rect { x: room.x, width: labels, ..plot }, panel }
+}

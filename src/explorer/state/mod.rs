@@ -1,0 +1,172 @@
+//! Everything that the explorer knows. Only `update` changes it.
+
+mod dialog;
+mod heatmap;
+mod scene;
+mod views;
+
+use std::collections::VecDeque;
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::Size;
+
+pub(super) use dialog::{Dialog, Notice, Prompt, Purpose, Question, Save};
+pub(super) use heatmap::{Geometry, Heatmap, Zoom};
+pub(super) use scene::{ListCursor, Scene};
+pub(super) use views::{Status, Views};
+
+use super::jobs::{Activity, Command, Load, Opened, Ticket, View};
+use super::keys::Context;
+use super::layout::{Areas, Pane};
+use super::theme::Theme;
+use super::update::Effect;
+
+/// The explorer at one moment.
+pub(super) struct State {
+    pub(super) load: Load,
+    pub(super) theme: Theme,
+    pub(super) size: Size,
+    pub(super) focus: Pane,
+    pub(super) maximised: bool,
+    /// Known from the time that the file is read, even if its analysis is refused.
+    pub(super) opened: Option<Opened>,
+    pub(super) stage: Stage,
+    pub(super) summary_scroll: usize,
+    pub(super) dialog: Option<Dialog>,
+    pub(super) notice: Option<Notice>,
+    /// A line on what has just happened. The next key clears it.
+    pub(super) message: Option<(Tone, String)>,
+    /// Keys whose meaning depends on an answer that has not come yet.
+    pub(super) held: VecDeque<KeyEvent>,
+    /// The commands that have not finished, oldest first.
+    pub(super) commands: VecDeque<(Ticket, Command)>,
+    pub(super) activity: Option<Activity>,
+    pub(super) last_ticket: Ticket,
+    /// What the event in hand has asked for so far.
+    pub(super) effects: Vec<Effect>,
+    pub(super) exit: Option<Exit>,
+}
+
+/// How far the analysis has come.
+pub(super) enum Stage {
+    Opening,
+    /// It was cancelled or refused, for this reason.
+    Stopped(String),
+    Ready(Box<Scene>),
+}
+
+/// Whether a message tells of something done or of something that could not be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tone {
+    Done,
+    Refused,
+}
+
+/// Why the explorer ends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Exit {
+    Quit,
+    /// The user quit, and gave up a selection that was not exported.
+    Discard,
+    HungUp,
+    Signal(i32),
+    Failed(String),
+}
+
+impl State {
+    pub(super) fn new(load: Load, theme: Theme, size: Size) -> Self {
+        Self {
+            load,
+            theme,
+            size,
+            focus: Pane::Ranking,
+            maximised: false,
+            opened: None,
+            stage: Stage::Opening,
+            summary_scroll: 0,
+            dialog: None,
+            notice: None,
+            message: None,
+            held: VecDeque::new(),
+            commands: VecDeque::new(),
+            activity: None,
+            last_ticket: 0,
+            effects: Vec::new(),
+            exit: None,
+        }
+    }
+
+    pub(super) fn scene(&self) -> Option<&Scene> {
+        match &self.stage {
+            Stage::Ready(scene) => Some(scene),
+            _ => None,
+        }
+    }
+
+    pub(super) fn scene_mut(&mut self) -> Option<&mut Scene> {
+        match &mut self.stage {
+            Stage::Ready(scene) => Some(scene),
+            _ => None,
+        }
+    }
+
+    pub(super) fn areas(&self) -> Areas {
+        Areas::new(self.size, self.focus, self.maximised)
+    }
+
+    pub(super) fn context(&self) -> Context {
+        let inspecting = self.scene().is_some_and(|scene| scene.inspected().is_some());
+        match (&self.dialog, self.focus) {
+            (Some(Dialog::Help { .. }), _) => Context::Help,
+            (Some(Dialog::Components { .. }), _) => Context::Components,
+            (Some(Dialog::Prompt(_)), _) => Context::Prompt,
+            (Some(Dialog::Question(_)), _) => Context::Question,
+            (None, Pane::Ranking) if inspecting => Context::Inspector,
+            (None, Pane::Ranking) => Context::Ranking,
+            (None, Pane::Heatmap) => Context::Heatmap,
+            (None, Pane::Summary) => Context::Summary,
+            (None, Pane::Selection) => Context::Selection,
+        }
+    }
+
+    pub(super) fn is_running(&self, view: View) -> bool {
+        self.scene().is_some_and(|scene| scene.views.is_running(view))
+    }
+
+    /// Whether any job has yet to finish.
+    pub(super) fn is_busy(&self) -> bool {
+        !self.commands.is_empty() || self.scene().is_some_and(|scene| scene.views.any_running())
+    }
+
+    /// Whether a command that may change the selection has yet to finish.
+    pub(super) fn is_editing(&self) -> bool {
+        self.awaits(|it| matches!(it, Command::Load(_) | Command::Edit(_) | Command::Restore(_)))
+    }
+
+    /// Whether something that the user wants to take away is not out yet.
+    pub(super) fn is_saving(&self) -> bool {
+        self.awaits(|it| {
+            matches!(it, Command::Export(_) | Command::Copy | Command::SavePicture(..))
+        })
+    }
+
+    pub(super) fn is_writing(&self) -> bool {
+        self.is_saving() || self.is_running(View::Rescue)
+    }
+
+    pub(super) fn awaits(&self, kind: impl Fn(&Command) -> bool) -> bool {
+        self.commands.iter().any(|(_, command)| kind(command))
+    }
+
+    /// What to tell a user who leaves a selection behind.
+    pub(super) fn farewell(&self) -> Option<String> {
+        let left = |scene: &&Scene| scene.is_unexported() && self.exit != Some(Exit::Discard);
+        Some(match self.scene().filter(left)?.views.status(View::Rescue) {
+            Status::Done => {
+                "The selection is kept, and will be offered when you next open this graph.".into()
+            }
+            Status::Failed(cause) => format!("The selection could not be kept: {cause}"),
+            _ => "The latest change to the selection may not have been kept.".into(),
+        })
+    }
+}

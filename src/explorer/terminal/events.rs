@@ -1,0 +1,124 @@
+//! Keys, signals and hang-ups, each watched by a thread that sleeps until there is one.
+
+use std::sync::mpsc::Sender;
+use std::{io, thread};
+
+use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
+
+use crate::explorer::state::Exit;
+use crate::explorer::update::Event;
+
+/// Starts the threads. None is ever joined: after a hang-up, crossterm's reader never returns.
+pub(in crate::explorer) fn listen(events: &Sender<Event>) -> io::Result<()> {
+    #[cfg(unix)]
+    unix::listen(events)?;
+    let events = events.clone();
+    thread::Builder::new().name("keys".into()).spawn(move || {
+        let _ = std::panic::catch_unwind(|| read_keys(&events));
+        let _ = events.send(Event::Exit(Exit::HungUp));
+    })?;
+    Ok(())
+}
+
+fn read_keys(events: &Sender<Event>) -> Option<()> {
+    loop {
+        match event::read().ok()? {
+            event::Event::Key(key) if key.kind != KeyEventKind::Release => {
+                as_typed(key).try_for_each(|key| events.send(Event::Key(key))).ok()?;
+            }
+            event::Event::Paste(text) => events.send(Event::Paste(text)).ok()?,
+            event::Event::Resize(..) => events.send(Event::Resize(super::size())).ok()?,
+            _ => {}
+        }
+    }
+}
+
+/// The keys that were pressed. A slow link delivers Esc and the next character together, which
+/// reads as Alt; and Enter typed before we had the terminal arrives as Ctrl-J.
+fn as_typed(mut key: KeyEvent) -> impl Iterator<Item = KeyEvent> {
+    let escaped = cfg!(unix)
+        && key.modifiers.contains(KeyModifiers::ALT)
+        && matches!(key.code, KeyCode::Char(_) | KeyCode::Enter | KeyCode::Tab);
+    if escaped {
+        key.modifiers.remove(KeyModifiers::ALT);
+    }
+    if (key.code, key.modifiers) == (KeyCode::Char('j'), KeyModifiers::CONTROL) {
+        key = KeyCode::Enter.into();
+    }
+    escaped.then(|| KeyCode::Esc.into()).into_iter().chain([key])
+}
+
+/// Ends the process as `signal` would have, so that its parent sees why.
+pub(in crate::explorer) fn die_by(signal: i32) {
+    #[cfg(unix)]
+    let _ = signal_hook::low_level::emulate_default_handler(signal);
+    std::process::exit(128 + signal);
+}
+
+/// Stops the whole job, as Ctrl-Z does, and returns when it is continued.
+pub(super) fn stop() {
+    #[cfg(unix)]
+    unix::stop();
+}
+
+#[cfg(unix)]
+mod unix {
+    use rustix::event::{PollFd, PollFlags, poll};
+    use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+    use signal_hook::iterator::Signals;
+
+    use super::*;
+
+    pub(super) fn listen(events: &Sender<Event>) -> io::Result<()> {
+        let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
+        let (on_signal, on_hang_up) = (events.clone(), events.clone());
+        thread::Builder::new().name("signals".into()).spawn(move || {
+            signals.forever().try_for_each(|signal| {
+                on_signal.send(match signal {
+                    SIGTSTP => Event::Suspend,
+                    SIGCONT => Event::Continued(super::super::size()),
+                    _ => Event::Exit(Exit::Signal(signal)),
+                })
+            })
+        })?;
+        // SIGHUP goes to the session's leader, which may never pass it on.
+        thread::Builder::new().name("hang-up".into()).spawn(move || {
+            if hangs_up() {
+                let _ = on_hang_up.send(Event::Exit(Exit::HungUp));
+            }
+        })?;
+        Ok(())
+    }
+
+    /// Sleeps until the terminal is gone. False where the system cannot watch a terminal.
+    fn hangs_up() -> bool {
+        let stdout = io::stdout();
+        let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
+        while poll(&mut watched, None) == Err(rustix::io::Errno::INTR) {}
+        watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR)
+    }
+
+    pub(super) fn stop() {
+        // As in `ssh -t host ohmscope`, where there is no shell that could continue us.
+        let leads_session = getsid(None).is_ok_and(|session| session == getpgrp());
+        if !leads_session {
+            let _ = kill_current_process_group(Signal::STOP);
+        }
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keys_that_a_link_ran_together_come_apart() {
+        let codes = |code, modifiers| {
+            as_typed(KeyEvent::new(code, modifiers)).map(|key| key.code).collect::<Vec<_>>()
+        };
+        let q = KeyCode::Char('q');
+        assert_eq!(codes(q, KeyModifiers::ALT), [KeyCode::Esc, q]);
+        assert_eq!(codes(KeyCode::Char('j'), KeyModifiers::CONTROL), [KeyCode::Enter]);
+    }
+}

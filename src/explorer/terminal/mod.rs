@@ -1,0 +1,109 @@
+//! The terminal: taking it over, drawing on it, and giving it back whatever happens.
+
+mod events;
+mod painter;
+
+use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::{panic, thread};
+
+use crossterm::clipboard::CopyToClipboard;
+use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::style::{Attribute, SetAttribute};
+use crossterm::terminal::{
+    self, DisableLineWrap, EnableLineWrap, EnterAlternateScreen, LeaveAlternateScreen,
+};
+use crossterm::{cursor, execute};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
+
+pub(super) use events::{die_by, listen};
+use painter::Painter;
+
+/// No real screen is larger, whatever size a terminal claims.
+const LARGEST: Size = Size::new(1000, 500);
+
+/// Whether the terminal is ours. It is global because the panic hook is.
+static TAKEN: AtomicBool = AtomicBool::new(false);
+
+/// The terminal in raw mode on its alternate screen, until this is dropped.
+pub(super) struct Terminal {
+    painter: Painter,
+}
+
+impl Terminal {
+    pub(super) fn open() -> io::Result<Self> {
+        restore_on_panic();
+        let mut terminal = Self { painter: Painter::default() };
+        terminal.take()?;
+        Ok(terminal)
+    }
+
+    /// Takes the terminal, or sets it up again after something else has written on it.
+    pub(super) fn take(&mut self) -> io::Result<()> {
+        TAKEN.store(true, Ordering::SeqCst);
+        terminal::enable_raw_mode()?;
+        self.painter = Painter::default();
+        execute!(io::stdout(), EnterAlternateScreen, DisableLineWrap, cursor::Hide)?;
+        // The old Windows console has no such mode, and pastes arrive there as keys.
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        Ok(())
+    }
+
+    /// Sends what differs from the last frame in one write, and nothing if nothing does.
+    pub(super) fn draw(&mut self, frame: Buffer) -> io::Result<()> {
+        let mut out = io::stdout().lock();
+        out.write_all(self.painter.paint(frame).as_bytes())?;
+        out.flush()
+    }
+
+    /// Asks the terminal, by OSC 52, to put `text` on the clipboard of the machine that it runs on.
+    pub(super) fn copy(&mut self, text: &str) -> io::Result<()> {
+        execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
+    }
+
+    /// Gives the terminal back and stops, until the shell continues us.
+    pub(super) fn suspend(&mut self) -> io::Result<()> {
+        restore();
+        events::stop();
+        self.take()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// The terminal's size, or the classic one where it does not say.
+pub(super) fn size() -> Size {
+    match terminal::size() {
+        Ok((width @ 1.., height @ 1..)) => {
+            Size::new(width.min(LARGEST.width), height.min(LARGEST.height))
+        }
+        _ => Size::new(80, 24),
+    }
+}
+
+/// The one clean-up, for every way out. The terminal may be dead, so its errors are ignored.
+fn restore() {
+    if TAKEN.swap(false, Ordering::SeqCst) {
+        let plain = SetAttribute(Attribute::Reset);
+        let _ = execute!(io::stdout(), DisableBracketedPaste);
+        let _ = execute!(io::stdout(), plain, EnableLineWrap, LeaveAlternateScreen, cursor::Show);
+        let _ = terminal::disable_raw_mode();
+    }
+}
+
+/// A panic on this thread gives the terminal back before it speaks. One on another thread is
+/// caught there and shown in the explorer, so it must neither print nor touch the terminal.
+fn restore_on_panic() {
+    let owner = thread::current().id();
+    panic::set_hook(Box::new(move |panic| {
+        if thread::current().id() == owner {
+            restore();
+            let _ = writeln!(io::stderr(), "ohmscope has a bug: it {panic}");
+        }
+    }));
+}

@@ -1,0 +1,137 @@
+//! Turns a frame into the few bytes that change the last frame into it.
+//!
+//! ratatui's crossterm backend would do, but for a slow link: it sends both colours when one
+//! changes, and some bytes even when nothing has. It also writes the 16 colours as 256-colour codes.
+
+use std::fmt::Write;
+
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::style::{Color, Modifier};
+
+use crate::report::text::width;
+
+const RESET: &str = "\x1b[m";
+const CLEAR: &str = "\x1b[2J";
+const ATTRIBUTES: [(Modifier, &str); 3] =
+    [(Modifier::BOLD, "1"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")];
+
+/// Remembers what the terminal shows.
+#[derive(Default)]
+pub(super) struct Painter {
+    shown: Option<Buffer>,
+}
+
+/// The bytes so far, and the state in which they leave the terminal.
+#[derive(Default)]
+struct Pen {
+    bytes: String,
+    at: Option<(u16, u16)>,
+    foreground: Color,
+    background: Color,
+    modifier: Modifier,
+}
+
+impl Painter {
+    pub(super) fn paint(&mut self, frame: Buffer) -> String {
+        let mut pen = Pen::default();
+        let shown = self.shown.take().filter(|shown| shown.area == frame.area);
+        let shown = shown.unwrap_or_else(|| {
+            pen.bytes.extend([RESET, CLEAR]);
+            Buffer::empty(frame.area)
+        });
+        for (x, y, cell) in shown.diff_iter(&frame) {
+            pen.move_to(x, y);
+            pen.put(cell);
+        }
+        if !pen.bytes.is_empty() {
+            pen.bytes.push_str(RESET);
+        }
+        self.shown = Some(frame);
+        pen.bytes
+    }
+}
+
+impl Pen {
+    fn move_to(&mut self, x: u16, y: u16) {
+        let _ = match self.at.replace((x, y)) {
+            Some(at) if at == (x, y) => Ok(()),
+            Some((column, row)) if row == y && column + 1 == x => self.bytes.write_str("\x1b[C"),
+            Some((column, row)) if row == y && column < x => {
+                write!(self.bytes, "\x1b[{}C", x - column)
+            }
+            _ => write!(self.bytes, "\x1b[{};{}H", y + 1, x + 1),
+        };
+    }
+
+    fn put(&mut self, cell: &Cell) {
+        let symbol = cell.symbol();
+        self.restyle(cell, symbol == " " && cell.modifier.difference(Modifier::BOLD).is_empty());
+        self.bytes.push_str(symbol);
+        // Terminals disagree on the width of anything else, so the next cell is placed afresh.
+        let plain = symbol.chars().count() == 1 && width(symbol) == 1;
+        self.at = self.at.filter(|_| plain).map(|(x, y)| (x + 1, y));
+    }
+
+    fn restyle(&mut self, cell: &Cell, blank: bool) {
+        let mut codes = Vec::new();
+        if !cell.modifier.contains(self.modifier) {
+            codes.push("0".to_owned());
+            (self.foreground, self.background, self.modifier) = Default::default();
+        }
+        let added =
+            ATTRIBUTES.iter().filter(|(it, _)| (cell.modifier - self.modifier).contains(*it));
+        codes.extend(added.map(|(_, code)| (*code).to_owned()));
+        self.modifier = cell.modifier;
+        if cell.fg != self.foreground && !blank {
+            codes.push(colour_code(cell.fg, 30));
+            self.foreground = cell.fg;
+        }
+        if cell.bg != self.background {
+            codes.push(colour_code(cell.bg, 40));
+            self.background = cell.bg;
+        }
+        if !codes.is_empty() {
+            let _ = write!(self.bytes, "\x1b[{}m", codes.join(";"));
+        }
+    }
+}
+
+/// `base` is 30 for the foreground and 40 for the background. The theme names no colour by name.
+fn colour_code(colour: Color, base: u8) -> String {
+    match colour {
+        Color::Indexed(index @ 0..8) => (base + index).to_string(),
+        Color::Indexed(index @ 8..16) => (base + 52 + index).to_string(),
+        Color::Indexed(index) => format!("{};5;{index}", base + 8),
+        Color::Rgb(red, green, blue) => format!("{};2;{red};{green};{blue}", base + 8),
+        _ => (base + 9).to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ratatui::layout::Rect;
+    use ratatui::style::Style;
+
+    use super::*;
+
+    fn frame(parts: &[(u16, &str, Style)]) -> Buffer {
+        let mut frame = Buffer::empty(Rect::new(0, 0, 20, 2));
+        parts.iter().for_each(|&(x, text, style)| frame.set_string(x, 1, text, style));
+        frame
+    }
+
+    #[test]
+    fn a_terminal_ends_up_showing_each_frame_and_an_unchanged_one_costs_nothing() {
+        let (plain, loud) = (Style::new(), Style::new().fg(Color::Indexed(9)).bold());
+        let (mut painter, mut terminal) = (Painter::default(), vt100::Parser::new(2, 20, 0));
+        terminal
+            .process(painter.paint(frame(&[(0, "東京 x", loud), (9, "old", plain)])).as_bytes());
+        let second = frame(&[(0, "a京", loud), (4, "b", plain.bg(Color::Rgb(1, 2, 3)))]);
+        terminal.process(painter.paint(second.clone()).as_bytes());
+        assert_eq!(terminal.screen().contents().trim(), "a京 b");
+        let cell = |x| terminal.screen().cell(1, x).unwrap();
+        assert_eq!((cell(0).bold(), cell(0).fgcolor()), (true, vt100::Color::Idx(9)));
+        assert_eq!((cell(4).bold(), cell(4).bgcolor()), (false, vt100::Color::Rgb(1, 2, 3)));
+        assert_eq!(painter.paint(second), "");
+    }
+}

@@ -1,0 +1,238 @@
+//! The colours and the alphabet that a terminal can show.
+//!
+//! The background is unknown, so text keeps the terminal's own colour, and accents are mid-tones
+//! that read on black and on white.
+
+use ratatui::buffer::Buffer;
+use ratatui::style::{Color, Style};
+
+use super::ColorChoice;
+use crate::report::palette::HeatScale;
+use crate::report::text::width;
+use crate::selection::Strategy;
+
+/// The steps of a true-colour heatmap. Neighbours then often share a colour, which saves bytes.
+const TRUE_STEPS: f64 = 32.0;
+// The nearest of the 256 colours to a colour map's are often greys, so these follow it by hue.
+const SEQUENTIAL_256: &[u8] = &[53, 54, 55, 61, 31, 37, 36, 42, 77, 113, 149, 184, 226];
+const DIVERGING_256: &[u8] =
+    &[18, 25, 32, 74, 117, 153, 195, 231, 224, 217, 210, 203, 160, 124, 88];
+const SEQUENTIAL_16: &[u8] = &[5, 4, 6, 2, 10, 11];
+const DIVERGING_16: &[u8] = &[4, 6, 15, 9, 1];
+const SEQUENTIAL_GLYPHS: &[&str] = &[".", ":", "-", "=", "o", "*", "#", "%", "@"];
+const DIVERGING_GLYPHS: &[&str] = &["=", "-", ".", " ", ":", "#", "@"];
+
+/// How things are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Theme {
+    depth: Depth,
+    pub(super) ascii: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Depth {
+    Plain,
+    Basic,
+    Indexed,
+    True,
+}
+
+impl Theme {
+    /// Settles what the flags leave open from the environment, which `variable` reads.
+    pub(super) fn new(
+        choice: ColorChoice,
+        ascii: bool,
+        variable: impl Fn(&str) -> Option<String>,
+    ) -> Self {
+        let variable = |name: &str| variable(name).filter(|value| !value.is_empty());
+        let depth = match choice {
+            ColorChoice::Auto => detect_depth(variable),
+            ColorChoice::Truecolor => Depth::True,
+            ColorChoice::Indexed => Depth::Indexed,
+            ColorChoice::Basic => Depth::Basic,
+            ColorChoice::Never => Depth::Plain,
+        };
+        // No locale at all is usual in a container, whose terminal is modern all the same.
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
+        let unicode = locale.is_none_or(|it| it.to_lowercase().replace('-', "").contains("utf8"));
+        Self { depth, ascii: ascii || !unicode }
+    }
+
+    pub(super) fn has_colour(self) -> bool {
+        self.depth != Depth::Plain
+    }
+
+    /// The rows of a heatmap that one row of text holds.
+    pub(super) fn pixels_per_row(self) -> usize {
+        if self.has_colour() && !self.ascii { 2 } else { 1 }
+    }
+
+    fn ink(self, indexed: u8, basic: Option<u8>) -> Style {
+        match (self.depth, basic) {
+            (Depth::Indexed | Depth::True, _) => Style::new().fg(Color::Indexed(indexed)),
+            (Depth::Basic, Some(basic)) => Style::new().fg(Color::Indexed(basic)),
+            _ => Style::new(),
+        }
+    }
+
+    /// The terminal's own ink, even over something coloured.
+    pub(super) fn plain(self) -> Style {
+        Style::new().fg(Color::Reset)
+    }
+
+    pub(super) fn accent(self) -> Style {
+        self.ink(32, Some(6))
+    }
+
+    /// Among the 16 colours, grey is the background itself in some popular schemes.
+    pub(super) fn muted(self) -> Style {
+        self.ink(244, None)
+    }
+
+    pub(super) fn member(self) -> Style {
+        self.ink(35, Some(2))
+    }
+
+    pub(super) fn warning(self) -> Style {
+        self.ink(166, Some(1))
+    }
+
+    /// The row under the cursor, in the pane that has the focus.
+    pub(super) fn cursor(self) -> Style {
+        match self.depth {
+            Depth::Indexed | Depth::True => self.ink(231, None).bg(Color::Indexed(25)),
+            Depth::Basic | Depth::Plain => self.plain().reversed(),
+        }
+    }
+
+    pub(super) fn curve(self, strategy: Strategy) -> Style {
+        match strategy {
+            Strategy::Greedy | Strategy::Optimum => self.member(),
+            Strategy::MinRes => self.warning(),
+            Strategy::TopDegree => self.ink(134, Some(5)),
+            Strategy::Random => self.muted(),
+        }
+    }
+
+    /// The colour at `position` on a scale, or the background where there are no colours.
+    pub(super) fn heat(self, scale: HeatScale, position: f64) -> Color {
+        let signed = matches!(scale, HeatScale::Diverging { .. });
+        let ramp = match (self.depth, signed) {
+            (Depth::Plain, _) => return Color::Reset,
+            (Depth::Basic, false) => SEQUENTIAL_16,
+            (Depth::Basic, true) => DIVERGING_16,
+            (Depth::Indexed, false) => SEQUENTIAL_256,
+            (Depth::Indexed, true) => DIVERGING_256,
+            (Depth::True, _) => {
+                let [r, g, b] = scale.colour_at((position * TRUE_STEPS).round() / TRUE_STEPS);
+                return Color::Rgb(r, g, b);
+            }
+        };
+        Color::Indexed(pick(ramp, position))
+    }
+
+    /// What fills a cell at `position`: its colour alone, or else a glyph of that density.
+    pub(super) fn heat_glyph(self, scale: HeatScale, position: f64) -> &'static str {
+        match scale {
+            _ if self.has_colour() => " ",
+            HeatScale::Log { .. } => pick(SEQUENTIAL_GLYPHS, position),
+            HeatScale::Diverging { .. } => pick(DIVERGING_GLYPHS, position),
+        }
+    }
+
+    /// Black or white text on the colour at `position`, whichever reads better.
+    pub(super) fn on_heat(self, scale: HeatScale, position: f64) -> Style {
+        let [red, green, blue] = scale.colour_at(position).map(f64::from);
+        let light = 0.299 * red + 0.587 * green + 0.114 * blue > 112.0;
+        let ink = if light { self.ink(16, Some(0)) } else { self.ink(231, Some(15)) };
+        ink.bg(self.heat(scale, position))
+    }
+
+    /// Rewrites a finished frame for a terminal that has only ASCII, so that no pane need care.
+    pub(super) fn finish(self, frame: &mut Buffer) {
+        if !self.ascii {
+            return;
+        }
+        let mut covered = false;
+        for cell in &mut frame.content {
+            if std::mem::replace(&mut covered, width(cell.symbol()) > 1) {
+                cell.set_char('?');
+            } else if !cell.symbol().is_ascii() {
+                cell.set_char(cell.symbol().chars().next().map_or('?', in_ascii));
+            }
+        }
+    }
+}
+
+fn pick<T: Copy>(ramp: &[T], position: f64) -> T {
+    ramp[((position * ramp.len() as f64) as usize).min(ramp.len() - 1)]
+}
+
+/// SSH drops `COLORTERM`, and nearly every terminal has 256 colours whatever its `TERM` says.
+fn detect_depth(variable: impl Fn(&str) -> Option<String>) -> Depth {
+    let term = variable("TERM").unwrap_or_default();
+    let starts = |names: &[&str]| names.iter().any(|name| term.starts_with(name));
+    let ends = |names: &[&str]| names.iter().any(|name| term.ends_with(name));
+    let promised = matches!(variable("COLORTERM").as_deref(), Some("truecolor" | "24bit"));
+    if variable("NO_COLOR").is_some() || starts(&["dumb", "vt1", "vt2"]) || ends(&["-mono"]) {
+        Depth::Plain
+    } else if promised || ends(&["-direct"]) {
+        Depth::True
+    } else if starts(&["linux", "ansi", "cons"]) || ends(&["-16color", "-color"]) {
+        Depth::Basic
+    } else {
+        Depth::Indexed
+    }
+}
+
+fn in_ascii(character: char) -> char {
+    match character {
+        'Ω' => 'r',
+        'π' => 'p',
+        '─' | '·' | '–' | '−' => '-',
+        '│' => '|',
+        '━' => '=',
+        '╭' | '╮' | '╰' | '╯' | '└' | '┤' => '+',
+        '┃' | '█' | '▅'..='▇' => '#',
+        '▁'..='▄' => '_',
+        '●' => '*',
+        '•' => '.',
+        '◆' => '+',
+        '×' => 'x',
+        '…' => '~',
+        '→' | '▶' | '›' => '>',
+        '←' | '◀' => '<',
+        '↑' | '▲' => '^',
+        '↓' | '▼' => 'v',
+        _ if character.is_ascii() => character,
+        _ => '?',
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn theme(choice: ColorChoice, environment: &[(&str, &str)]) -> Theme {
+        let find = |name: &str| environment.iter().find(|it| it.0 == name).map(|it| it.1.into());
+        Theme::new(choice, false, find)
+    }
+
+    #[test]
+    fn the_environment_decides_what_the_flag_leaves_open() {
+        let depth = |environment| theme(ColorChoice::Auto, environment).depth;
+        assert_eq!(depth(&[("TERM", "xterm")]), Depth::Indexed);
+        assert_eq!(depth(&[("TERM", "xterm"), ("COLORTERM", "truecolor")]), Depth::True);
+        assert_eq!(depth(&[("TERM", "linux"), ("NO_COLOR", "")]), Depth::Basic);
+        assert_eq!(depth(&[("COLORTERM", "24bit"), ("NO_COLOR", "1")]), Depth::Plain);
+        assert_eq!(theme(ColorChoice::Basic, &[("NO_COLOR", "1")]).depth, Depth::Basic);
+    }
+
+    #[test]
+    fn a_locale_without_utf8_means_ascii() {
+        let ascii = |environment| theme(ColorChoice::Auto, environment).ascii;
+        assert!(ascii(&[("LC_ALL", "C"), ("LANG", "en_GB.UTF-8")]));
+        assert!(ascii(&[("LANG", "de_DE.ISO-8859-1")]));
+        assert!(!ascii(&[("LC_ALL", ""), ("LANG", "C.utf8")]));
+    }
+}

@@ -1,0 +1,92 @@
+//! Zooming, panning and changing what the heatmap shows.
+
+use super::actions::{cycle, reveal};
+use super::dialogs;
+use crate::explorer::jobs::{Axis, Query, Window};
+use crate::explorer::keys::{Action, Motion};
+use crate::explorer::layout::Pane;
+use crate::explorer::state::{Purpose, Scene, State, Zoom};
+use crate::resistance::{Measure, Order};
+
+const MEASURES: [Measure; 3] = [Measure::Resistance, Measure::Hitting, Measure::Affinity];
+const ORDERS: [Order; 3] = [Order::Rank, Order::Cluster, Order::Id];
+
+/// The part of the matrix that the pane shows, or would if it were on the screen.
+pub(super) fn window(state: &State, scene: &Scene) -> Window {
+    let area = state.areas().inside(Pane::Heatmap);
+    scene.heatmap.geometry(area, scene.study.node_count(), state.theme).window
+}
+
+pub(super) fn perform(state: &mut State, action: Action) {
+    reveal(state, Pane::Heatmap);
+    let (area, theme) = (state.areas().inside(Pane::Heatmap), state.theme);
+    let Some(scene) = state.scene_mut() else { return };
+    let heatmap = &mut scene.heatmap;
+    match action {
+        Action::Zoom(sign) => {
+            heatmap.zoom = heatmap.zoomed(sign, area, scene.study.node_count(), theme);
+            pan(state, true);
+        }
+        Action::ZoomToFit => heatmap.zoom = Zoom::Fit,
+        Action::CycleMeasure => heatmap.measure = cycle(&MEASURES, heatmap.measure, 1),
+        Action::CycleOrder => heatmap.order = cycle(&ORDERS, heatmap.order, 1),
+        Action::Communities => {
+            (heatmap.measure, heatmap.order) = (Measure::Affinity, Order::Cluster);
+            heatmap.zoom = Zoom::Fit;
+            state.focus = Pane::Heatmap;
+            state.say("Each block on the diagonal is a community; p saves the picture");
+        }
+        Action::Transpose => std::mem::swap(&mut scene.cursor, &mut heatmap.partner),
+        _ => {
+            let Some(shown) = state.scene().map(|scene| window(state, scene)) else { return };
+            dialogs::prompt(state, Purpose::Picture(shown), "heatmap.png".into());
+        }
+    }
+}
+
+/// Moves the cursor by cells, however many nodes a cell holds.
+pub(super) fn go(state: &mut State, motion: Motion) {
+    let Some(shown) = state.scene().map(|scene| window(state, scene)) else { return };
+    let Some(scene) = state.scene_mut() else { return };
+    let Some(order) = scene.views.order() else { return };
+    let last = order.nodes.len() - 1;
+    let by_cells = |node: usize, axis: Axis, cells: isize| {
+        let bin = axis.bin_of(order.place[node]).unwrap_or(0) as isize + cells;
+        order.nodes[axis.first_of(bin).min(last)]
+    };
+    match motion {
+        Motion::Column(sign) => {
+            scene.heatmap.partner = by_cells(scene.heatmap.partner, shown.columns, sign);
+        }
+        Motion::Row(sign) => scene.cursor = by_cells(scene.cursor, shown.rows, sign),
+        Motion::Page(sign) => {
+            let cells = shown.rows.bins.div_ceil(4) as isize;
+            scene.cursor = by_cells(scene.cursor, shown.rows, sign * cells);
+        }
+        Motion::End(sign) => scene.cursor = order.nodes[if sign < 0 { 0 } else { last }],
+    }
+}
+
+/// A new picture is many bytes, so the heatmap holds still while another pane moves the cursor.
+pub(super) fn follow_cursor(state: &mut State) {
+    if state.focus == Pane::Heatmap {
+        pan(state, false);
+    }
+}
+
+/// Centres each axis on the cursor: always, or in one jump when the cursor has left it.
+fn pan(state: &mut State, always: bool) {
+    let Some(shown) = state.scene().map(|scene| window(state, scene)) else { return };
+    let Some(scene) = state.scene_mut() else { return };
+    let Some(order) =
+        scene.views.order().filter(|_| scene.views.has_asked(&Query::Order(shown.order)))
+    else {
+        return;
+    };
+    let start = |axis: Axis, node: usize| match order.place[node] {
+        place if always || axis.bin_of(place).is_none() => place.saturating_sub(axis.span / 2),
+        _ => axis.start,
+    };
+    scene.heatmap.corner =
+        (start(shown.rows, scene.cursor), start(shown.columns, scene.heatmap.partner));
+}

@@ -1,0 +1,109 @@
+//! `update(state, event) → effects`: all that the explorer does, with no input, output or waiting.
+
+mod actions;
+mod dialogs;
+mod heatmap;
+mod messages;
+mod ranking;
+mod requests;
+mod typeahead;
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::layout::Size;
+
+use super::jobs::{Activity, Command, Job, Lane, Message, Ticket};
+use super::keys::Context;
+use super::state::{Exit, State, Tone};
+
+/// Something that happened.
+pub(super) enum Event {
+    Start,
+    Key(KeyEvent),
+    Paste(String),
+    Resize(Size),
+    Job(Ticket, Message),
+    /// Comes ten times a second while there is work, with the job that is worth showing.
+    Tick(Option<Activity>),
+    Suspend,
+    /// The process runs again after a stop, during which the window may have changed.
+    Continued(Size),
+    Exit(Exit),
+}
+
+/// Something for the session to do.
+pub(super) enum Effect {
+    Submit(Ticket, Job),
+    Cancel(Lane),
+    Copy(String),
+    Suspend,
+    Repaint,
+}
+
+pub(super) fn update(state: &mut State, event: Event) -> Vec<Effect> {
+    match event {
+        Event::Start => state.submit(Command::Load(Box::new(state.load.clone()))),
+        Event::Key(key) => typeahead::press(state, key),
+        Event::Paste(text) => paste(state, &text),
+        Event::Resize(size) | Event::Continued(size) => {
+            state.size = size;
+            state.effects.push(Effect::Repaint);
+        }
+        Event::Job(ticket, message) => messages::receive(state, ticket, message),
+        Event::Tick(activity) => state.activity = activity,
+        Event::Suspend => state.effects.push(Effect::Suspend),
+        Event::Exit(exit) => state.leave(exit),
+    }
+    settle(state);
+    while typeahead::release_one(state) {
+        settle(state);
+    }
+    std::mem::take(&mut state.effects)
+}
+
+/// Scrolls the panes to the cursor, and asks for whatever they now need.
+fn settle(state: &mut State) {
+    ranking::follow_cursor(state);
+    heatmap::follow_cursor(state);
+    requests::request_views(state);
+    if !state.is_busy() {
+        state.activity = None;
+    }
+}
+
+/// Pasted text is never taken for commands.
+fn paste(state: &mut State, text: &str) {
+    const LONGEST: usize = 4096;
+    if state.context() == Context::Prompt {
+        let characters = text.chars().filter(|character| !character.is_control()).take(LONGEST);
+        characters.for_each(|character| dialogs::type_key(state, KeyCode::Char(character).into()));
+    }
+}
+
+impl State {
+    fn new_ticket(&mut self) -> Ticket {
+        self.last_ticket += 1;
+        self.last_ticket
+    }
+
+    fn submit(&mut self, command: Command) {
+        let ticket = self.new_ticket();
+        self.commands.push_back((ticket, command.clone()));
+        self.effects.push(Effect::Submit(ticket, Job::Command(command)));
+    }
+
+    fn say(&mut self, text: impl Into<String>) {
+        self.message = Some((Tone::Done, text.into()));
+    }
+
+    fn refuse(&mut self, text: impl Into<String>) {
+        self.message = Some((Tone::Refused, text.into()));
+    }
+
+    fn leave(&mut self, exit: Exit) {
+        self.exit.get_or_insert(exit);
+        self.held.clear();
+        if !self.is_saving() {
+            self.effects.push(Effect::Cancel(Lane::Commands));
+        }
+    }
+}
