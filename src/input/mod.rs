@@ -1,77 +1,60 @@
 //! Bytes to a graph, with notes on every choice made on the way.
+//!
+//! [`container`] unpacks the bytes and [`text`] decodes them. [`detect`] names the format, whose
+//! reader in [`table`] or [`formats`] hands nodes and links to the [`collector`], where the rules on
+//! weights, direction and repeats live.
 
-use crate::graph::{Builder, Network, Origin, Repeats};
+mod attributes;
+mod collector;
+mod container;
+mod detect;
+mod error;
+mod formats;
+mod limits;
+mod member;
+mod number;
+mod options;
+mod table;
+#[cfg(test)]
+mod tests;
+mod text;
+mod wording;
+
+use std::borrow::Cow;
+
+pub(crate) use error::Error;
+pub(crate) use options::{Format, Options, Source};
+
+use crate::graph::{Network, Origin};
 use crate::progress::Progress;
+use collector::{Collected, Collector};
+use container::{Content, Trail};
+use error::{Cause, Result};
 
-/// Where a graph is read from.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Source {
-    Path(std::path::PathBuf),
-    Stdin,
-    Example,
-}
-
-/// `-` is standard input, `@example` the built-in network, and all else a path.
-impl From<std::ffi::OsString> for Source {
-    fn from(argument: std::ffi::OsString) -> Self {
-        match argument.to_str() {
-            Some("-") => Self::Stdin,
-            Some("@example") => Self::Example,
-            _ => Self::Path(argument.into()),
-        }
-    }
-}
-
-/// A file format.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
-    Edgelist,
-}
-
-/// How to read a graph.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
-    pub(crate) format: Option<Format>,
-    /// The file of an archive or the sheet of a workbook.
-    pub(crate) member: Option<String>,
-    pub(crate) source: Option<String>,
-    pub(crate) target: Option<String>,
-    pub(crate) weight: Option<String>,
-    pub(crate) undirected: bool,
-    pub(crate) invert_weights: bool,
-    pub(crate) unweighted: bool,
-    pub(crate) strict: bool,
-    /// Counting from 1; the largest if absent.
-    pub(crate) component: Option<usize>,
-}
-
-/// Names the file, the line, the cause and the way out.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct Error(String);
-
-impl Error {
-    pub(crate) fn is_cancelled(&self) -> bool {
-        self.0 == "cancelled"
-    }
-}
+const EXAMPLE: &[u8] = include_bytes!("../../assets/example.csv");
+const EXAMPLE_NOTE: &str = "This is the built-in example: its places and links are made up.";
 
 /// Reads a graph and opens the component that `options` ask for.
 pub(crate) fn load(
     source: &Source,
     options: &Options,
     progress: &Progress,
-) -> Result<Network, Error> {
-    let (name, text) = match source {
-        Source::Path(path) => (path.display().to_string(), std::fs::read_to_string(path)),
-        Source::Stdin => ("-".into(), std::io::read_to_string(std::io::stdin())),
-        Source::Example => (
-            "@example".into(),
-            std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/assets/example.csv")),
-        ),
+) -> std::result::Result<Network, Error> {
+    let (mut trail, bytes) = match source {
+        Source::Path(path) => {
+            let bytes = container::read_file(path, progress).map(Cow::Owned);
+            (Trail::new(&path.to_string_lossy(), options), bytes)
+        }
+        Source::Stdin => {
+            (Trail::new("-", options), container::read_stdin(progress).map(Cow::Owned))
+        }
+        Source::Example => (Trail::new("@example", options), Ok(Cow::Borrowed(EXAMPLE))),
     };
-    let text = text.map_err(|cause| Error(format!("{name}: {cause}")))?;
-    parse(&name, text.as_bytes(), options, progress)
+    if *source == Source::Example {
+        trail.notes.push(EXAMPLE_NOTE.into());
+    }
+    let network = bytes.and_then(|bytes| open(bytes, &mut trail, options, progress));
+    network.map_err(|fault| trail.blame(fault))
 }
 
 /// As [`load`], from bytes in memory. `name` stands for the file in messages and documents.
@@ -80,41 +63,77 @@ pub(crate) fn parse(
     bytes: &[u8],
     options: &Options,
     progress: &Progress,
-) -> Result<Network, Error> {
-    progress.begin("Reading", 0).map_err(|cause| Error(cause.to_string()))?;
-    let mut builder = Builder::default();
-    for (index, line) in String::from_utf8_lossy(bytes).lines().enumerate() {
-        let fault = |cause| Error(format!("{name}, line {}: {cause}", index + 1));
-        if line.trim().is_empty()
-            || line.starts_with(['#', '%'])
-            || line.to_lowercase().starts_with("source")
-        {
-            continue;
+) -> std::result::Result<Network, Error> {
+    let mut trail = Trail::new(name, options);
+    open(bytes.into(), &mut trail, options, progress).map_err(|fault| trail.blame(fault))
+}
+
+fn open(
+    bytes: Cow<[u8]>,
+    trail: &mut Trail,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Network> {
+    // The file's bytes are dropped before the graph is built, which lowers the peak of memory.
+    let collector = match container::unpack(bytes, trail, progress)? {
+        Content::Workbook(bytes) => {
+            let sheet = formats::xlsx::sheet(&bytes, trail, progress)?;
+            collect(&sheet, Format::Xlsx, trail, options, progress)?
         }
-        let fields: Vec<&str> = if line.contains(',') {
-            line.split(',').collect()
-        } else {
-            line.split_whitespace().collect()
-        };
-        let [source, target, ref rest @ ..] = fields[..] else {
-            return Err(fault("the row has too few fields"));
-        };
-        let weight = rest
-            .first()
-            .filter(|_| !options.unweighted)
-            .map_or(Some(1.0), |text| text.parse::<f64>().ok());
-        let weight = weight
-            .filter(|it| *it > 0.0 && it.is_finite())
-            .ok_or_else(|| fault("the weight is not a positive number"))?;
-        let weight = if options.invert_weights { weight.recip() } else { weight };
-        let (source, target) = (builder.node(source), builder.node(target));
-        builder.arc(source, target, weight);
-        if options.undirected && source != target {
-            builder.arc(target, source, weight);
+        Content::Text(_) if options.format == Some(Format::Xlsx) => {
+            return Err(Cause::malformed("xlsx", "it is no workbook").into());
         }
+        Content::Text(bytes) => {
+            let (text, encoding) = text::decode(&bytes)?;
+            trail.notes.extend(encoding.map(|name| format!("Decoded the text as {name}.")));
+            recognise_and_collect(&text, trail, options, progress)?
+        }
+    };
+    let Collected { graph, notes, unlisted_nodes } = collector.finish()?;
+    let notes = [std::mem::take(&mut trail.notes), notes].concat();
+    let origin =
+        Origin { source: trail.source.clone(), options: options.to_json(), notes, unlisted_nodes };
+    progress.begin("Finding components", 0)?;
+    Ok(Network::new(graph, origin, options.component.unwrap_or(1), options.strict)?)
+}
+
+/// The format is the one given, or else the content's. Text that shows none is a table, and only if
+/// it fails as that does the file's name have a say.
+fn recognise_and_collect<'a>(
+    text: &str,
+    trail: &Trail,
+    options: &'a Options,
+    progress: &'a Progress,
+) -> Result<Collector<'a>> {
+    let collect = |format| collect(text, format, trail, options, progress);
+    if let Some(format) = options.format {
+        return collect(format);
     }
-    let graph = builder.build(if options.unweighted { Repeats::Once } else { Repeats::Add });
-    let origin = Origin { source: name.into(), ..Origin::default() };
-    Network::new(graph, origin, options.component.unwrap_or(1), options.strict)
-        .map_err(|cause| Error(format!("{name}: {cause}")))
+    if let Some(format) = detect::by_content(text, trail.name())? {
+        return collect(format);
+    }
+    match (collect(Format::Edgelist), detect::by_name(trail.name())) {
+        (Err(fault), Some(format)) if !fault.is_cancelled() => collect(format).map_err(|_| fault),
+        (table, _) => table,
+    }
+}
+
+fn collect<'a>(
+    text: &str,
+    format: Format,
+    trail: &Trail,
+    options: &'a Options,
+    progress: &'a Progress,
+) -> Result<Collector<'a>> {
+    let mut weight = options.weight.as_deref();
+    loop {
+        progress.begin("Reading the graph", text.len() as u64)?;
+        let mut graph = Collector::new(options, trail.member.clone(), progress);
+        graph.attributes = attributes::Attributes::new(weight);
+        formats::read(format, text, &mut graph).map_err(|fault| fault.located_in(text))?;
+        if !graph.attributes.misled() {
+            return Ok(graph);
+        }
+        weight = Some("weight");
+    }
 }

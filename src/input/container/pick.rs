@@ -1,0 +1,141 @@
+//! Picks the graph out from among an archive's READMEs, node tables and metadata.
+
+use super::Kind;
+use super::archive::Archive;
+use crate::input::error::{Cause, Result};
+use crate::input::member::{Member, extension, file_name};
+use crate::input::{detect, table, text};
+use crate::progress::Progress;
+
+const PEEK_BYTES: usize = 16 << 10;
+/// With more candidates than this, the user is asked without looking into each.
+const MOST_PEEKS: usize = 200;
+
+const DOCUMENT_NAMES: &[&str] =
+    &["readme", "read_me", "license", "licence", "copying", "citation", "changelog", "notice"];
+const DOCUMENT_EXTENSIONS: &[&str] = &[
+    "md", "rst", "html", "htm", "pdf", "doc", "docx", "rtf", "tex", "bib", "png", "jpg", "jpeg",
+    "gif", "svg", "py", "ipynb", "r", "m", "sh", "yml", "yaml", "toml", "ini", "log", "md5",
+    "sha256",
+];
+/// Words in the names of files that describe a graph's nodes or the data set.
+const SIDE_WORDS: &[&str] = &[
+    "node",
+    "nodes",
+    "nodelist",
+    "nodename",
+    "vertices",
+    "label",
+    "labels",
+    "names",
+    "attrs",
+    "attributes",
+    "feat",
+    "features",
+    "featnames",
+    "types",
+    "coord",
+    "idx",
+    "meta",
+    "metadata",
+    "gprops",
+    "datapackage",
+    "manifest",
+    "info",
+    "description",
+    "trips",
+    "clu",
+    "vec",
+];
+const GRAPH_WORDS: &[&str] = &["edge", "edges", "edgelist", "links", "arcs"];
+
+/// The index of the file that `member` names, or else of the only one that can be a graph.
+pub(super) fn graph_file(
+    archive: &mut Archive,
+    member: &mut Member,
+    progress: &Progress,
+) -> Result<usize> {
+    let names = archive.names().to_vec();
+    if let Some(index) = member.find(&names) {
+        return Ok(index);
+    }
+    let mut candidates: Vec<usize> =
+        (0..names.len()).filter(|&it| !is_document(&names[it])).collect();
+    prefer(&mut candidates, |index| file_name(&names[index]).starts_with("out."));
+    prefer(&mut candidates, |index| !describes_nodes(&names[index]));
+    if let Some(main) = main_matrix(&names, &candidates) {
+        return Ok(main);
+    }
+    if (2..=MOST_PEEKS).contains(&candidates.len()) {
+        let mut graphs = Vec::new();
+        for &index in &candidates {
+            progress.check()?;
+            if may_be_graph(&archive.peek(index, PEEK_BYTES)?, &names[index]) {
+                graphs.push(index);
+            }
+        }
+        candidates = graphs;
+    }
+    if let [only] = candidates[..] {
+        return Ok(only);
+    }
+    member.settled()?;
+    Err(if candidates.is_empty() {
+        Cause::NoGraphInside(names).into()
+    } else {
+        let names = candidates.iter().map(|&index| names[index].clone()).collect();
+        Cause::SeveralMembers { what: "file", names }.into()
+    })
+}
+
+/// Keeps only the preferred candidates, if there are any.
+fn prefer(candidates: &mut Vec<usize>, preferred: impl Fn(usize) -> bool) {
+    if candidates.iter().any(|&index| preferred(index)) {
+        candidates.retain(|&index| preferred(index));
+    }
+}
+
+fn is_document(path: &str) -> bool {
+    let name = file_name(path).to_lowercase();
+    let stem = name.split('.').next().unwrap_or_default();
+    name.starts_with('.')
+        || name.starts_with("readme")
+        || path.starts_with("__MACOSX")
+        || DOCUMENT_NAMES.contains(&stem)
+        || stem != "out" && DOCUMENT_EXTENSIONS.contains(&extension(path).as_str())
+}
+
+fn describes_nodes(path: &str) -> bool {
+    let name = file_name(path).to_lowercase();
+    let has =
+        |words: &[&str]| name.split(|it: char| !it.is_alphabetic()).any(|it| words.contains(&it));
+    has(SIDE_WORDS)
+        && !has(GRAPH_WORDS)
+        && detect::by_name(path).is_none_or(|_| name.ends_with("tntp"))
+}
+
+/// SuiteSparse packs `name/name.mtx` with side files called `name/name_*`.
+fn main_matrix(names: &[String], candidates: &[usize]) -> Option<usize> {
+    let main = *candidates.iter().min_by_key(|&&index| names[index].len())?;
+    let stem = names[main].strip_suffix(".mtx")?;
+    let (folder, name) = stem.rsplit_once('/')?;
+    let beside =
+        |index: usize| names[index].strip_prefix(stem).is_some_and(|it| it.starts_with('_'));
+    (file_name(folder) == name && candidates.iter().all(|&it| it == main || beside(it)))
+        .then_some(main)
+}
+
+/// Whether a file that starts like this is anything but prose, a plain list or foreign data.
+fn may_be_graph(start: &[u8], name: &str) -> bool {
+    match Kind::of(start) {
+        Kind::Plain => {}
+        Kind::Foreign(..) => return false,
+        _ => return true,
+    }
+    let Ok((text, _)) = text::decode(start) else { return false };
+    match detect::by_content(&text, name) {
+        Ok(Some(_)) => true,
+        Ok(None) => table::is_regular(&text),
+        Err(_) => false,
+    }
+}

@@ -1,0 +1,249 @@
+//! Why a graph could not be read, and where.
+
+use std::{fmt, io};
+
+use super::wording::{counted, listed, printable, quoted};
+use super::{limits, text};
+use crate::graph::ComponentError;
+use crate::progress::Cancelled;
+
+/// Names the file, the line, the cause and the way out.
+#[derive(Debug)]
+pub(crate) struct Error {
+    file: String,
+    fault: Fault,
+}
+
+impl Error {
+    pub(super) fn new(file: String, fault: Fault) -> Self {
+        Self { file, fault }
+    }
+
+    /// Whether reading was stopped through its progress handle.
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.fault.is_cancelled()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = match self.fault.0.place {
+            Place::Line(line) => format!(", line {line}"),
+            Place::File | Place::Byte(_) => String::new(),
+        };
+        formatter.write_str(&printable(&format!("{}{place}: {}", self.file, self.fault.0.cause)))
+    }
+}
+
+impl std::error::Error for Error {}
+
+pub(super) type Result<T = ()> = std::result::Result<T, Fault>;
+
+/// A cause and its place. It is boxed so that the results in the readers' loops stay small.
+#[derive(Debug)]
+pub(super) struct Fault(Box<Placed>);
+
+#[derive(Debug)]
+struct Placed {
+    cause: Cause,
+    place: Place,
+}
+
+/// Readers keep only a byte offset. Lines are counted once something has gone wrong.
+#[derive(Debug)]
+enum Place {
+    File,
+    Byte(usize),
+    Line(usize),
+}
+
+impl Fault {
+    /// Turns an offset into `text` into its line.
+    pub(super) fn located_in(mut self, text: &str) -> Self {
+        if let Place::Byte(offset) = self.0.place {
+            self.0.place = Place::Line(text::line_number(text, offset));
+        }
+        self
+    }
+
+    pub(super) fn is_cancelled(&self) -> bool {
+        matches!(self.0.cause, Cause::Cancelled(_))
+    }
+}
+
+impl<T: Into<Cause>> From<T> for Fault {
+    #[cold]
+    fn from(cause: T) -> Self {
+        Self(Box::new(Placed { cause: cause.into(), place: Place::File }))
+    }
+}
+
+const IGNORE_WEIGHTS: &str = "correct it, or give every arc weight 1 with --unweighted";
+const FETCH_AGAIN: &str = "download or export it again";
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Cause {
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+    #[error(transparent)]
+    Component(#[from] ComponentError),
+
+    // The file as a whole.
+    #[error("there is no such file; check the path, or try @example")]
+    NotFound,
+    #[error("this is a folder; name the graph file in it")]
+    Folder,
+    #[error("cannot be read: {0}")]
+    Unreadable(io::Error),
+    #[error("this is {what}, which cannot be read as a graph; {way_out}")]
+    Unsupported { what: String, way_out: &'static str },
+    #[error("the {0} is cut off; {FETCH_AGAIN}")]
+    CutOff(&'static str),
+    #[error("the {what} is damaged or cut off ({detail}); {FETCH_AGAIN}")]
+    Damaged { what: &'static str, detail: String },
+    #[error("the file is cut off: it has {found} of the {declared} {what}; {FETCH_AGAIN}")]
+    FallsShort { declared: u64, found: u64, what: &'static str },
+
+    // Limits.
+    #[error("the file is larger than the limit of {} GiB; take a part of it", limits::FILE_BYTES >> 30)]
+    TooLarge,
+    #[error("it unpacks to more than the limit of {} MiB; if it is a real graph, unpack it first", .0 >> 20)]
+    UnpacksTooLarge(u64),
+    #[error("there is not enough memory to hold the file; free some, or take a part of it")]
+    OutOfMemory,
+    #[error("{what} are nested deeper than the limit of {limit}; flatten them")]
+    TooDeep { what: &'static str, limit: usize },
+    #[error("an id is longer than the limit of {} KiB; is this a graph file?", limits::NAME_BYTES >> 10)]
+    LongId,
+    #[error("the row has more than the limit of {} fields; is this a graph file?", limits::COLUMNS)]
+    WideRow,
+    #[error(
+        "edges between subgraphs stand for more than the limit of {} arcs; write them as an edge list",
+        limits::IMPLIED_ARCS
+    )]
+    ImpliedArcs,
+
+    // Choices that are the user's to make.
+    #[error("it holds several {what}s: {}; choose one with --member", listed(names))]
+    SeveralMembers { what: &'static str, names: Vec<String> },
+    #[error("no graph was recognised among its files: {}; choose one with --member", listed(.0))]
+    NoGraphInside(Vec<String>),
+    #[error("--member {} matches nothing in it; the choices are {}", quoted(wanted), listed(names))]
+    NoSuchMember { wanted: String, names: Vec<String> },
+    #[error("{flag} does not apply to {format}; leave it out")]
+    Inapplicable { flag: &'static str, format: &'static str },
+    #[error(
+        "cannot tell which columns are the ends of an arc, among {}; name them with --source and \
+         --target, or give --format matrix for an adjacency matrix",
+        listed(.0)
+    )]
+    UnknownEnds(Vec<String>),
+    #[error("the link lacks a source or a target among its keys: {}; add it, or name the two with --source and --target", listed(.0))]
+    EndlessLink(Vec<String>),
+    #[error("any of {} could be the weights; choose with --weight, or give --unweighted", listed(.0))]
+    SeveralWeights(Vec<String>),
+    #[error(
+        "{flag} {} matches no single column; give a name or a number from {}",
+        quoted(wanted),
+        listed(names)
+    )]
+    NoSuchColumn { flag: &'static str, wanted: String, names: Vec<String> },
+    #[error("--source and --target are the same column; name two different ones")]
+    SameColumn,
+    #[error(
+        "no edge has the attribute {}; the numeric ones for --weight are: {}",
+        quoted(wanted),
+        listed(names)
+    )]
+    NoSuchAttribute { wanted: String, names: Vec<String> },
+    #[error("{0}; say which it is with --format matrix or --format edgelist")]
+    MatrixOrList(String),
+
+    // Rows and syntax.
+    #[error("the row has {} where {expected} are expected; complete or remove it, or check whether the file is cut off", counted(*found, "field"))]
+    TooFewFields { found: usize, expected: usize },
+    #[error(
+        "the row has {found} fields where {expected} are expected; give every row the same columns, and quote names that hold the separator"
+    )]
+    TooManyFields { found: usize, expected: usize },
+    #[error("a quote is not closed; close it, or check whether the file is cut off")]
+    OpenQuote,
+    #[error(
+        "expected {expected} but found {}; correct it, or name another --format",
+        quoted(found)
+    )]
+    Unexpected { expected: &'static str, found: String },
+    #[error("this is not valid {format} ({detail}); correct it, or name another --format")]
+    Malformed { format: &'static str, detail: String },
+    #[error("{element} has no {part}; add it")]
+    Missing { element: &'static str, part: &'static str },
+    #[error(
+        "node {} is not one of the {count} that the file declares, counting from 1; correct the row or the count",
+        quoted(node)
+    )]
+    UndeclaredNode { node: String, count: u64 },
+    #[error(
+        "the matrix has {rows} rows and {columns} columns, but a graph's is square; check that it is complete, or list its arcs instead"
+    )]
+    NotSquare { rows: u64, columns: u64 },
+    #[error(
+        "the matrix stops after {rows} of its {columns} rows and may be cut off; if the other nodes have no arcs out, say so with --format matrix"
+    )]
+    MissingRows { rows: usize, columns: usize },
+    #[error("two rows or two columns of the matrix are both named {}; rename one", quoted(.0))]
+    RepeatedLabel(String),
+
+    // Weights.
+    #[error("the weight {} is negative; {IGNORE_WEIGHTS}", quoted(.0))]
+    NegativeWeight(String),
+    #[error("the weight {} is not a number; {IGNORE_WEIGHTS}", quoted(.0))]
+    UnreadableWeight(String),
+    #[error("the weight is empty; {IGNORE_WEIGHTS}")]
+    EmptyWeight,
+    #[error("the weight {} is outside the range of 64-bit numbers; {IGNORE_WEIGHTS}", quoted(.0))]
+    WeightOutOfRange(String),
+    #[error(
+        "the weights add up to more than the range of 64-bit numbers; scale them down, or give --unweighted"
+    )]
+    VolumeOutOfRange,
+    #[error("the mark in the weight {} could start decimals or group thousands; write the weights with a decimal point and no grouping", quoted(.0))]
+    UnclearWeight(String),
+    #[error(
+        "a {0} matrix has entries that cannot be weights; give every arc weight 1 with --unweighted"
+    )]
+    NotWeights(&'static str),
+    #[error(
+        "column {0} looks like Unix times, not weights; ignore it with --unweighted, or insist with --weight {0}"
+    )]
+    Timestamps(usize),
+}
+
+impl Cause {
+    /// This cause, at a byte offset into the text.
+    #[cold]
+    pub(super) fn at(self, offset: usize) -> Fault {
+        Fault(Box::new(Placed { cause: self, place: Place::Byte(offset) }))
+    }
+
+    pub(super) fn unexpected(expected: &'static str, found: &str) -> Self {
+        Self::Unexpected { expected, found: found.into() }
+    }
+
+    pub(super) fn damaged(what: &'static str, detail: impl fmt::Display) -> Self {
+        Self::Damaged { what, detail: detail.to_string().chars().take(200).collect() }
+    }
+
+    pub(super) fn malformed(format: &'static str, detail: impl fmt::Display) -> Self {
+        Self::Malformed { format, detail: detail.to_string().chars().take(200).collect() }
+    }
+}
+
+impl From<io::Error> for Cause {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::NotFound => Self::NotFound,
+            io::ErrorKind::IsADirectory => Self::Folder,
+            _ => Self::Unreadable(error),
+        }
+    }
+}

@@ -1,0 +1,266 @@
+//! Graphviz's DOT: edge chains, subgraphs as ends, scoped defaults, ports and `strict`.
+
+mod lexer;
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+
+use crate::input::collector::{Collector, Direction};
+use crate::input::error::{Cause, Result};
+use crate::input::limits;
+use crate::input::text::is_any_of;
+use lexer::{Lexer, Token};
+
+/// Whether `text` starts with `[strict] (graph | digraph) [name] {`.
+pub(in crate::input) fn recognises(text: &str) -> bool {
+    Lexer::new(text).and_then(|mut lexer| heading(&mut lexer)).is_ok()
+}
+
+pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
+    let mut lexer = Lexer::new(text)?;
+    loop {
+        let (name, strict) = heading(&mut lexer)?;
+        if graph.begin_graph(&name) {
+            Reader::new(&mut lexer, graph, strict, text.len()).read()?;
+        } else {
+            skip_body(&mut lexer)?;
+        }
+        lexer.take(';')?;
+        if lexer.token == Token::End {
+            return Ok(());
+        }
+    }
+}
+
+/// Reads up to the opening brace, and returns the graph's name and whether it is strict.
+fn heading<'a>(lexer: &mut Lexer<'a>) -> Result<(Cow<'a, str>, bool)> {
+    let strict = lexer.take_keyword("strict")?;
+    if !lexer.take_keyword("digraph")? && !lexer.take_keyword("graph")? {
+        return Err(lexer.unexpected("graph or digraph"));
+    }
+    let name = lexer.take_id()?.unwrap_or_default();
+    if lexer.take('{')? { Ok((name, strict)) } else { Err(lexer.unexpected("{")) }
+}
+
+fn skip_body(lexer: &mut Lexer) -> Result {
+    let mut depth = 1_usize;
+    while depth > 0 {
+        match lexer.advance()? {
+            Token::Mark('{') => depth += 1,
+            Token::Mark('}') => depth -= 1,
+            Token::End => return Err(lexer.unexpected("}")),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+type Attribute<'a> = (Cow<'a, str>, Cow<'a, str>);
+
+/// What a graph or subgraph has gathered. One with a name can be opened again.
+#[derive(Default)]
+struct Scope {
+    nodes: Vec<u32>,
+    /// The weight that an `edge [...]` statement in it has set.
+    weight: Option<f64>,
+}
+
+struct Reader<'r, 'a, 'g> {
+    lexer: &'r mut Lexer<'a>,
+    graph: &'r mut Collector<'g>,
+    subgraphs: HashMap<Cow<'a, str>, Scope>,
+    /// A strict graph's edges, which wait because a repeat replaces the weight and adds nothing.
+    strict: Option<HashMap<(u32, u32, bool), f64>>,
+    depth: usize,
+    /// How many more arcs and members of subgraphs may be made.
+    budget: usize,
+    has_drawn_direction: bool,
+}
+
+impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
+    fn new(
+        lexer: &'r mut Lexer<'a>,
+        graph: &'r mut Collector<'g>,
+        strict: bool,
+        bytes: usize,
+    ) -> Self {
+        let (subgraphs, strict) = (HashMap::default(), strict.then(HashMap::default));
+        let budget = bytes + limits::IMPLIED_ARCS;
+        Self { lexer, graph, subgraphs, strict, depth: 0, budget, has_drawn_direction: false }
+    }
+
+    fn read(mut self) -> Result {
+        self.body(&mut Scope::default(), None)?;
+        for ((source, target, directed), weight) in self.strict.into_iter().flatten() {
+            let direction = if directed { Direction::Directed } else { Direction::Undirected };
+            self.graph.link(source, target, weight, direction);
+        }
+        if self.has_drawn_direction {
+            self.graph.note(
+                "The attribute \"dir\" only changes how an edge is drawn, and was not applied.",
+            );
+        }
+        Ok(())
+    }
+
+    /// Reads statements up to the closing brace. `outer` is the default weight around them.
+    fn body(&mut self, scope: &mut Scope, outer: Option<f64>) -> Result {
+        while !self.lexer.take('}')? {
+            self.graph.at(self.lexer.offset)?;
+            if self.lexer.take_keyword("edge")? {
+                let attributes = self.attributes()?;
+                scope.weight = self.weight(&attributes)?.or(scope.weight);
+            } else if self.lexer.take_keyword("node")? || self.lexer.take_keyword("graph")? {
+                self.attributes()?;
+            } else if !self.lexer.take(';')? && !self.lexer.take(',')? {
+                self.statement(scope, scope.weight.or(outer))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads `name = value`, some nodes, a subgraph, or a chain of edges between those.
+    fn statement(&mut self, scope: &mut Scope, usual: Option<f64>) -> Result {
+        let first = if self.at_subgraph() { None } else { Some(self.lexer.id("a statement")?) };
+        if first.is_some() && self.lexer.take('=')? {
+            return self.lexer.id("a value").map(drop);
+        }
+        let (mut ends, mut directions) = (vec![self.end(first.clone(), usual)?], Vec::new());
+        while matches!(self.lexer.token, Token::Arrow | Token::Line) {
+            let arrow = self.lexer.advance()? == Token::Arrow;
+            directions.push(if arrow { Direction::Directed } else { Direction::Undirected });
+            let id = if self.at_subgraph() { None } else { Some(self.lexer.id("a node")?) };
+            ends.push(self.end(id, usual)?);
+        }
+        let attributes = self.attributes()?;
+        if self.depth > 0 {
+            scope.nodes.extend(ends.iter().flatten());
+        }
+        if directions.is_empty() {
+            if let (Some(id), Some((_, label)), &[node]) =
+                (first, attributes.iter().rfind(|it| it.0 == "label"), &ends[0][..])
+            {
+                self.graph.label(node, &shown(label, &id));
+            }
+            return Ok(());
+        }
+        let given = self.weight(&attributes)?;
+        self.graph.attributes.count_edge(given.or(usual).is_some());
+        ends.windows(2).zip(directions).try_for_each(|(pair, direction)| {
+            self.join(&pair[0], &pair[1], direction, given, usual)
+        })
+    }
+
+    fn join(
+        &mut self,
+        sources: &[u32],
+        targets: &[u32],
+        direction: Direction,
+        given: Option<f64>,
+        usual: Option<f64>,
+    ) -> Result {
+        self.spend(sources.len().saturating_mul(targets.len()))?;
+        let weight = given.or(usual).unwrap_or(1.0);
+        for (source, target) in
+            sources.iter().flat_map(|&source| targets.iter().map(move |&target| (source, target)))
+        {
+            let Some(edges) = &mut self.strict else {
+                self.graph.link(source, target, weight, direction);
+                continue;
+            };
+            let key = match direction {
+                Direction::Directed => (source, target, true),
+                Direction::Undirected => (source.min(target), source.max(target), false),
+            };
+            let kept = edges.entry(key).or_insert(weight);
+            *kept = given.unwrap_or(*kept);
+        }
+        Ok(())
+    }
+
+    fn at_subgraph(&self) -> bool {
+        self.lexer.token == Token::Mark('{') || self.lexer.token.is_keyword("subgraph")
+    }
+
+    /// The nodes of one end of an edge: a list that starts with `first`, or else a subgraph.
+    fn end(&mut self, first: Option<Cow<str>>, usual: Option<f64>) -> Result<Vec<u32>> {
+        let Some(first) = first else { return self.subgraph(usual) };
+        let mut nodes = vec![self.graph.node(&first)?];
+        loop {
+            while self.lexer.take(':')? {
+                self.lexer.id("a port")?;
+            }
+            let next = if self.lexer.take(',')? { self.lexer.take_id()? } else { None };
+            let Some(next) = next else { return Ok(nodes) };
+            nodes.push(self.graph.node(&next)?);
+        }
+    }
+
+    fn subgraph(&mut self, usual: Option<f64>) -> Result<Vec<u32>> {
+        let name = if self.lexer.take_keyword("subgraph")? { self.lexer.take_id()? } else { None };
+        let mut scope =
+            name.as_ref().and_then(|name| self.subgraphs.remove(name)).unwrap_or_default();
+        if self.depth == limits::NESTING {
+            return Err(self
+                .graph
+                .fault(Cause::TooDeep { what: "subgraphs", limit: limits::NESTING }));
+        }
+        if self.lexer.take('{')? {
+            self.depth += 1;
+            self.body(&mut scope, usual)?;
+            self.depth -= 1;
+        }
+        scope.nodes.sort_unstable();
+        scope.nodes.dedup();
+        self.spend(scope.nodes.len())?;
+        let nodes = scope.nodes.clone();
+        self.subgraphs.extend(name.map(|name| (name, scope)));
+        Ok(nodes)
+    }
+
+    /// Reads any number of `[name = value, ...]` lists.
+    fn attributes(&mut self) -> Result<Vec<Attribute<'a>>> {
+        let mut attributes = Vec::new();
+        while self.lexer.take('[')? {
+            while !self.lexer.take(']')? {
+                let name = self.lexer.id("an attribute")?;
+                if self.lexer.take('=')? {
+                    let is_html = matches!(self.lexer.token, Token::Html(_));
+                    let value = self.lexer.id("a value")?;
+                    attributes
+                        .push((name, if is_html { without_tags(&value).into() } else { value }));
+                }
+                while self.lexer.take(',')? || self.lexer.take(';')? {}
+            }
+        }
+        Ok(attributes)
+    }
+
+    fn weight(&mut self, attributes: &[Attribute]) -> Result<Option<f64>> {
+        for (name, value) in attributes {
+            self.has_drawn_direction |=
+                name == "dir" && is_any_of(value, &["both", "back", "none"]);
+            self.graph.attributes.see(name, value);
+        }
+        self.graph.pending_weight()
+    }
+
+    fn spend(&mut self, cost: usize) -> Result {
+        self.budget =
+            self.budget.checked_sub(cost).ok_or_else(|| self.graph.fault(Cause::ImpliedArcs))?;
+        self.graph.check_cancelled()
+    }
+}
+
+/// A label on one line. `\N` stands for the node's id.
+fn shown(label: &str, id: &str) -> String {
+    label.replacen("\\N", id, 1).replace("\\n", " ").replace("\\l", " ").replace("\\r", " ")
+}
+
+/// The words of an HTML label.
+fn without_tags(html: &str) -> String {
+    let texts = html.split('<').map(|part| part.rsplit('>').next().unwrap_or(part));
+    super::gml::unescape(&texts.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" "))
+        .into()
+}

@@ -1,0 +1,149 @@
+//! GraphML: keys with scopes and defaults, nested graphs, and a direction for each edge.
+
+use foldhash::HashMap;
+
+use super::xml::{Document, Element};
+use crate::input::collector::{Collector, Direction};
+use crate::input::error::{Cause, Result};
+use crate::input::text::is_any_of;
+
+/// The attributes that may label a node, best first. The last is yEd's drawing of it.
+const LABELS: [&str; 3] = ["label", "name", "nodegraphics"];
+
+pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
+    let mut reader = Reader { document: Document::new(text), keys: Keys::default() };
+    reader.document.enter_root("graphml")?;
+    while let Some(element) = reader.document.child()? {
+        match element.name() {
+            "key" => reader.key(&element, graph)?,
+            "graph" if graph.begin_graph(&element.attribute("id")?.unwrap_or_default()) => {
+                reader.graph(&element, Direction::Directed, graph)?;
+            }
+            _ => reader.document.skip()?,
+        }
+    }
+    reader.document.end()
+}
+
+/// The names of the keys by their ids. igraph uses one id for a node's key and for an edge's.
+#[derive(Default)]
+struct Keys {
+    of_nodes: HashMap<String, String>,
+    of_edges: HashMap<String, String>,
+    /// The name and default value of each key that could be the weight.
+    weight_defaults: HashMap<String, String>,
+}
+
+struct Reader<'a> {
+    document: Document<'a>,
+    keys: Keys,
+}
+
+impl Reader<'_> {
+    fn key(&mut self, element: &Element, graph: &Collector) -> Result {
+        let id = element.attribute("id")?.unwrap_or_default();
+        let name = element
+            .attribute("attr.name")?
+            .or(element.attribute("yfiles.type")?)
+            .unwrap_or(id.clone());
+        let scope = element.attribute("for")?.unwrap_or("all".into());
+        let for_edges = matches!(&*scope, "edge" | "all");
+        if matches!(&*scope, "node" | "all") {
+            self.keys.of_nodes.insert(id.to_string(), name.to_string());
+        }
+        if for_edges {
+            self.keys.of_edges.insert(id.to_string(), name.to_string());
+        }
+        while let Some(child) = self.document.child()? {
+            if child.name() == "default" && for_edges && graph.attributes.is_weight(&name) {
+                self.keys
+                    .weight_defaults
+                    .insert(name.to_lowercase(), self.document.text("default")?);
+            } else {
+                self.document.skip()?;
+            }
+        }
+        Ok(())
+    }
+
+    fn graph(&mut self, element: &Element, outer: Direction, graph: &mut Collector) -> Result {
+        let usual =
+            element.attribute("edgedefault")?.and_then(|it| Direction::named(&it)).unwrap_or(outer);
+        while let Some(child) = self.document.child()? {
+            graph.at(child.offset)?;
+            match child.name() {
+                "node" => self.node(&child, usual, graph)?,
+                "edge" => self.edge(&child, usual, graph)?,
+                "hyperedge" => {
+                    let way_out = "replace each hyperedge by edges";
+                    return Err(
+                        graph.fault(Cause::Unsupported { what: "a hypergraph".into(), way_out })
+                    );
+                }
+                _ => self.document.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, element: &Element, usual: Direction, graph: &mut Collector) -> Result {
+        let node = graph.required_node(element.attribute("id")?.as_deref(), "the node", "id")?;
+        let mut best = LABELS.len();
+        while let Some(child) = self.document.child()? {
+            let key = child.attribute("key")?.unwrap_or_default();
+            let name = self.keys.of_nodes.get(&*key).map_or(&*key, String::as_str);
+            match (child.name(), LABELS[..best].iter().position(|label| is_any_of(name, &[label])))
+            {
+                ("graph", _) => self.graph(&child, usual, graph)?,
+                ("data", Some(rank)) => {
+                    let label = self.document.text("NodeLabel")?;
+                    if !label.trim().is_empty() {
+                        graph.label(node, &label);
+                        best = rank;
+                    }
+                }
+                _ => self.document.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn edge(&mut self, element: &Element, usual: Direction, graph: &mut Collector) -> Result {
+        let source =
+            graph.required_node(element.attribute("source")?.as_deref(), "the edge", "source")?;
+        let target =
+            graph.required_node(element.attribute("target")?.as_deref(), "the edge", "target")?;
+        let direction = element.attribute("directed")?.and_then(|it| Direction::flagged(&it));
+        self.keys
+            .weight_defaults
+            .iter()
+            .for_each(|(name, value)| graph.attributes.see(name, value));
+        // Hand-written files put the weight on the element itself.
+        for attribute in element.raw_attributes() {
+            let (name, value) = attribute?;
+            if !matches!(name, "source" | "target" | "directed" | "sourceport" | "targetport") {
+                graph.attributes.see(name, &value);
+            }
+        }
+        let mut early = None;
+        while let Some(child) = self.document.child()? {
+            match child.name() {
+                "data" => {
+                    let key = child.attribute("key")?.unwrap_or_default();
+                    let name = self.keys.of_edges.get(&*key).map_or(&*key, String::as_str);
+                    let name = if name == "edgegraphics" { "label" } else { name };
+                    graph.attributes.see(name, &self.document.text("EdgeLabel")?);
+                }
+                // The edges of a graph inside this one have attributes of their own.
+                "graph" => {
+                    early = early.or(graph.pending_weight()?);
+                    self.graph(&child, usual, graph)?;
+                }
+                _ => self.document.skip()?,
+            }
+        }
+        let weight = early.map_or_else(|| graph.edge_weight(), Ok)?;
+        graph.link(source, target, weight, direction.unwrap_or(usual));
+        Ok(())
+    }
+}

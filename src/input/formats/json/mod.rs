@@ -1,0 +1,175 @@
+//! Node-link JSON as networkx, d3, vis.js and graphology write it, and Cytoscape's elements.
+
+mod layout;
+mod value;
+
+use std::borrow::Cow;
+
+use foldhash::HashSet;
+
+use crate::input::collector::{Collector, Direction};
+use crate::input::error::{Cause, Result};
+use crate::input::number::whole;
+use crate::input::text::is_any_of;
+use crate::input::wording::counted;
+use layout::{Layout, flattened};
+use value::{Document, Fields, Value};
+
+const IDS: &[&str] = &["id", "key", "node"];
+const LABELS: &[&str] = &["label", "name", "shared_name", "title"];
+const SOURCES: &[&str] = &["source", "from", "src", "origin"];
+const TARGETS: &[&str] = &["target", "to", "dst", "destination"];
+
+pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
+    let document = Document::new(text);
+    let Some(layout) = Layout::of(document.roots()?, graph)? else { return Ok(()) };
+    graph.read_as(layout.name);
+    let nodes: Vec<Node> =
+        layout.nodes.iter().map(|(key, value)| Node::new(key.clone(), *value)).collect();
+    let mut edges = Vec::with_capacity(layout.edges.len());
+    for &(from, value) in &layout.edges {
+        graph.at(value.offset())?;
+        edges.push(Edge::new(value, from.map(|place| &nodes[place]), layout.direction, graph)?);
+    }
+
+    let naming = Naming::of(&nodes, &edges, graph);
+    let mut handles = Vec::with_capacity(nodes.len());
+    for (place, node) in nodes.iter().enumerate() {
+        graph.at(node.offset)?;
+        let id = node.id.as_ref().or(node.label.as_ref().filter(|_| naming == Naming::Ids));
+        let handle = graph.node(&id.cloned().unwrap_or_else(|| place.to_string().into()))?;
+        graph.label(handle, node.label.as_deref().unwrap_or_default());
+        handles.push(handle);
+    }
+    for edge in edges {
+        graph.at(edge.ends[0].offset())?;
+        let mut end = |value: Value| match position(value).filter(|_| naming == Naming::Positions) {
+            Some(place) => Ok(handles[place]),
+            None => graph.required_node(Some(&value.text()), "the link", "end"),
+        };
+        let (source, target) = (end(edge.ends[0])?, end(edge.ends[1])?);
+        graph.link(source, target, edge.weight, edge.direction);
+    }
+    Ok(())
+}
+
+struct Node<'a> {
+    id: Option<Cow<'a, str>>,
+    /// The value that `id` came from, unless that was a key.
+    id_value: Option<Value<'a>>,
+    label: Option<Cow<'a, str>>,
+    offset: usize,
+}
+
+impl<'a> Node<'a> {
+    fn new(key: Option<Cow<'a, str>>, value: Value<'a>) -> Self {
+        let fields = flattened(value);
+        let id_value = if value.is_object() { fields.get(IDS) } else { Some(value) };
+        let label = fields.get(LABELS).filter(|label| !label.is_object()).map(Value::text);
+        Self { id: key.or(id_value.map(Value::text)), id_value, label, offset: value.offset() }
+    }
+}
+
+struct Edge<'a> {
+    ends: [Value<'a>; 2],
+    weight: f64,
+    direction: Direction,
+}
+
+impl<'a> Edge<'a> {
+    /// `from` is the node in whose adjacency list the edge stands, if it does.
+    fn new(
+        value: Value<'a>,
+        from: Option<&Node<'a>>,
+        usual: Direction,
+        graph: &mut Collector,
+    ) -> Result<Self> {
+        // `[source, target]`, and then perhaps a weight or an object of attributes.
+        let items = value.items();
+        let fields = flattened(items.get(2).copied().unwrap_or(value));
+        if let Some(&third) = items.get(2).filter(|third| !third.is_object()) {
+            graph.attributes.see("weight", &third.text());
+        }
+        let (source, target) = (graph.options.source.as_deref(), graph.options.target.as_deref());
+        let (sources, targets) = (or_usual(&source, SOURCES), or_usual(&target, TARGETS));
+        let ends = match (from, &items[..]) {
+            (Some(node), _) => node.id_value.zip(fields.get(IDS)),
+            (None, &[source, target] | &[source, target, _]) => Some((source, target)),
+            (None, []) => fields.get(sources).zip(fields.get(targets)),
+            (None, _) => {
+                return Err(
+                    graph.fault(Cause::unexpected("two ends and perhaps a weight", &value.text()))
+                );
+            }
+        };
+        let names = || fields.0.iter().map(|(name, _)| name.to_string()).collect();
+        let ends = ends.ok_or_else(|| graph.fault(Cause::EndlessLink(names())))?;
+        for (name, value) in fields
+            .0
+            .iter()
+            .filter(|(name, _)| !is_any_of(name, sources) && !is_any_of(name, targets))
+        {
+            graph.attributes.see(name, &value.text());
+        }
+        let weight = graph.edge_weight()?;
+        Ok(Self {
+            ends: [reference(ends.0), reference(ends.1)],
+            weight,
+            direction: direction(&fields).unwrap_or(usual),
+        })
+    }
+}
+
+fn or_usual<'a>(given: &'a Option<&'a str>, usual: &'a [&'a str]) -> &'a [&'a str] {
+    if given.is_some() { given.as_slice() } else { usual }
+}
+
+/// d3 replaces each end by the node itself once it has run.
+fn reference(end: Value) -> Value {
+    let fields = end.fields();
+    fields.get(IDS).or_else(|| fields.get(LABELS)).or_else(|| fields.get(&["index"])).unwrap_or(end)
+}
+
+/// What a graph or an edge says of its direction.
+fn direction(fields: &Fields) -> Option<Direction> {
+    let undirected = fields.get(&["undirected"]).filter(|flag| flag.text() == "true");
+    (fields.get(&["directed"]).and_then(|flag| Direction::flagged(&flag.text())))
+        .or(undirected.map(|_| Direction::Undirected))
+        .or_else(|| Direction::named(&fields.get(&["type"])?.text()))
+}
+
+fn position(end: Value) -> Option<usize> {
+    (!end.is_string()).then(|| usize::try_from(whole(&end.text())?).ok()).flatten()
+}
+
+/// How links refer to nodes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Naming {
+    /// By id, or by name where nodes have no ids.
+    Ids,
+    /// By their place in the list, counting from 0.
+    Positions,
+}
+
+impl Naming {
+    fn of(nodes: &[Node], edges: &[Edge], graph: &mut Collector) -> Self {
+        let ends = || edges.iter().flat_map(|edge| edge.ends);
+        let known: HashSet<&str> =
+            nodes.iter().filter_map(|node| node.id.as_deref().or(node.label.as_deref())).collect();
+        let unknown = ends().filter(|end| !known.contains(&*end.text())).count();
+        let has_ids = nodes.iter().any(|node| node.id.is_some());
+        if (unknown > 0 || !has_ids)
+            && ends().all(|end| position(end).is_some_and(|place| place < nodes.len()))
+        {
+            graph.note("The links name nodes by their place in the list, counting from 0.");
+            return Self::Positions;
+        }
+        if unknown > 0 && !nodes.is_empty() {
+            graph.note(format!(
+                "Added nodes for {} that the list of nodes lacks.",
+                counted(unknown, "link end")
+            ));
+        }
+        Self::Ids
+    }
+}

@@ -1,0 +1,253 @@
+//! Pajek networks (`.net`) and projects (`.paj`): sections that each start with a `*` line.
+
+use foldhash::HashMap;
+
+use crate::input::collector::{Collector, Direction};
+use crate::input::error::{Cause, Result};
+use crate::input::number::{Notation, whole};
+use crate::input::text::{self, is_any_of, split_quoted};
+
+/// A project's other objects, each with a `*Vertices` line of its own.
+const OTHER_OBJECTS: &[&str] = &["partition", "vector", "permutation", "cluster", "hierarchy"];
+/// What may follow the ends of an arc in place of a weight, to say how it is drawn.
+const DRAWING_PARAMETERS: &[&str] = &[
+    "w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2",
+    "a1", "a2", "k1", "k2",
+];
+
+pub(in crate::input) fn recognises(text: &str) -> bool {
+    let keyword = lines(text).next().and_then(|(_, line)| heading(line));
+    keyword.is_some_and(|(word, _)| {
+        is_any_of(word, &["network", "vertices", "arcs", "edges"]) || is_any_of(word, OTHER_OBJECTS)
+    })
+}
+
+pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
+    let mut reader = Reader::default();
+    for (offset, line) in lines(text) {
+        match heading(line) {
+            Some((keyword, rest)) => {
+                reader.end_section(graph)?;
+                graph.at(offset)?;
+                reader.begin_section(&keyword.to_lowercase(), rest, graph)?;
+            }
+            None => {
+                graph.at(offset)?;
+                reader.row(line, graph)?;
+            }
+        }
+    }
+    reader.end_section(graph)?;
+    match reader.object {
+        Object::None => Err(Cause::malformed("Pajek", "it has no *Vertices line").into()),
+        _ => Ok(()),
+    }
+}
+
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text::lines(text).filter(|(_, line)| !line.starts_with(['%', '#']) && !line.starts_with("/*"))
+}
+
+/// The keyword of a `*` line, and what follows it.
+fn heading(line: &str) -> Option<(&str, &str)> {
+    let line = line.strip_prefix('*')?.trim_start();
+    let (keyword, rest) = line.split_at(line.bytes().take_while(u8::is_ascii_alphabetic).count());
+    Some((keyword, rest.trim()))
+}
+
+/// The words of a line, where a quoted name is one.
+fn words(mut line: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        line = line.trim_ascii_start();
+        let plain =
+            || line.split_at(line.bytes().take_while(|it| !it.is_ascii_whitespace()).count());
+        let (word, rest) = (!line.is_empty()).then(|| split_quoted(line).unwrap_or_else(plain))?;
+        line = rest;
+        Some(word)
+    })
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Object {
+    #[default]
+    None,
+    Network {
+        chosen: bool,
+    },
+    Other,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Section {
+    #[default]
+    Skipped,
+    Vertices,
+    Pairs(Direction),
+    Lists(Direction),
+    /// With the number of entries read.
+    Matrix(u64),
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    object: Object,
+    /// Whether the current object has had its `*Vertices` line.
+    counted: bool,
+    section: Section,
+    size: Option<u64>,
+    /// In a two-mode network, how many of the vertices are of the first mode.
+    first_mode: Option<u64>,
+    /// Some programs count vertices from 0, or write arcs between labels.
+    has_vertex_zero: bool,
+    by_label: HashMap<&'a str, u32>,
+    weighted: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn begin_section(&mut self, keyword: &str, rest: &str, graph: &mut Collector) -> Result {
+        self.section = Section::Skipped;
+        if keyword == "network" || OTHER_OBJECTS.contains(&keyword) {
+            let network = (keyword == "network").then(|| graph.begin_graph(rest.trim_matches('"')));
+            self.object = network.map_or(Object::Other, |chosen| Object::Network { chosen });
+            self.counted = false;
+            return Ok(());
+        }
+        if self.object == Object::None || keyword == "vertices" && self.counted {
+            self.object = Object::Network { chosen: graph.begin_graph("") };
+        }
+        self.counted |= keyword == "vertices";
+        if self.object != (Object::Network { chosen: true }) {
+            return Ok(());
+        }
+        self.section = match keyword {
+            "vertices" => {
+                let mut counts = words(rest).map(whole);
+                (self.size, self.first_mode) = (counts.next().flatten(), counts.next().flatten());
+                self.first_mode =
+                    self.first_mode.filter(|&first| first > 0 && Some(first) < self.size);
+                graph.declare_nodes(self.size.unwrap_or(0));
+                Section::Vertices
+            }
+            "arcs" => Section::Pairs(Direction::Directed),
+            "edges" => Section::Pairs(Direction::Undirected),
+            "arcslist" => Section::Lists(Direction::Directed),
+            "edgeslist" => Section::Lists(Direction::Undirected),
+            "matrix" => Section::Matrix(0),
+            "description" | "end" => Section::Skipped,
+            _ => return Err(graph.fault(Cause::unexpected("a section such as *Arcs", keyword))),
+        };
+        Ok(())
+    }
+
+    fn end_section(&self, graph: &Collector) -> Result {
+        let (rows, columns) = self.matrix_size();
+        match (self.section, rows.saturating_mul(columns)) {
+            (Section::Matrix(found), declared) if found < declared => {
+                Err(graph.fault(Cause::FallsShort {
+                    declared,
+                    found,
+                    what: "entries of its matrix",
+                }))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn row(&mut self, line: &'a str, graph: &mut Collector) -> Result {
+        match self.section {
+            Section::Skipped => Ok(()),
+            Section::Vertices => self.vertex(line, graph),
+            Section::Pairs(direction) => self.pair(line, direction, graph),
+            Section::Lists(direction) => {
+                // A minus sign in a list only asks for a dotted line.
+                let mut ends = words(line).map(|word| word.trim_start_matches('-'));
+                let source = self.node(ends.next().unwrap_or_default(), graph)?;
+                ends.try_for_each(|end| {
+                    self.node(end, graph).map(|target| graph.link(source, target, 1.0, direction))
+                })
+            }
+            Section::Matrix(read) => {
+                let read = words(line).try_fold(read, |read, word| {
+                    self.entry(read, word, graph).map(|()| read + 1)
+                })?;
+                self.section = Section::Matrix(read);
+                Ok(())
+            }
+        }
+    }
+
+    fn vertex(&mut self, line: &'a str, graph: &mut Collector) -> Result {
+        let mut words = words(line);
+        let id = words.next().unwrap_or_default();
+        self.has_vertex_zero |= whole(id) == Some(0);
+        let node = self.node(id, graph)?;
+        if let Some(label) = words.next() {
+            graph.label(node, &super::gml::unescape(&label.replace("\\\"", "\"")));
+            self.by_label.insert(label, node);
+        }
+        Ok(())
+    }
+
+    fn pair(&mut self, line: &str, direction: Direction, graph: &mut Collector) -> Result {
+        // `2: 1 3` is an arc of the second relation.
+        let mut words = words(line).peekable();
+        words.next_if(|word| word.strip_suffix(':').and_then(whole).is_some());
+        let (Some(source), Some(target)) = (words.next(), words.next()) else {
+            return Err(graph.fault(Cause::TooFewFields { found: 1, expected: 2 }));
+        };
+        let (source, target) = (self.node(source, graph)?, self.node(target, graph)?);
+        let weight = words
+            .next()
+            .filter(|word| !word.starts_with(['[', '%']) && !is_any_of(word, DRAWING_PARAMETERS));
+        let weight = weight.map_or(Ok(1.0), |word| self.weight(word, graph))?;
+        graph.link(source, target, weight, direction);
+        Ok(())
+    }
+
+    /// A two-mode network's matrix has the first mode down its side and the second along its top.
+    fn matrix_size(&self) -> (u64, u64) {
+        let size = self.size.unwrap_or(0);
+        self.first_mode.map_or((size, size), |first| (first, size - first))
+    }
+
+    fn entry(&mut self, index: u64, word: &str, graph: &mut Collector) -> Result {
+        let (rows, columns) = self.matrix_size();
+        if index >= rows.saturating_mul(columns) {
+            return Err(graph.fault(Cause::unexpected("the end of the matrix", word)));
+        }
+        let weight = self.weight(word, graph)?;
+        if weight > 0.0 {
+            let first = u64::from(!self.has_vertex_zero);
+            let source = graph.node(&(first + index / columns).to_string())?;
+            let target = graph
+                .node(&(first + index % columns + self.first_mode.unwrap_or(0)).to_string())?;
+            graph.link(
+                source,
+                target,
+                weight,
+                self.first_mode.map_or(Direction::Directed, |_| Direction::Undirected),
+            );
+        }
+        Ok(())
+    }
+
+    fn weight(&mut self, word: &str, graph: &mut Collector) -> Result<f64> {
+        if !std::mem::replace(&mut self.weighted, true) {
+            graph.weights_from("the values of its links");
+        }
+        graph.weight(word, Notation::Ungrouped)
+    }
+
+    fn node(&self, word: &str, graph: &mut Collector) -> Result<u32> {
+        let declared = u64::from(!self.has_vertex_zero)..=self.size.unwrap_or(u64::MAX);
+        match (whole(word).filter(|number| declared.contains(number)), self.size) {
+            (Some(number), _) => graph.numbered_node(number, word),
+            (None, size) => self.by_label.get(word).copied().ok_or_else(|| {
+                graph.fault(match size {
+                    Some(count) => Cause::UndeclaredNode { node: word.into(), count },
+                    None => Cause::unexpected("the number of a vertex", word),
+                })
+            }),
+        }
+    }
+}

@@ -1,0 +1,207 @@
+//! Finds how a table is written: its separator, its comments, and what they declare.
+
+use super::{SAMPLE_ROWS, commonest, vocabulary};
+use crate::input::Format;
+use crate::input::number::is_number;
+use crate::input::text::{self, after, is_any_of};
+
+/// In order of preference: a tab is rarely part of a name, and a comma often is.
+const SEPARATORS: [u8; 4] = *b"\t;,|";
+const SAMPLE_BYTES: usize = 64 << 10;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dialect {
+    /// `None` stands for any run of spaces and tabs.
+    pub(super) separator: Option<u8>,
+    pub(super) is_sheet: bool,
+    /// The offset past Excel's `sep=` line.
+    pub(super) start: usize,
+    /// The empty columns to the left of the table.
+    pub(super) margin: usize,
+    /// Whether names start with `#` or `%`, as hashtags and escaped URLs do.
+    hash_names: bool,
+    percent_names: bool,
+}
+
+/// What the comments of a SNAP or KONECT file say that it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Banner {
+    Directed,
+    Undirected,
+    /// Each column counts its own nodes from 1.
+    Bipartite,
+}
+
+impl Dialect {
+    pub(super) fn of(text: &str, format: Format) -> Self {
+        let declared = declared_separator(text);
+        let mut dialect = Self {
+            separator: None,
+            is_sheet: format == Format::Xlsx,
+            start: declared.map_or(0, |(_, end)| end),
+            margin: 0,
+            hash_names: starts_names(text, b'#'),
+            percent_names: starts_names(text, b'%'),
+        };
+        dialect.separator = match (format, declared) {
+            (Format::Tsv | Format::Xlsx, _) => Some(b'\t'),
+            (_, Some((separator, _))) => Some(separator),
+            (Format::Csv, _) => likeliest(&dialect.sample(text), &SEPARATORS[1..]).or(Some(b',')),
+            _ => separator(&dialect.sample(text)),
+        };
+        dialect
+    }
+
+    /// Whether a line that starts like this is a comment.
+    #[inline]
+    pub(super) fn is_comment(&self, line: &[u8]) -> bool {
+        let starts_name = |rest: &[u8]| rest.first().is_some_and(|&next| continues_name(next));
+        match line {
+            [b'#', rest @ ..] => !(self.hash_names && starts_name(rest)),
+            [b'%', rest @ ..] => !(self.percent_names && starts_name(rest)),
+            _ => line.starts_with(b"// "),
+        }
+    }
+
+    /// Completes "Read as ...".
+    pub(super) fn name(&self) -> &'static str {
+        match self.separator {
+            _ if self.is_sheet => "a table",
+            None => "an edge list",
+            Some(b',') => "CSV",
+            Some(b';') => "CSV with semicolons",
+            Some(b'\t') => "TSV",
+            Some(_) => "a delimited table",
+        }
+    }
+
+    /// The first lines of data, without networkx's dictionaries and comments at their ends.
+    fn sample<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        let mut bytes = 0;
+        let lines = text::lines(text).filter(|(_, line)| !self.is_comment(line.as_bytes()));
+        let lines = lines.take(SAMPLE_ROWS).enumerate().take_while(|(index, (_, line))| {
+            bytes += line.len();
+            *index < 3 || bytes < SAMPLE_BYTES
+        });
+        let bare = |line: &'a str| {
+            let dictionary = line.find('{').filter(|&at| line[at..].starts_with("{'"));
+            let comment = line
+                .find('#')
+                .filter(|&at| line[..at].ends_with(' ') && line[at..].starts_with("# "));
+            &line[..dictionary.map(|at| at + 1).or(comment).unwrap_or(line.len())]
+        };
+        lines.map(|(_, (_, line))| bare(line)).collect()
+    }
+}
+
+/// Reads the comments above the first row.
+pub(super) fn banner(comments: &str) -> Option<Banner> {
+    text::lines(comments).find_map(|(_, line)| {
+        let mut words = line
+            .trim_start_matches(['#', '%'])
+            .split([' ', '\t', ':', ',', '.'])
+            .filter(|it| !it.is_empty());
+        let (first, second) = (words.next()?, words.next());
+        let konect = line.starts_with('%');
+        let declares = konect || second.is_none_or(|word| is_any_of(word, &["graph", "network"]));
+        match first.to_lowercase().as_str() {
+            "sym" if konect => Some(Banner::Undirected),
+            "asym" if konect => Some(Banner::Directed),
+            "bip" if konect => Some(Banner::Bipartite),
+            "undirected" if declares => Some(Banner::Undirected),
+            "directed" if declares => Some(Banner::Directed),
+            _ => None,
+        }
+    })
+}
+
+/// Excel's `sep=;`, and where that line ends.
+fn declared_separator(text: &str) -> Option<(u8, usize)> {
+    let rest = after(text.trim_start_matches('"'), "sep=")?;
+    let separator =
+        rest.bytes().next().filter(|&byte| byte == b'\t' || byte.is_ascii_punctuation())?;
+    Some((separator, text::line_end(text, 0)))
+}
+
+fn continues_name(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
+}
+
+/// Whether some line's second field starts with `mark`, where no comment can.
+fn starts_names(text: &str, mark: u8) -> bool {
+    let (bytes, mut from) = (text.as_bytes(), 0);
+    while let Some(found) = memchr::memchr(mark, &bytes[from..]) {
+        let start = memchr::memrchr2(b'\n', b'\r', &bytes[..from + found]).map_or(0, |at| at + 1);
+        from = text::line_end(text, from + found);
+        let line = text[start..from].trim();
+        let is_comment =
+            matches!(line.as_bytes(), [b'#' | b'%', next, ..] if !continues_name(*next));
+        let split = line.split_once(['\t', ';', ',', '|']).or_else(|| line.split_once(' '));
+        let second = split.map_or("", |(_, rest)| rest.trim_start_matches([' ', '"']));
+        if !is_comment
+            && matches!(second.as_bytes(), [first, next, ..] if *first == mark && continues_name(*next))
+        {
+            return true;
+        }
+    }
+    false
+}
+
+fn separator(lines: &[&str]) -> Option<u8> {
+    // networkx writes the nodes of a grid as `(0, 1) (0, 2)`.
+    if lines.iter().all(|line| line.starts_with('(') && line.contains(") (")) {
+        return None;
+    }
+    let names_ends = |separator: &u8| {
+        let names: Vec<_> = lines[0].split(char::from(*separator)).take(SAMPLE_ROWS).collect();
+        names.len() > 1 && vocabulary::ends(&names).is_some()
+    };
+    let separator =
+        likeliest(lines, &SEPARATORS).or_else(|| SEPARATORS.into_iter().find(names_ends))?;
+    let spaced = match separator {
+        b'\t' => tabs_are_spacing(lines),
+        b',' => commas_are_decimal(lines),
+        _ => false,
+    };
+    (!spaced).then_some(separator)
+}
+
+/// Of the `candidates` that at least half of the lines have, the one that splits most lines alike.
+fn likeliest(lines: &[&str], candidates: &[u8]) -> Option<u8> {
+    let regularity = |separator: u8| {
+        let counts = lines.iter().map(|line| count_outside_quotes(line, separator));
+        let counts: Vec<usize> = counts.filter(|&count| count > 0).collect();
+        let often = !counts.is_empty() && 2 * counts.len() >= lines.len();
+        often.then(|| (separator, commonest(counts.into_iter()).1))
+    };
+    candidates.iter().rev().filter_map(|&it| regularity(it)).max_by_key(|it| it.1).map(|it| it.0)
+}
+
+/// A separator that only ever ends lines separates nothing, so one at the end counts only after another.
+fn count_outside_quotes(line: &str, separator: u8) -> usize {
+    let (mut count, mut quoted) = (0, false);
+    for byte in line.bytes() {
+        quoted ^= byte == b'"';
+        count += usize::from(byte == separator && !quoted);
+    }
+    if count == 1 && line.as_bytes().ends_with(&[separator]) { 0 } else { count }
+}
+
+/// Whether the lines have the same number of words, and tabs only line them up or take turns with
+/// spaces, as in KONECT's `1 2 1⇥1234567`.
+fn tabs_are_spacing(lines: &[&str]) -> bool {
+    let words = lines.iter().map(|line| line.split_ascii_whitespace().count());
+    let tabs = lines.iter().map(|line| count_outside_quotes(line, b'\t'));
+    let all_numbers = || lines.iter().all(|line| line.split_ascii_whitespace().all(is_number));
+    commonest(words).1 == lines.len() && (commonest(tabs).1 < lines.len() || all_numbers())
+}
+
+/// Whether the lines are words, and every comma is inside a number, as in `a b 1,5`.
+fn commas_are_decimal(lines: &[&str]) -> bool {
+    lines.iter().all(|line| {
+        let words = line.split_ascii_whitespace();
+        let decimal =
+            |word: &str| is_number(word) && !word.ends_with(',') && !word.starts_with(',');
+        words.clone().count() >= 3 && words.filter(|word| word.contains(',')).all(decimal)
+    })
+}

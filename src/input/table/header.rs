@@ -1,0 +1,208 @@
+//! Finds where a table's data starts: past any title, and past the header if it has one.
+
+use super::rows::{Row, Rows};
+use super::{Table, are_distinct, is_counter, vocabulary};
+use crate::input::Options;
+use crate::input::error::Result;
+use crate::input::number::{is_number, whole};
+use crate::input::text::{self, is_any_of};
+use crate::input::wording::{counted, quoted};
+
+const MOST_TITLE_ROWS: usize = 30;
+/// Row numbers without quotes are told from ids only when they run on for this long.
+const CONVINCING_COUNT: usize = 10;
+
+#[derive(Debug, Default)]
+pub(super) struct Header {
+    /// How many of the sample's rows are a title.
+    pub(super) titles: usize,
+    /// The sample's first row of data.
+    pub(super) first: usize,
+    /// The names of the columns; none if there is no header.
+    pub(super) names: Vec<String>,
+    /// Whether the names come from a comment.
+    pub(super) commented: bool,
+}
+
+pub(super) fn find(table: &Table, options: &Options) -> Result<Header> {
+    if let Some(index) = named(table, options) {
+        return Ok(at(table, index));
+    }
+    let loose = loose_rows(table);
+    if let Some(last) =
+        loose.checked_sub(1).filter(|&last| is_quoted(table, last) && has_row_names(table, last))
+    {
+        return Ok(at(table, last));
+    }
+    if is_header(table, loose)? {
+        return Ok(at(table, loose));
+    }
+    // Above rows of names, a short row is more likely a broken one than a title.
+    let above_numbers = table.sample[loose..].iter().all(|row| is_number(row.cell(0)));
+    let is_phrase = |row: &Row| row.filled() == 1 && row.cell(0).contains(' ');
+    let titles =
+        if above_numbers || table.sample[..loose].iter().all(is_phrase) { loose } else { 0 };
+    let names = commented(table, titles).unwrap_or_default();
+    Ok(Header { titles, first: titles, commented: !names.is_empty(), names })
+}
+
+/// The row that names both ends of an arc, by their usual names or as the user did.
+pub(super) fn named(table: &Table, options: &Options) -> Option<usize> {
+    let given: Vec<&str> = options
+        .column_flags()
+        .iter()
+        .filter_map(|flag| flag.1)
+        .filter(|it| whole(it).is_none())
+        .collect();
+    let mut full_rows_above = 0;
+    for (index, row) in table.sample.iter().enumerate().take(MOST_TITLE_ROWS) {
+        let as_given = !given.is_empty()
+            && given.iter().all(|name| row.texts().any(|it| it.eq_ignore_ascii_case(name)));
+        let fits = row.cells.len() + 1 >= table.width && row.cells.len() <= table.width
+            || table.dialect.separator.is_some();
+        if fits && (as_given || !is_number(row.cell(1)) || row.cells.len() > 3) {
+            let ends = vocabulary::ends(&row.cells).map(|pairs| pairs[0]);
+            // A flow network may have nodes called "source" and "target".
+            let beyond_doubt = index == 0 && !row.texts().any(is_number);
+            if as_given
+                || ends.is_some_and(|it| beyond_doubt || !recurs(table, index, &[it.0, it.1]))
+            {
+                return Some(index);
+            }
+        }
+        full_rows_above += usize::from(row.filled() == table.width);
+        if full_rows_above > 2 {
+            break;
+        }
+    }
+    None
+}
+
+/// How many rows at the top are text that does not fit the table's columns.
+pub(super) fn loose_rows(table: &Table) -> usize {
+    let is_loose = |row: &&Row| {
+        let misfit = row.cells.len() < table.width || row.extent() > table.width;
+        (misfit || row.filled() == 1)
+            && !row.texts().all(|cell| cell.is_empty() || is_number(cell))
+            && !(is_number(row.cell(0)) && is_number(row.cell(1)))
+    };
+    table
+        .sample
+        .iter()
+        .take(MOST_TITLE_ROWS.min(table.sample.len() - 1))
+        .take_while(is_loose)
+        .count()
+}
+
+/// The note on the first `count` rows, which were skipped.
+pub(super) fn title_note(table: &Table, count: usize) -> Option<String> {
+    let words: Vec<&str> = table.sample[0].texts().filter(|cell| !cell.is_empty()).collect();
+    (count > 0).then(|| {
+        format!("Skipped a title of {}: {}.", counted(count, "row"), quoted(&words.join(" ")))
+    })
+}
+
+fn at(table: &Table, index: usize) -> Header {
+    let mut names: Vec<String> = table.sample[index].texts().map(String::from).collect();
+    if has_row_names(table, index) {
+        names.insert(0, String::new());
+    }
+    Header { titles: index, first: index + 1, names, commented: false }
+}
+
+/// R's `write.table` starts each row with a name, and leaves that column out of the header.
+fn has_row_names(table: &Table, index: usize) -> bool {
+    let (header, body) = (&table.sample[index], &table.sample[index + 1..]);
+    let firsts = || body.iter().map(|row| row.cell(0));
+    body.iter().all(|row| row.cells.len() == header.cells.len() + 1)
+        && body.iter().any(|row| row.extent() > header.cells.len())
+        && are_distinct(firsts())
+        && (is_quoted(table, index + 1)
+            || is_counter(firsts()) && (body.len() >= CONVINCING_COUNT || header.cells.len() > 2)
+            || is_counter(firsts()) && !is_number(body[0].cell(1)))
+}
+
+fn is_quoted(table: &Table, index: usize) -> bool {
+    table.text[table.offset(index)..].starts_with('"')
+}
+
+/// Whether a row that does not name both ends is a header all the same.
+fn is_header(table: &Table, index: usize) -> Result<bool> {
+    let (row, body) = (&table.sample[index], &table.sample[index + 1..]);
+    let has_numbers = row.texts().any(is_number);
+    let indexed = usize::from(row.cell(0).is_empty());
+
+    let is_new = |column: usize| !recurs(table, index, &[column]);
+    let usual = || (0..row.cells.len()).any(|it| vocabulary::is_usual(row.cell(it)) && is_new(it));
+    let vague = || {
+        vocabulary::is_vague_pair(row.cell(indexed), row.cell(indexed + 1))
+            && is_new(indexed)
+            && is_new(indexed + 1)
+    };
+    if !has_numbers && (usual() || vague()) {
+        return Ok(true);
+    }
+    if body.is_empty() {
+        return Ok(false);
+    }
+    // pandas numbers the columns that have no names, and leaves the cell above its index empty.
+    let numbered = row.cell(indexed) == "0" && is_counter(row.texts().skip(indexed));
+    let over_index =
+        indexed == 1 && row.cells.len() > 2 && is_counter(body.iter().map(|it| it.cell(0)));
+    if over_index
+        || numbered && !body.iter().any(|it| is_number(it.cell(0)) || is_number(it.cell(1)))
+    {
+        return Ok(true);
+    }
+
+    let over_numbers = |column: usize| {
+        let mut cells =
+            body.iter().map(|it| it.cell(column)).filter(|cell| !is_missing(cell)).peekable();
+        cells.peek().is_some() && cells.all(is_number)
+    };
+    let is_text = |cell: &str| !is_number(cell) && !is_missing(cell) && !cell.starts_with('{');
+    let heads =
+        |&column: &usize| is_text(row.cell(column)) && over_numbers(column) && is_new(column);
+    match (0..row.cells.len()).find(heads) {
+        // Beside a number, the text may be the one named node among many numbered ones.
+        Some(column @ 0..=1) if has_numbers => {
+            Ok(!is_an_end(row.cell(column), table.rows(index + 1))?)
+        }
+        found => Ok(found.is_some()),
+    }
+}
+
+/// What programs write where there is no value.
+pub(super) fn is_missing(cell: &str) -> bool {
+    is_any_of(cell, &["", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "-inf", "-", "?"])
+}
+
+/// Whether a cell of this row is also an end in another row of the sample, and so a node.
+fn recurs(table: &Table, index: usize, columns: &[usize]) -> bool {
+    let row = &table.sample[index];
+    let others = table.sample[index + 1..].iter().filter(|other| other.cells != row.cells);
+    let mut ends = others.flat_map(|other| other.texts().take(2));
+    ends.any(|end| columns.iter().any(|&column| row.cell(column) == end))
+}
+
+fn is_an_end(name: &str, mut rows: Rows) -> Result<bool> {
+    let mut row = Row::default();
+    while rows.next(&mut row)? {
+        if row.texts().take(2).any(|end| end == name) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// The names in a last comment such as `# source, target, weight`.
+fn commented(table: &Table, first: usize) -> Option<Vec<String>> {
+    let (_, comment) = text::lines(&table.text[..table.offset(first)]).last()?;
+    let comment = comment.strip_prefix(['#', '%'])?.trim_start_matches(['#', '%']);
+    let mut row = Row::default();
+    Rows::new(comment, table.dialect, 0).next(&mut row).ok()?;
+    // "# from a to b" is a sentence.
+    let adjacent =
+        vocabulary::ends(&row.cells)?.iter().all(|(source, target)| source.abs_diff(*target) == 1);
+    (adjacent && row.cells.len() == table.width).then(|| row.texts().map(String::from).collect())
+}

@@ -1,0 +1,172 @@
+//! Reads an adjacency or transition matrix: the entry in row i and column j is the arc i → j.
+
+use foldhash::HashSet;
+
+use super::rows::Row;
+use super::shape::{Ids, Shape};
+use super::{Table, header};
+use crate::input::Format;
+use crate::input::collector::{Collector, Direction};
+use crate::input::error::{Cause, Result};
+use crate::input::number::{Notation, is_number, whole};
+use crate::input::text::is_any_of;
+use crate::input::wording::quoted;
+
+/// What pivot tables call their margins.
+const TOTALS: &[&str] = &["total", "totals", "grand total", "sum", "all"];
+
+pub(super) fn read(table: &Table, shape: &Shape, graph: &mut Collector) -> Result {
+    if let Some((flag, _)) = graph.options.column_flags().into_iter().find(|flag| flag.1.is_some())
+    {
+        return Err(Cause::Inapplicable { flag, format: "a matrix" }.into());
+    }
+    describe(table, shape, graph);
+    let skip = usize::from(shape.row_labels);
+    let notation = table.notation(shape.first, skip..skip + shape.size, graph)?;
+    let columns = column_nodes(table, shape, graph)?;
+
+    let (mut rows, mut row, mut sources) = (table.rows(shape.first), Row::default(), Vec::new());
+    let (mut seen, mut totals) = (HashSet::default(), false);
+    while rows.next(&mut row)? {
+        graph.at(row.offset)?;
+        row.check_width(skip + shape.size, skip + shape.size)?;
+        let source = match &shape.ids {
+            Ids::Both(labels) if is_total(row.cell(0), &labels[..columns.len()]) => {
+                totals = true;
+                continue;
+            }
+            Ids::Both(_) => graph.required_node(Some(row.cell(0)), "the row", "label")?,
+            _ if sources.len() < columns.len() => columns[sources.len()],
+            _ => {
+                return Err(
+                    not_square(table.count_rows(shape.first, usize::MAX)?, shape.size).into()
+                );
+            }
+        };
+        if !seen.insert(source) {
+            return Err(graph.fault(Cause::RepeatedLabel(row.cell(0).into())));
+        }
+        sources.push(source);
+        for (cell, &target) in row.texts().skip(skip).zip(&columns) {
+            let weight = entry(cell, source == target, notation, graph)?;
+            if weight > 0.0 {
+                graph.link(source, target, weight, Direction::Directed);
+            }
+        }
+    }
+    if totals {
+        graph.note("Left out the row of totals.");
+    }
+    check_complete(shape, &sources, &columns, graph)
+}
+
+fn describe(table: &Table, shape: &Shape, graph: &mut Collector) {
+    let ids = match shape.ids {
+        Ids::Both(_) => "with labels".into(),
+        Ids::Columns(_) => "with the ids of its first row".into(),
+        Ids::Rows => "with the ids of its first column".into(),
+        Ids::Counted => format!("with ids 1 to {}", shape.size),
+    };
+    let doubtful = graph.options.format.is_none() && !matches!(shape.ids, Ids::Both(_));
+    let doubt = if doubtful { " (--format chooses another reading)" } else { "" };
+    graph.read_as(format!("a matrix {ids}{doubt}, from row to column"));
+    graph.weights_from("its entries");
+    header::title_note(table, shape.titles).into_iter().for_each(|note| graph.note(note));
+}
+
+/// The node of each column, without a last one of totals.
+fn column_nodes(table: &Table, shape: &Shape, graph: &mut Collector) -> Result<Vec<u32>> {
+    graph.at(table.offset(shape.titles))?;
+    let mut ids: Vec<String> = match &shape.ids {
+        Ids::Both(labels) | Ids::Columns(labels) => labels.clone(),
+        Ids::Counted => (1..=shape.size).map(|id| id.to_string()).collect(),
+        Ids::Rows => {
+            let (mut rows, mut row, mut ids) =
+                (table.rows(shape.first), Row::default(), Vec::new());
+            while ids.len() < shape.size && rows.next(&mut row)? {
+                ids.push(row.cell(0).into());
+            }
+            ids
+        }
+    };
+    if matches!(shape.ids, Ids::Both(_)) && has_totals(table, shape, &ids) {
+        let name = ids.pop().unwrap_or_default();
+        graph.note(format!("Left out the column {}, which holds totals.", quoted(&name)));
+    }
+    let mut seen = HashSet::default();
+    if let Some(repeated) = ids.iter().find(|&id| !seen.insert(id)) {
+        return Err(graph.fault(Cause::RepeatedLabel(repeated.clone())));
+    }
+    ids.iter().map(|id| graph.required_node(Some(id), "a row or column", "label")).collect()
+}
+
+/// Whether the last column is called a total, and is one: no entry of its row is larger.
+fn has_totals(table: &Table, shape: &Shape, labels: &[String]) -> bool {
+    let value =
+        |cell: &str| crate::input::number::parse(cell, Notation::DecimalPoint).unwrap_or(0.0);
+    let is_largest =
+        |row: &Row| row.texts().skip(1).all(|cell| value(cell) <= value(row.cell(shape.size)));
+    labels.last().is_some_and(|last| is_any_of(last, TOTALS))
+        && table.sample[shape.first..].iter().all(is_largest)
+}
+
+/// Whether a row is called a total, and no column that was kept shares its name.
+fn is_total(name: &str, kept: &[String]) -> bool {
+    is_any_of(name, TOTALS) && !kept.iter().any(|label| label == name)
+}
+
+/// A cross table may lack the rows of some columns, but rows that just stop are a cut-off file.
+fn check_complete(
+    shape: &Shape,
+    sources: &[u32],
+    columns: &[u32],
+    graph: &mut Collector,
+) -> Result {
+    if !matches!(shape.ids, Ids::Both(_)) {
+        return if sources.len() == shape.size {
+            Ok(())
+        } else {
+            Err(not_square(sources.len(), shape.size).into())
+        };
+    }
+    if sources.len() < columns.len()
+        && columns.starts_with(sources)
+        && graph.options.format != Some(Format::Matrix)
+    {
+        let (rows, columns) = (sources.len(), columns.len());
+        return Err(Cause::MissingRows { rows, columns }.into());
+    }
+    let known: HashSet<&u32> = columns.iter().collect();
+    if sources.len() != columns.len() || !sources.iter().all(|source| known.contains(source)) {
+        graph
+            .note("The rows and the columns do not name the same nodes, and were matched by name.");
+    }
+    Ok(())
+}
+
+fn not_square(rows: usize, columns: usize) -> Cause {
+    Cause::NotSquare { rows: rows as u64, columns: columns as u64 }
+}
+
+/// Whether a cell can be an entry of a matrix.
+pub(super) fn is_entry(cell: &str) -> bool {
+    is_number(cell) || is_any_of(cell, &["", "-", "true", "false"]) || ratio(cell).is_some()
+}
+
+/// The value of a probability written as `1/3`.
+pub(super) fn ratio(cell: &str) -> Option<f64> {
+    let (above, below) = cell.split_once('/')?;
+    Some(whole(above)? as f64 / whole(below).filter(|&below| below > 0)? as f64)
+}
+
+fn entry(cell: &str, diagonal: bool, notation: Notation, graph: &Collector) -> Result<f64> {
+    match cell {
+        "" | "0" | "-" => Ok(0.0),
+        _ if diagonal && is_any_of(cell, &["na", "x"]) || is_any_of(cell, &["false"]) => Ok(0.0),
+        _ if is_any_of(cell, &["true"]) => Ok(1.0),
+        _ => match ratio(cell) {
+            Some(ratio) => graph.weight(&ratio.to_string(), Notation::Ungrouped),
+            None => graph.weight(cell, notation),
+        },
+    }
+}
