@@ -91,8 +91,16 @@ vectorised! {
 }
 
 vectorised! {
-    /// target −= factor·source
-    pub(crate) fn subtract_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
-        target.iter_mut().zip(source).for_each(|(entry, term)| *entry -= factor * term);
+    /// target += Σ factor·source, four sources a pass.
+    pub(crate) fn add_combination(target: &mut [f64], terms: &[(f64, &[f64])]) {
+        let (fours, rest) = terms.as_chunks::<4>();
+        for &[(p, a), (q, b), (r, c), (s, d)] in fours {
+            for ((((entry, a), b), c), d) in target.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+                *entry += (p * a + q * b) + (r * c + s * d);
+            }
+        }
+        for &(factor, source) in rest {
+            target.iter_mut().zip(source).for_each(|(entry, term)| *entry += factor * term);
+        }
     }
 }

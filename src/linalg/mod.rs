@@ -24,6 +24,6 @@ mod tests;
 
 pub(crate) use dense::multiply;
 pub(crate) use factors::Factors;
-pub(crate) use lanes::{Side, dot, subtract_scaled, sum};
+pub(crate) use lanes::{Side, add_combination, dot, sum};
 pub(crate) use plan::{Cost, Plan};
 pub(crate) use sparse::Weights;

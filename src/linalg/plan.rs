@@ -8,9 +8,12 @@ use crate::progress::{Cancelled, Progress};
 const SMALL: usize = 2000;
 /// A graph is a mesh if no breadth-first level holds more than this share of its nodes.
 const MESH_WIDTH: f64 = 0.1;
+/// With fewer arcs a node than this, as on roads, a mesh's fronts are mostly too small to pay.
+const THIN: usize = 3;
 /// The other layout is tried too when the first needs more operations than this for each node and
-/// arc, since ordering again is then cheap beside the factorisation.
+/// arc, since ordering again is then cheap beside the factorisation. Meshes are quicker to order.
 const SECOND_OPINION: f64 = 2e6;
+const SECOND_OPINION_ON_MESHES: f64 = 5e4;
 
 /// What a plan will take, known before any of it is allocated.
 #[derive(Clone, Copy, Debug)]
@@ -52,20 +55,20 @@ impl Plan {
         if weights.size() <= SMALL {
             return Self::with_pivots(weights, spare_bytes, progress);
         }
-        let mesh = is_mesh(&weights.pattern);
+        let (mesh, arcs) = (is_mesh(&weights.pattern), weights.pattern.entries());
+        let fronts_first = mesh && arcs >= THIN * weights.size();
+        let affordable =
+            if mesh && !fronts_first { SECOND_OPINION_ON_MESHES } else { SECOND_OPINION };
         let plan = |fronts: bool| match fronts {
             true => Self::with_fronts(weights, spare_bytes, progress),
             false => Self::with_pivots(weights, spare_bytes, progress),
         };
-        let first = plan(mesh)?;
+        let first = plan(fronts_first)?;
         let fits = |plan: &Self| plan.cost.factor_bytes + plan.cost.work_bytes <= spare_bytes;
-        if fits(&first)
-            && first.cost.factor_flops
-                <= SECOND_OPINION * (weights.size() + weights.pattern.entries()) as f64
-        {
+        if fits(&first) && first.cost.factor_flops <= affordable * (weights.size() + arcs) as f64 {
             return Ok(first);
         }
-        let second = plan(!mesh)?;
+        let second = plan(!fronts_first)?;
         let second_is_better = match (fits(&first), fits(&second)) {
             (true, true) => second.cost.factor_flops < first.cost.factor_flops,
             _ => {

@@ -5,14 +5,12 @@
 
 use std::sync::Arc;
 
-use super::digits::is_sharp;
+use super::digits::{MOST_GROUNDS, ROUNDING, is_sharp};
 use super::green::{Green, cached};
 use super::walk::first_least;
 use super::{Analysis, Error};
 use crate::linalg::{Side, dot};
 use crate::progress::Progress;
-
-const MOST_GROUNDS: usize = 40;
 
 /// C_ij = (G_ij + G_ji)/2 − pull_i − pull_j
 #[derive(Debug)]
@@ -47,7 +45,9 @@ impl Analysis {
                 {
                     return Ok(Centred { green, pull, diagonal });
                 }
-                let nearest_centre = first_least(diagonal);
+                let nearest_centre = first_least(
+                    diagonal.iter().zip(to_ground).map(|(centred, own)| centred + ROUNDING * own),
+                );
                 drop(green);
                 green = Green::new(&self.walk, &[nearest_centre], progress)?;
             }

@@ -12,6 +12,9 @@ pub(super) const MOST_CANCELLATION: f64 = 1e4;
 /// A generous bound on the relative error of a number that was computed without subtracting.
 pub(super) const ROUNDING: f64 = TIE / MOST_CANCELLATION;
 
+/// A search for a good ground gains about 13 digits a move, so it crosses the range of `f64` in fewer moves than this.
+pub(super) const MOST_GROUNDS: usize = 40;
+
 /// Whether a result from terms of this size keeps the promise. A NaN does not.
 pub(super) fn is_sharp(result: f64, size: f64) -> bool {
     size <= MOST_CANCELLATION * result && result.is_finite()

@@ -15,7 +15,7 @@ pub(super) const BLOCK: usize = 16;
 /// Fewer vectors than this are faster one at a time than as a block with empty lanes.
 const FEWEST_IN_BLOCK: usize = 5;
 /// A solve shorter than this is over before another thread could take it.
-const SHARED_FLOPS: f64 = 1e5;
+const SHARED_FLOPS: f64 = 3e4;
 
 /// The grounded inverse G of the Laplacian, in the walk's internal units.
 #[derive(Debug)]

@@ -18,7 +18,7 @@ use super::green::Green;
 use super::memory::Reservation;
 use super::walk::Walk;
 use super::{Analysis, Error};
-use crate::linalg::{Side, dot, subtract_scaled, sum};
+use crate::linalg::{Side, add_combination, dot, sum};
 use crate::progress::Progress;
 
 /// Applying a term takes as long as this many operations of a factorisation, for each node.
@@ -230,11 +230,11 @@ impl Grounded {
         mut product: Vec<f64>,
         times_x: impl Fn(&[f64]) -> f64,
     ) -> Vec<f64> {
-        for term in &self.terms {
-            let (left, right) =
-                if side == Side::Plain { (&term.a, &term.b) } else { (&term.b, &term.a) };
-            subtract_scaled(&mut product, times_x(right), left);
-        }
+        let terms = self.terms.iter().map(|term| match side {
+            Side::Plain => (-times_x(&term.b), term.a.as_slice()),
+            Side::Transposed => (-times_x(&term.a), term.b.as_slice()),
+        });
+        add_combination(&mut product, &terms.collect::<Vec<_>>());
         self.members.iter().for_each(|&member| product[member] = 0.0);
         product
     }

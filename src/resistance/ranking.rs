@@ -2,15 +2,12 @@
 
 use std::sync::Arc;
 
-use super::digits::{TIE, is_sharp};
+use super::digits::{MOST_GROUNDS, ROUNDING, TIE, is_sharp};
 use super::green::{Green, cached};
 use super::walk::first_least;
 use super::{Analysis, Error};
 use crate::linalg::sum;
 use crate::progress::Progress;
-
-/// Each new ground is a better node than the last, so this many are never needed.
-const MOST_GROUNDS: usize = 40;
 
 /// Every node's Ω(i).
 #[derive(Clone, Debug)]
@@ -58,7 +55,8 @@ impl Offsets {
         let size = diagonal.len() as f64;
         let offsets: Vec<f64> =
             nodes.clone().map(|i| size * diagonal[i] - row_sums[i] - column_sums[i]).collect();
-        let best = first_least(offsets.iter().copied());
+        // Rounding counts against a node, so the ground moves only to one that is truly better.
+        let best = first_least(nodes.clone().map(|i| offsets[i] + ROUNDING * size * diagonal[i]));
         let (column, row) = green.both_ways(|side| green.times(side, green.unit(best)));
         let mut to_best: Vec<f64> =
             nodes.clone().map(|i| diagonal[i] + diagonal[best] - column[i] - row[i]).collect();

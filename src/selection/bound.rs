@@ -12,8 +12,11 @@
 use std::collections::HashSet;
 
 use super::Request;
-use crate::progress::Progress;
-use crate::resistance::{Analysis, Error, Gain, Grounded, TIE};
+
+use crate::resistance::{Analysis, Gain, Grounded, Ranking, TIE};
+
+/// Takes a number that was computed without cancellation to below its exact value.
+const MARGIN: f64 = 1.0 - TIE / 10.0;
 
 /// What one set S proves, whatever k, pins and exclusions are asked about later.
 #[derive(Debug)]
@@ -58,11 +61,21 @@ impl Prefix {
 /// The best bound for `request` from these prefixes, each given with the node that ends it.
 pub(super) fn lower_bound<'a>(
     analysis: &Analysis,
+    ranking: &Ranking,
     request: &Request,
     prefixes: impl Iterator<Item = (usize, &'a Prefix)>,
 ) -> f64 {
     let free = request.free(analysis.graph().node_count());
     let picks = request.k - request.pinned.len();
+    if picks == 0 || request.k + request.excluded.len() == free.len() {
+        // Only one group is allowed, so whatever it gives is the least.
+        return f64::INFINITY;
+    }
+    if request.k == 1 {
+        let allowed = ranking.resistance.iter().zip(&free).filter(|&(_, &free)| free);
+        return MARGIN
+            * allowed.fold(f64::INFINITY, |least, (&resistance, _)| least.min(resistance));
+    }
     let mut missing = HashSet::from_iter(request.pinned.iter().copied());
     let bounds = prefixes.map(|(last, prefix)| {
         missing.remove(&last);
@@ -85,17 +98,5 @@ fn from_nodes_left_out(analysis: &Analysis, request: &Request, free: &[bool]) ->
         .copied()
         .chain(request.excluded.iter().map(|&node| least(node)))
         .sum();
-    total * (1.0 - TIE / 10.0)
-}
-
-/// The least Ω(i) of a node that is not excluded, which is the optimum for one node and no pins.
-pub(super) fn best_single(
-    analysis: &Analysis,
-    request: &Request,
-    progress: &Progress,
-) -> Result<f64, Error> {
-    let ranking = analysis.ranking(progress)?;
-    let allowed =
-        ranking.resistance.iter().zip(request.free(ranking.order.len())).filter(|&(_, free)| free);
-    Ok(allowed.fold(f64::INFINITY, |least, (&resistance, _)| least.min(resistance)))
+    MARGIN * total
 }

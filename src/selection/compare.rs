@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::baselines::{min_res, random, steps_along, top_degree};
 use super::optimum::{Deadline, optimum};
+use super::outcome::resistance_of;
 use super::{Error, Request, Step, Stepper, Strategy};
 use crate::progress::Progress;
 use crate::resistance::Analysis;
@@ -60,9 +61,8 @@ fn optima(
             pinned: request.pinned.iter().copied().take(k).collect(),
             ..request.clone()
         };
-        let best =
-            optimum(analysis, &request, greedy.answer(&request, progress)?, &deadline, progress)?;
-        Ok(best.optimal.then(|| best.resistance()))
+        let best = optimum(analysis, &request, greedy.answer(&request), &deadline, progress)?;
+        Ok(best.is_optimal().then(|| resistance_of(&best.steps)))
     };
     (1..=request.k).map(at_size).collect()
 }

@@ -8,9 +8,9 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::outcome::SETTLED;
+use super::outcome::{Answer, SETTLED, members_of, resistance_of};
 use super::stepper::extend;
-use super::{Error, Request, Selection, Stepper, Strategy, swaps};
+use super::{Error, Request, Stepper, swaps};
 use crate::progress::Progress;
 use crate::resistance::{Analysis, Grounded, Tracking};
 
@@ -63,13 +63,14 @@ impl Best {
 pub(super) fn optimum(
     analysis: &Arc<Analysis>,
     request: &Request,
-    greedy: Selection,
+    greedy: Answer,
     deadline: &Deadline,
     progress: &Progress,
-) -> Result<Selection, Error> {
-    let mut best = Best { members: greedy.members(), resistance: greedy.resistance() };
-    let mut bound = greedy.lower_bound;
-    if !greedy.optimal && !deadline.is_past(progress)? {
+) -> Result<Answer, Error> {
+    let mut best =
+        Best { members: members_of(&greedy.steps), resistance: resistance_of(&greedy.steps) };
+    let mut bound = greedy.bound;
+    if !greedy.is_optimal() && !deadline.is_past(progress)? {
         swaps::improve(analysis, request, &mut best, deadline, progress)?;
         let mut search = Search {
             analysis,
@@ -81,8 +82,8 @@ pub(super) fn optimum(
         };
         bound = bound.max(search.run()?);
     }
-    if best.members == greedy.members() {
-        return Ok(Selection::new(Strategy::Optimum, greedy.steps, bound, request));
+    if best.members == members_of(&greedy.steps) {
+        return Ok(Answer { steps: greedy.steps, bound });
     }
     // A set has no order, so its members are listed as greedy would take them.
     let mut outside = vec![true; analysis.graph().node_count()];
@@ -92,7 +93,7 @@ pub(super) fn optimum(
         ..request.clone()
     };
     let steps = Stepper::run(analysis, &only_these, progress)?.steps().to_vec();
-    Ok(Selection::new(Strategy::Optimum, steps, bound, request))
+    Ok(Answer { steps, bound })
 }
 
 struct Search<'a> {
@@ -136,7 +137,7 @@ impl Search<'_> {
             if self.deadline.is_past(self.progress)? {
                 let bounds =
                     forks.iter().enumerate().map(|(depth, fork)| fork.bound(k - pins - depth));
-                return Ok(bounds.fold(self.best.resistance, f64::min));
+                return Ok(bounds.fold(f64::INFINITY, f64::min));
             }
             let (fork, picks) = (&mut forks[depth], k - pins - depth);
             let next =
@@ -156,7 +157,7 @@ impl Search<'_> {
                 forks.push(branch);
             }
         }
-        Ok(self.best.resistance)
+        Ok(f64::INFINITY)
     }
 
     /// The pins, with every free node as a candidate.

@@ -29,25 +29,35 @@ pub(crate) struct Selection {
     pub(crate) excluded: Vec<usize>,
 }
 
-impl Selection {
-    /// These steps as an answer to `request`, for which `bound` is proved.
-    pub(super) fn new(strategy: Strategy, steps: Vec<Step>, bound: f64, request: &Request) -> Self {
-        let resistance = steps.last().map_or(0.0, |step| step.resistance);
-        let optimal = bound >= resistance * (1.0 - SETTLED);
-        let lower_bound = if optimal { resistance } else { bound };
-        Self {
+/// A group for some request, and a bound on the best group for it.
+pub(super) struct Answer {
+    pub(super) steps: Vec<Step>,
+    pub(super) bound: f64,
+}
+
+impl Answer {
+    pub(super) fn is_optimal(&self) -> bool {
+        self.bound >= resistance_of(&self.steps) * (1.0 - SETTLED)
+    }
+
+    pub(super) fn into_selection(self, strategy: Strategy, request: &Request) -> Selection {
+        let optimal = self.is_optimal();
+        let lower_bound = if optimal { resistance_of(&self.steps) } else { self.bound };
+        Selection {
             strategy,
-            steps,
+            steps: self.steps,
             lower_bound,
             optimal,
             pinned: request.pinned.clone(),
             excluded: request.excluded.clone(),
         }
     }
+}
 
+impl Selection {
     /// Ω(X)
     pub(crate) fn resistance(&self) -> f64 {
-        self.steps.last().map_or(0.0, |step| step.resistance)
+        resistance_of(&self.steps)
     }
 
     /// At most how far Ω(X) is above the best possible, as a fraction. `None` if the bound says nothing.
@@ -58,8 +68,12 @@ impl Selection {
             (self.lower_bound > 0.0).then(|| self.resistance() / self.lower_bound - 1.0)
         }
     }
+}
 
-    pub(super) fn members(&self) -> Vec<usize> {
-        self.steps.iter().map(|step| step.node).collect()
-    }
+pub(super) fn resistance_of(steps: &[Step]) -> f64 {
+    steps.last().map_or(0.0, |step| step.resistance)
+}
+
+pub(super) fn members_of(steps: &[Step]) -> Vec<usize> {
+    steps.iter().map(|step| step.node).collect()
 }

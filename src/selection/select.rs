@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::baselines::{min_res, random, steps_along, top_degree};
-use super::bound::best_single;
+use super::bound::lower_bound;
 use super::optimum::{Deadline, optimum};
+use super::outcome::Answer;
 use super::{Error, Request, Selection, Stepper, Strategy};
 use crate::progress::Progress;
 use crate::resistance::Analysis;
@@ -18,43 +19,33 @@ pub(crate) fn select(
 ) -> Result<Selection, Error> {
     let request = &request.checked(analysis.graph())?;
     let greedy = greedy(analysis, request, progress)?;
-    let nodes = match strategy {
-        Strategy::Greedy => return Ok(greedy),
-        Strategy::Optimum => {
-            return optimum(
-                analysis,
-                request,
-                greedy,
-                &Deadline::after(request.time_limit),
-                progress,
-            );
-        }
-        Strategy::TopDegree => top_degree(analysis, request),
-        Strategy::MinRes => min_res(analysis, request, progress)?,
-        Strategy::Random => random(analysis, request, 0),
+    let along = |nodes: Vec<usize>, bound| {
+        steps_along(analysis, &nodes, progress).map(|steps| Answer { steps, bound })
     };
-    Ok(Selection::new(
-        strategy,
-        steps_along(analysis, &nodes, progress)?,
-        greedy.lower_bound,
-        request,
-    ))
+    let answer = match strategy {
+        Strategy::Greedy => greedy,
+        Strategy::Optimum => {
+            optimum(analysis, request, greedy, &Deadline::after(request.time_limit), progress)?
+        }
+        Strategy::TopDegree => along(top_degree(analysis, request), greedy.bound)?,
+        Strategy::MinRes => along(min_res(analysis, request, progress)?, greedy.bound)?,
+        Strategy::Random => along(random(analysis, request, 0), greedy.bound)?,
+    };
+    Ok(answer.into_selection(strategy, request))
 }
 
 fn greedy(
     analysis: &Arc<Analysis>,
     request: &Request,
     progress: &Progress,
-) -> Result<Selection, Error> {
+) -> Result<Answer, Error> {
     if request.k > 1 {
-        return Stepper::run(analysis, request, progress)?.answer(request, progress);
+        return Ok(Stepper::run(analysis, request, progress)?.answer(request));
     }
     // The ranking settles a single node, so no gains are needed.
     let steps = steps_along(analysis, &min_res(analysis, request, progress)?, progress)?;
-    let bound = if request.pinned.is_empty() {
-        best_single(analysis, request, progress)?
-    } else {
-        f64::INFINITY
-    };
-    Ok(Selection::new(Strategy::Greedy, steps, bound, request))
+    Ok(Answer {
+        steps,
+        bound: lower_bound(analysis, &*analysis.ranking(progress)?, request, std::iter::empty()),
+    })
 }

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::bound::{Prefix, best_single, lower_bound};
+use super::bound::{Prefix, lower_bound};
+use super::outcome::Answer;
 use super::{Error, Request, Selection, Step, Strategy};
 use crate::progress::Progress;
 use crate::resistance::{self, Analysis, Gain, Grounded, Ranking, TIE, Tracking};
@@ -189,35 +190,23 @@ impl Stepper {
         largest(resistances.filter(|&(_, resistance)| resistance > 0.0), count)
     }
 
-    /// The picks so far with their bound, or `None` before the first.
-    pub(crate) fn selection(&mut self, progress: &Progress) -> Result<Option<Selection>, Error> {
+    /// The picks so far with their bound, or `None` before the first. It takes no solves.
+    pub(crate) fn selection(&mut self, _progress: &Progress) -> Result<Option<Selection>, Error> {
         let request = Request {
             pinned: self.pinned(),
             excluded: self.excluded(),
             ..Request::new(self.steps.len())
         };
-        (request.k > 0).then(|| self.answer(&request, progress)).transpose()
+        Ok((request.k > 0)
+            .then(|| self.answer(&request).into_selection(Strategy::Greedy, &request)))
     }
 
     /// The first k picks as an answer to `request`, whose pins are among them.
-    pub(super) fn answer(
-        &self,
-        request: &Request,
-        progress: &Progress,
-    ) -> Result<Selection, Error> {
-        let (steps, free) =
-            (&self.steps[..request.k], self.is_excluded.len() - request.excluded.len());
-        let bound = if request.k == request.pinned.len() || request.k == free {
-            // No other group is allowed.
-            f64::INFINITY
-        } else if request.k == 1 {
-            best_single(&self.analysis, request, progress)?
-        } else {
-            let prefixes =
-                steps.iter().zip(&self.records).map(|(step, (_, prefix))| (step.node, prefix));
-            lower_bound(&self.analysis, request, prefixes)
-        };
-        Ok(Selection::new(Strategy::Greedy, steps.to_vec(), bound, request))
+    pub(super) fn answer(&self, request: &Request) -> Answer {
+        let steps = self.steps[..request.k].to_vec();
+        let prefixes =
+            steps.iter().zip(&self.records).map(|(step, (_, prefix))| (step.node, prefix));
+        Answer { bound: lower_bound(&self.analysis, &self.ranking, request, prefixes), steps }
     }
 
     fn is_member(&self, node: usize) -> bool {

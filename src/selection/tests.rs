@@ -1,1 +1,260 @@
+//! Greedy, its undo, the baselines, the bounds and the optimum, against brute force.
 
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::outcome::members_of;
+use super::*;
+use crate::graph::Graph;
+use crate::progress::Progress;
+use crate::resistance::Analysis;
+use crate::resistance::reference::{Careful, Dice, analyse, assert_close, hard_graph, random_arcs};
+
+const STRATEGIES: [Strategy; 5] =
+    [Strategy::Greedy, Strategy::Optimum, Strategy::TopDegree, Strategy::MinRes, Strategy::Random];
+
+/// Hard graphs and mild ones by turns.
+fn graph(size: usize, seed: u64) -> Graph {
+    if seed % 3 == 0 {
+        Graph::from_arcs(random_arcs(size, 1.0, seed))
+    } else {
+        hard_graph(size, seed)
+    }
+}
+
+fn choose(analysis: &Arc<Analysis>, strategy: Strategy, request: &Request) -> Selection {
+    select(analysis, strategy, request, &Progress::new()).unwrap()
+}
+
+fn brute_force(careful: &Careful, request: &Request) -> f64 {
+    let size = careful.stationary.len();
+    let sets = (0u32..1 << size).filter(|set| set.count_ones() as usize == request.k);
+    let groups = sets.map(|set| (0..size).filter(|node| set >> node & 1 == 1).collect::<Vec<_>>());
+    let allowed = |group: &Vec<usize>| {
+        request.pinned.iter().all(|pin| group.contains(pin))
+            && !request.excluded.iter().any(|node| group.contains(node))
+    };
+    groups.filter(allowed).map(|group| careful.green(&group).trace()).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn greedy_takes_a_best_node_at_every_step_down_to_zero() {
+    for seed in 0..90 {
+        let graph = graph(4 + seed as usize % 29, seed);
+        let (careful, size) = (Careful::new(&graph), graph.node_count());
+        let selection = choose(&analyse(graph), Strategy::Greedy, &Request::new(size));
+        let members = members_of(&selection.steps);
+        for (count, step) in selection.steps.iter().enumerate() {
+            assert_close(step.resistance, careful.green(&members[..=count]).trace());
+            if count > 0 {
+                let gains = careful.gains(&members[..count]);
+                assert_close(step.gain.unwrap(), gains[step.node]);
+                assert!(gains.iter().all(|gain| *gain <= gains[step.node] * (1.0 + 2e-9)));
+            }
+        }
+        assert_eq!(
+            (selection.resistance(), selection.optimal, selection.steps[0].gain),
+            (0.0, true, None)
+        );
+    }
+}
+
+#[test]
+fn a_long_run_folds_its_terms_and_stays_exact() {
+    let graph = Graph::from_arcs(random_arcs(220, 1.0, 4));
+    let careful = Careful::new(&graph);
+    let selection = choose(&analyse(graph), Strategy::Greedy, &Request::new(200));
+    assert_close(selection.resistance(), careful.green(&members_of(&selection.steps)).trace());
+}
+
+#[test]
+fn no_bound_is_above_the_optimum_and_the_search_finds_it() {
+    for seed in 0..300 {
+        let (mut dice, size) = (Dice::new(seed), 6 + seed as usize % 6);
+        let (k, graph) = (1 + dice.below(size - 2), graph(size, seed));
+        let special = dice.distinct(4, size);
+        let (pinned, excluded) =
+            (special[..dice.below(3).min(k)].to_vec(), special[2..2 + dice.below(3)].to_vec());
+        let request =
+            Request { pinned, excluded, seed, time_limit: Duration::MAX, ..Request::new(k) };
+        let careful = Careful::new(&graph);
+        let (best, analysis) = (brute_force(&careful, &request), analyse(graph));
+        for strategy in STRATEGIES {
+            let selection = choose(&analysis, strategy, &request);
+            let members = members_of(&selection.steps);
+            assert!(
+                members.len() == k
+                    && members.starts_with(&request.pinned)
+                    && !members.iter().any(|node| request.excluded.contains(node))
+            );
+            assert_close(selection.resistance(), careful.green(&members).trace());
+            assert!(selection.lower_bound > 0.0);
+            if selection.optimal {
+                assert_close(selection.resistance(), best);
+            } else {
+                assert!(
+                    strategy != Strategy::Optimum && selection.lower_bound <= best,
+                    "seed {seed}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_bound_is_no_worse_than_the_papers_guarantee() {
+    for seed in 0..30 {
+        let k = 2 + seed as usize % 9;
+        let selection = choose(
+            &analyse(Graph::from_arcs(random_arcs(40, 1.0, seed))),
+            Strategy::Greedy,
+            &Request::new(k),
+        );
+        let (first, ratio) =
+            (selection.steps[0].resistance, 1.0 - k as f64 / (k - 1) as f64 / std::f64::consts::E);
+        assert!(selection.lower_bound >= first - (first - selection.resistance()) / ratio);
+    }
+}
+
+#[test]
+fn out_of_time_the_search_returns_its_best_without_claiming_more() {
+    let analysis = analyse(Graph::from_arcs(random_arcs(200, 0.0, 8)));
+    let greedy = choose(&analysis, Strategy::Greedy, &Request::new(30));
+    for time_limit in [Duration::ZERO, Duration::from_millis(150)] {
+        let found =
+            choose(&analysis, Strategy::Optimum, &Request { time_limit, ..Request::new(30) });
+        assert!(!found.optimal && found.resistance() <= greedy.resistance());
+        assert!(greedy.lower_bound <= found.lower_bound && found.lower_bound < found.resistance());
+    }
+}
+
+#[test]
+fn ties_go_to_the_smallest_id_whatever_the_threads() {
+    let ring = || {
+        analyse(Graph::from_arcs(
+            (0..12).flat_map(|node| [1, 11].map(|step| (node, (node + step) % 12, 0.1))),
+        ))
+    };
+    let picks = |strategy, threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| members_of(&choose(&ring(), strategy, &Request::new(4)).steps))
+    };
+    for threads in [1, 2, 7] {
+        assert_eq!(picks(Strategy::Greedy, threads), [0, 6, 3, 9]);
+        assert_eq!(picks(Strategy::TopDegree, threads), [0, 1, 2, 3]);
+        assert_eq!(picks(Strategy::MinRes, threads), [0, 1, 2, 3]);
+    }
+}
+
+#[test]
+fn undo_returns_to_the_same_candidates_across_factorisations() {
+    for seed in 0..24 {
+        let progress = Progress::new();
+        let mut stepper = Stepper::new(analyse(graph(16, seed)), &progress).unwrap();
+        let taken: Vec<Step> = (0..16).map(|_| stepper.step(&progress).unwrap()).collect();
+        assert!(matches!(stepper.step(&progress), Err(Error::Request(_))));
+        for step in taken.iter().rev() {
+            assert_eq!(stepper.undo(&progress).unwrap().unwrap().node, step.node);
+            let again = stepper.step(&progress).unwrap();
+            assert_eq!(again.node, step.node);
+            assert_close(again.resistance, step.resistance);
+            stepper.undo(&progress).unwrap();
+            assert_eq!(stepper.candidates(3)[0].node, step.node);
+        }
+        assert_eq!((stepper.undo(&progress), stepper.selection(&progress)), (Ok(None), Ok(None)));
+    }
+}
+
+#[test]
+fn stepping_by_hand_gives_the_batch_answer_and_a_bound_for_late_pins() {
+    for seed in 0..40 {
+        let (graph, progress) = (graph(11, seed), Progress::new());
+        let (careful, analysis) = (Careful::new(&graph), analyse(graph));
+        let mut stepper = Stepper::new(Arc::clone(&analysis), &progress).unwrap();
+        (0..3).for_each(|_| drop(stepper.step(&progress)));
+        assert_eq!(
+            stepper.selection(&progress).unwrap().unwrap(),
+            choose(&analysis, Strategy::Greedy, &Request::new(3))
+        );
+
+        let candidates = stepper.candidates(8);
+        let (barred, pin) = (candidates[0].node, candidates[7].node);
+        stepper.set_excluded(barred, true).unwrap();
+        stepper.pin(pin, &progress).unwrap();
+        assert!(
+            stepper.pin(pin, &progress).is_err()
+                && stepper.add(barred, &progress).is_err()
+                && stepper.set_excluded(pin, true).is_err()
+        );
+        assert_ne!(stepper.step(&progress).unwrap().node, barred);
+        let selection = stepper.selection(&progress).unwrap().unwrap();
+        let request = Request { pinned: vec![pin], excluded: vec![barred], ..Request::new(5) };
+        assert_eq!((&selection.pinned, &selection.excluded), (&request.pinned, &request.excluded));
+        assert!(selection.lower_bound <= brute_force(&careful, &request) * (1.0 + 1e-9));
+        assert_close(
+            stepper.worst_served(2)[0].1,
+            careful.green(&members_of(&selection.steps)).diagonal().max(),
+        );
+    }
+}
+
+#[test]
+fn a_cancelled_step_changes_nothing() {
+    let (progress, cancelled) = (Progress::new(), Progress::new());
+    cancelled.cancel();
+    let mut stepper = Stepper::new(analyse(graph(20, 0)), &progress).unwrap();
+    let first = stepper.step(&progress).unwrap();
+    let before = stepper.candidates(5);
+    assert!(stepper.step(&cancelled).is_err());
+    assert_eq!((stepper.steps(), stepper.candidates(5)), (&[first][..], before));
+}
+
+#[test]
+fn curves_are_the_selections_at_each_size() {
+    let analysis = analyse(Graph::from_arcs(random_arcs(25, 1.0, 6)));
+    let request = |k: usize| Request {
+        pinned: vec![3],
+        excluded: vec![8],
+        time_limit: Duration::MAX,
+        ..Request::new(k)
+    };
+    let curves = compare(&analysis, &STRATEGIES, &request(5), &Progress::new()).unwrap();
+    for k in 1..=5 {
+        for curve in &curves[..4] {
+            assert_close(
+                curve.resistance[k - 1].unwrap(),
+                choose(&analysis, curve.strategy, &request(k)).resistance(),
+            );
+        }
+        assert!(
+            curves[4].resistance[k - 1].unwrap()
+                >= curves[1].resistance[k - 1].unwrap() * (1.0 - 1e-9)
+        );
+    }
+}
+
+#[test]
+fn a_seed_fixes_the_random_group() {
+    let analysis = analyse(Graph::from_arcs(random_arcs(50, 1.0, 0)));
+    let draw = |seed| {
+        members_of(&choose(&analysis, Strategy::Random, &Request { seed, ..Request::new(5) }).steps)
+    };
+    assert_eq!(draw(0), [35, 22, 33, 2, 40]);
+    assert_ne!(draw(1), draw(0));
+}
+
+#[test]
+fn impossible_requests_are_explained() {
+    let graph = Graph::from_arcs(random_arcs(5, 1.0, 0));
+    let fault = |k, pinned: &[usize], excluded: &[usize]| {
+        Request { pinned: pinned.to_vec(), excluded: excluded.to_vec(), ..Request::new(k) }
+            .validate(&graph)
+            .map_err(|error| error.to_string())
+    };
+    assert!(fault(0, &[], &[]).unwrap_err().contains("at least one"));
+    assert!(fault(6, &[], &[]).unwrap_err().contains("only 5 nodes"));
+    assert!(fault(5, &[], &[1]).unwrap_err().contains("only 4"));
+    assert!(fault(1, &[0, 1], &[]).unwrap_err().contains("2 nodes are pinned"));
+    assert!(fault(2, &[1], &[1]).unwrap_err().contains("both pinned and excluded"));
+    assert_eq!(fault(1, &[1, 1], &[0, 0, 2, 3, 4]), Ok(()));
+}

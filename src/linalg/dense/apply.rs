@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use crate::linalg::lanes::{Side, add_scaled, inline_dot, vectorised};
 
-/// A block with more entries than this is applied by all threads.
+/// A block with more entries than this is applied by several threads.
 const SHARED_ENTRIES: usize = 1 << 21;
 /// A block with a side shorter than this is not worth packing for a matrix product.
 const PACKED_SIDE: usize = 16;
@@ -20,10 +20,12 @@ pub(in crate::linalg) fn apply<const W: usize>(
     if matrix.is_empty() {
         return;
     }
-    if matrix.len() < SHARED_ENTRIES {
+    // Solves come in pairs, one each way, so each has half of the threads.
+    let threads = if matrix.len() < SHARED_ENTRIES { 1 } else { rayon::current_num_threads() / 2 };
+    if threads < 2 {
         return apply_part(matrix, side, source, 0, target);
     }
-    let part = target.len().div_ceil(rayon::current_num_threads()).next_multiple_of(8);
+    let part = target.len().div_ceil(threads).next_multiple_of(8);
     let parts = target.par_chunks_mut(part).enumerate();
     parts.for_each(|(index, target)| apply_part(matrix, side, source, index * part, target));
 }

@@ -8,9 +8,9 @@ use crate::linalg::sparse::{Pattern, Permutation, Weights};
 use crate::progress::{Cancelled, Progress};
 
 /// A node joins the dense core once its pivot would touch this share of the matrix that is left.
-const DENSE_SHARE: f64 = 0.02;
+const DENSE_SHARE: f64 = 0.07;
 /// Up to this many nodes, a bitset for every row is always the faster form.
-const FEW_NODES: usize = 2048;
+const FEW_NODES: usize = 4096;
 /// Probing for one arc in the lists takes about as long as merging this many bits.
 const BITS_PER_PROBE: usize = 4096;
 /// The lists may grow to this many arcs for each arc of the input, or for a small input to the floor.

@@ -1,0 +1,55 @@
+//! The quantities against closed forms, the paper's formulas and theorems, and hard graphs.
+
+mod accuracy;
+mod closed_forms;
+mod heatmap;
+mod limits;
+mod theorems;
+
+use nalgebra::DMatrix;
+
+use super::reference::*;
+use super::*;
+use crate::graph::Graph;
+use crate::progress::Progress;
+
+fn unwatched() -> Progress {
+    Progress::new()
+}
+
+fn everyone(analysis: &Analysis) -> Vec<usize> {
+    (0..analysis.graph().node_count()).collect()
+}
+
+fn whole_matrix(analysis: &Analysis, measure: Measure) -> DMatrix<f64> {
+    let (nodes, progress) = (everyone(analysis), unwatched());
+    let (mut rows, mut entries) =
+        (analysis.matrix(measure, &nodes, &progress).unwrap(), Vec::new());
+    while let Some(row) = rows.next_row().unwrap() {
+        entries.extend_from_slice(row);
+    }
+    DMatrix::from_row_slice(nodes.len(), nodes.len(), &entries)
+}
+
+fn pair(analysis: &Analysis, source: usize, target: usize) -> Pair {
+    analysis.pairs(&[(source, target)], &unwatched()).unwrap()[0]
+}
+
+fn both_ways(edges: impl IntoIterator<Item = (usize, usize, f64)>) -> Graph {
+    Graph::from_arcs(edges.into_iter().flat_map(|(a, b, weight)| [(a, b, weight), (b, a, weight)]))
+}
+
+/// Seeded random digraphs with mild weights, from 2 to 40 nodes.
+fn mild_graphs() -> impl Iterator<Item = Graph> {
+    (0..39).map(|seed| Graph::from_arcs(random_arcs(2 + seed as usize, 1.0, seed)))
+}
+
+#[track_caller]
+fn assert_matrices_close(got: &DMatrix<f64>, want: &DMatrix<f64>) {
+    assert!(
+        (got - want).amax() <= 1e-9 * want.amax(),
+        "off by {:e} of {:e}",
+        (got - want).amax(),
+        want.amax()
+    );
+}
