@@ -46,7 +46,7 @@ pub(super) struct PairList {
 pub(super) fn in_pair_file(network: &Network, file: &str, text: &str) -> Result<PairList> {
     let mut list = PairList::default();
     let mut separators = *b"\t,; ";
-    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    let text = text.replace("\r\n", "\n");
     for (line, number) in text.split(['\n', '\r']).zip(1..) {
         // An id may start with `#` too, so a line is first tried as a pair.
         let comment = line.trim_start().starts_with(['#', '%']);
@@ -122,8 +122,7 @@ mod tests {
 
     #[test]
     fn a_pair_file_may_use_any_separator() {
-        let text =
-            "\u{feff}Source,Target\r\n# 1 2\r\n1  2\n\n1,2\t1\nNew York;2\n\"1,2\",2,extra\n";
+        let text = "Source,Target\r\n# 1 2\r\n1  2\n\n1,2\t1\nNew York;2\n\"1,2\",2,extra\n";
         let list = in_pair_file(&ring(), "f", text).unwrap();
         assert_eq!(list.pairs, [(0, 1), (2, 0), (3, 1), (2, 1)]);
         assert!(list.has_more_columns);

@@ -74,7 +74,7 @@ impl Output {
         let write = |sink: &mut Sink| write(sink).map_err(E::into);
         let written = match &self.path {
             Some(path) => write_file(path, write),
-            None => buffered(&mut WithoutBar(io::stdout().lock()), write),
+            None => buffered(io::stdout().lock(), !Path::new("/dev/stdout").is_file(), write),
         };
         console::hide_progress();
         match (written, &self.path) {
@@ -121,33 +121,38 @@ fn write_file(
     write: impl FnOnce(&mut Sink) -> Result<(), report::Error>,
 ) -> Result<(), report::Error> {
     let mut file = AtomicFile::create(path)?;
-    buffered(&mut file, write)?;
+    buffered(&mut file, path.exists() && !path.is_file(), write)?;
     Ok(file.commit()?)
 }
 
 fn buffered(
-    out: &mut dyn Write,
+    out: impl Write,
+    is_stream: bool,
     write: impl FnOnce(&mut Sink) -> Result<(), report::Error>,
 ) -> Result<(), report::Error> {
-    let mut sink = BufWriter::with_capacity(HELD_BACK, out);
+    let mut out = Destination { out, is_stream };
+    let mut sink: Sink = BufWriter::with_capacity(HELD_BACK, &mut out);
     let written = write(&mut sink).and_then(|()| Ok(sink.flush()?));
     // Dropping the sink would write out what a failure has left in it.
     let _ = sink.into_parts();
     written
 }
 
-/// Standard output, which erases the progress bar before it writes to what may be the same screen.
-struct WithoutBar<W>(W);
+/// Erases the progress bar before it writes to a stream, which may end on the same screen.
+struct Destination<W> {
+    out: W,
+    is_stream: bool,
+}
 
-impl<W: Write> Write for WithoutBar<W> {
+impl<W: Write> Write for Destination<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if !Path::new("/dev/stdout").is_file() {
+        if self.is_stream {
             console::hide_progress();
         }
-        self.0.write(bytes)
+        self.out.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.0.flush()
+        self.out.flush()
     }
 }

@@ -14,6 +14,7 @@ mod limits;
 mod member;
 mod number;
 mod options;
+mod plain;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ use std::borrow::Cow;
 
 pub(crate) use error::Error;
 pub(crate) use options::{Format, Options, Source};
+pub(crate) use plain::plain_text;
 
 use crate::graph::{Network, Origin};
 use crate::progress::Progress;

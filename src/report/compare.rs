@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::chart::{Chart, Series};
 use super::document::{Body, Form, GraphInfo, Tabular};
+use super::number;
 use super::table::{self, Style, Table};
 use crate::selection::{Curve, Strategy};
 
@@ -54,8 +55,10 @@ impl Comparison {
     }
 
     fn table<'a>(&'a self, sizes: &'a [usize]) -> Table<'a, usize> {
+        let values = self.strategies.iter().flat_map(|row| &row.resistance).flatten();
+        let notation = number::Column::fit(values.copied(), table::FULL);
         self.strategies.iter().fold(Table::new(sizes).numbered("k"), |table, row| {
-            table.number(row.strategy.name(), table::FULL, |&size| row.resistance[size])
+            table.number_in(row.strategy.name(), notation, |&size| row.resistance[size])
         })
     }
 }

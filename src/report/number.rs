@@ -68,34 +68,45 @@ pub(crate) enum Column {
 
 impl Column {
     /// The notation with the fewest significant `digits` that tell each value from the next one.
-    /// A column of whole numbers gets no decimals.
+    /// A column of round numbers gets only the decimals that they have.
     pub(crate) fn fit(
         values: impl IntoIterator<Item = f64>,
         digits: RangeInclusive<usize>,
     ) -> Self {
         let (mut smallest, mut largest, mut closest) = (f64::INFINITY, 0.0_f64, 1.0_f64);
-        let (mut whole, mut previous) = (true, f64::NAN);
+        let (mut own_decimals, mut previous) = (0, f64::NAN);
         for value in values.into_iter().filter(|value| value.is_finite() && *value != 0.0) {
             (smallest, largest) = (smallest.min(value.abs()), largest.max(value.abs()));
-            whole &= value.fract() == 0.0;
+            own_decimals = own_decimals.max(decimals_of(value));
             let apart = (value - previous).abs();
             if apart > TIE * value.abs() {
                 closest = closest.min(apart / 10f64.powi(power_of_ten(value)));
             }
             previous = value;
         }
-        if whole && largest < 1e12 {
+        if own_decimals == 0 && largest < 1e9 {
             return Self::Fixed(0);
         }
         let most = *digits.end() as i32;
         let needed = (1 - power_of_ten(closest)).max(*digits.start() as i32).min(most);
-        let decimals = (needed - 1 - power_of_ten(smallest)).max(0);
+        let decimals = (needed - 1 - power_of_ten(smallest)).clamp(0, own_decimals);
         let fixed_digits = power_of_ten(largest).max(0) + 1 + decimals;
         // An exponent takes about four columns, which fixed notation may spend on digits.
         if fixed_digits <= most + 4 && power_of_ten(largest) <= *PLAIN.end() {
             Self::Fixed(decimals as usize)
         } else {
             Self::Scientific((needed - 1).max(0) as usize)
+        }
+    }
+
+    /// As [`format`](Self::format), but with an exponent only on the values that need one.
+    /// The points of such a column do not line up by themselves.
+    pub(super) fn format_plainly(self, value: f64) -> String {
+        match self {
+            Self::Scientific(decimals) if value != 0.0 && PLAIN.contains(&power_of_ten(value)) => {
+                Self::Fixed((decimals as i32 - power_of_ten(value)).max(0) as usize).format(value)
+            }
+            _ => self.format(value),
         }
     }
 
@@ -106,6 +117,15 @@ impl Column {
             Self::Scientific(decimals) => format!("{value:.decimals$e}"),
         }
     }
+}
+
+/// The decimals of a round number, rounding errors aside. Any other has very many.
+fn decimals_of(value: f64) -> i32 {
+    let suffice = |&decimals: &i32| {
+        let shifted = value * 10f64.powi(decimals);
+        (shifted - shifted.round()).abs() <= 1e-12 * shifted.abs()
+    };
+    (0..=3).find(suffice).unwrap_or(i32::MAX)
 }
 
 fn power_of_ten(value: f64) -> i32 {
@@ -153,7 +173,7 @@ mod tests {
     #[test]
     fn a_column_tells_neighbours_apart_but_not_ties() {
         assert_eq!(column(&[8.2440011e9, 8.2440052e9], 4..=10), ["8.244001e9", "8.244005e9"]);
-        assert_eq!(column(&[1.5, 1.5 + 1e-12, 20.25], 4..=10), ["1.500", "1.500", "20.250"]);
+        assert_eq!(column(&[1.5, 1.5 + 1e-12, 20.25], 4..=10), ["1.50", "1.50", "20.25"]);
         assert_eq!(column(&[0.0, 3.0, 120.0], 4..=10), ["0", "3", "120"]);
         assert_eq!(column(&[1e-30, 0.5], 3..=3), ["1.00e-30", "5.00e-1"]);
     }

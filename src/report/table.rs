@@ -62,7 +62,7 @@ struct Column<'a, R> {
 enum Cells<'a, R> {
     Position,
     Text(Box<dyn Fn(&'a R) -> &'a str + 'a>),
-    Number(Box<dyn Fn(&R) -> Option<f64> + 'a>, RangeInclusive<usize>),
+    Number(Box<dyn Fn(&R) -> Option<f64> + 'a>, number::Column),
 }
 
 #[derive(Serialize)]
@@ -104,7 +104,19 @@ impl<'a, R> Table<'a, R> {
         digits: RangeInclusive<usize>,
         cell: impl Fn(&R) -> N + 'a,
     ) -> Self {
-        self.with(name, Cells::Number(Box::new(move |row| cell(row).into()), digits), true)
+        let values = self.rows.iter().filter_map(|row| cell(row).into());
+        let notation = number::Column::fit(values, digits);
+        self.number_in(name, notation, move |row| cell(row).into())
+    }
+
+    /// A column in a notation that it shares with others.
+    pub(super) fn number_in(
+        self,
+        name: &'static str,
+        notation: number::Column,
+        cell: impl Fn(&R) -> Option<f64> + 'a,
+    ) -> Self {
+        self.with(name, Cells::Number(Box::new(cell), notation), true)
     }
 
     pub(super) fn write_text(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
@@ -151,10 +163,19 @@ impl<'a, R> Column<'a, R> {
         let cell: Box<dyn Fn(usize) -> Cow<'a, str>> = match &self.cells {
             Cells::Position => Box::new(|row| (row + 1).to_string().into()),
             Cells::Text(cell) => Box::new(move |row| printable(cell(&rows[row]))),
-            Cells::Number(cell, digits) => {
-                let notation = number::Column::fit(rows.iter().filter_map(cell), digits.clone());
+            Cells::Number(cell, notation) => {
+                let shown =
+                    move |row: &R| cell(row).map_or("-".into(), |it| notation.format_plainly(it));
+                let tail =
+                    |shown: &str| shown.find(['.', 'e']).map_or(0, |point| shown.len() - point);
+                let longest_tail = match notation {
+                    number::Column::Fixed(_) => 0,
+                    _ => rows.iter().map(|row| tail(&shown(row))).max().unwrap_or(0),
+                };
                 Box::new(move |row| {
-                    cell(&rows[row]).map_or("-".into(), |it| notation.format(it).into())
+                    let shown = shown(&rows[row]);
+                    let filling = " ".repeat(longest_tail.saturating_sub(tail(&shown)));
+                    (shown + &filling).into()
                 })
             }
         };
@@ -186,11 +207,24 @@ pub(super) fn write_facts(
 }
 
 /// A CSV writer that keeps the kind of an I/O error, so that a closed pipe is known for one.
-pub(super) struct Csv<'a>(csv::Writer<&'a mut dyn Write>);
+pub(super) struct Csv<'a>(csv::Writer<Unflushed<'a>>);
+
+/// The csv crate flushes when it is dropped, which would print what a failed command has held back.
+struct Unflushed<'a>(&'a mut dyn Write);
+
+impl Write for Unflushed<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
 
 impl<'a> Csv<'a> {
     pub(super) fn new(out: &'a mut dyn Write) -> Self {
-        Self(csv::WriterBuilder::new().has_headers(false).from_writer(out))
+        Self(csv::WriterBuilder::new().has_headers(false).from_writer(Unflushed(out)))
     }
 
     /// Text from a file goes through [`csv_text`] first.
@@ -238,13 +272,28 @@ mod tests {
         let mut text = Vec::new();
         table().write_text(Style::default(), &mut text).unwrap();
         let expected = [
-            "k  id           a b",
-            "-  --------  ------",
-            "1  東京       1.500",
-            "2  =1+1           -",
-            r"3  a,\u{1b}  20.000",
+            "k  id         a b",
+            "-  --------  ----",
+            "1  東京       1.5",
+            "2  =1+1         -",
+            r"3  a,\u{1b}  20.0",
         ];
         assert_eq!(String::from_utf8_lossy(&text).lines().collect::<Vec<_>>(), expected);
+    }
+
+    #[test]
+    fn values_of_very_different_sizes_line_up_on_their_points() {
+        let mut text = Vec::new();
+        let table = Table::new(&[1.6431, 6086016.2, 1.4821e-8]).number("x", BRIEF, |&value| value);
+        table.write_text(Style::default(), &mut text).unwrap();
+        assert!(text.ends_with(b"\n      1.643\n6086016\n      1.482e-8\n"));
+    }
+
+    #[test]
+    fn an_abandoned_csv_releases_nothing_that_is_held_back() {
+        let mut held = io::BufWriter::new(Vec::new());
+        Csv::new(&mut held).row(["id"]).unwrap();
+        assert_eq!((held.buffer(), held.get_ref().len()), (&b"id\n"[..], 0));
     }
 
     #[test]

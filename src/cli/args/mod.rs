@@ -86,7 +86,7 @@ pub(super) struct ExploreArgs {
     /// A file, - for standard input, or @example (the default)
     #[arg(value_hint = ValueHint::FilePath)]
     pub(super) graph: Option<OsString>,
-    /// Reopen an exported selection
+    /// Reopen an export; with no GRAPH, on its own graph
     #[arg(long, value_name = "FILE")]
     pub(super) selection: Option<PathBuf>,
     /// auto, truecolor, 256, 16 or never

@@ -10,6 +10,7 @@ use crate::cli::args::{GraphArgs, PairArgs, RankArgs};
 use crate::cli::job::Job;
 use crate::cli::nodes;
 use crate::cli::usage::UsageError;
+use crate::input::plain_text;
 use crate::report::Form;
 use crate::report::pair::Pairs;
 use crate::report::rank::Rank;
@@ -43,9 +44,12 @@ fn pairs_from_file(arguments: GraphArgs, path: &Path) -> Result<()> {
         bail!(UsageError("the graph and the pairs cannot both come from standard input".into()));
     }
     let bytes = read(path).wrap_err_with(|| format!("cannot read the pairs in {file}"))?;
+    let Some(text) = plain_text(&bytes) else {
+        bail!("{file} is not text; save the pairs as CSV, with two nodes on each line");
+    };
     let mut job = Job::start(arguments, Form::COMMON)?;
     job.output.spare(path)?;
-    let list = nodes::in_pair_file(&job.network, &file, &String::from_utf8_lossy(&bytes))?;
+    let list = nodes::in_pair_file(&job.network, &file, &text)?;
     if list.has_more_columns {
         job.note(format!("Only the first two columns of {file} are read."));
     }

@@ -17,6 +17,8 @@ pub(super) struct Chart<'a> {
     series: Vec<Series<'a>>,
     low: f64,
     high: f64,
+    /// Whether the first values of the random curve lie above `high`.
+    clipped: bool,
     logarithmic: bool,
 }
 
@@ -28,18 +30,26 @@ impl<'a> Chart<'a> {
         let series: Vec<_> = series.filter(|it| it.values.iter().any(Option::is_some)).collect();
         let values = || series.iter().flat_map(|it| it.values).flatten().copied();
         let low = values().reduce(f64::min).unwrap_or(0.0);
-        let high = values().fold(low, f64::max);
+        let highest = values().fold(low, f64::max);
+        // A few random nodes can be so poor that they would flatten all the other curves.
+        let settled = series
+            .iter()
+            .flat_map(|it| &it.values[if it.strategy == Strategy::Random { k / 4 } else { 0 }..]);
+        let roomy = low + 1.3 * (settled.flatten().copied().fold(low, f64::max) - low);
+        let clipped = roomy > low && highest - low > 1.5 * (roomy - low);
+        let high = if clipped { roomy } else { highest };
         let (low, high) = match high {
             0.0 => (0.0, 1.0),
             _ if high - low < 1e-6 * high => (0.9 * low, 1.1 * high),
             _ => (low, high),
         };
-        Self { k, series, low, high, logarithmic: low > 0.0 && high > WIDEST_LINEAR * low }
+        Self { k, series, low, high, clipped, logarithmic: low > 0.0 && high > WIDEST_LINEAR * low }
     }
 
     fn caption(&self) -> String {
         let scale = if self.logarithmic { ", log scale" } else { "" };
-        format!("Group resistance against k (lower is better{scale})")
+        let clipped = if self.clipped { "; random starts off the top" } else { "" };
+        format!("Group resistance (lower is better{scale}{clipped})")
     }
 
     /// From 0 at the left to 1 at the right.
@@ -53,10 +63,11 @@ impl<'a> Chart<'a> {
         (scaled(self.high) - scaled(value)) / (scaled(self.high) - scaled(self.low))
     }
 
-    /// The series' points as (across, down), in runs that a missing value breaks.
+    /// The series' points as (across, down), in runs that a missing or clipped value breaks.
     fn runs(&self, series: &Series) -> Vec<Vec<(f64, f64)>> {
-        let point =
-            |(value, size): (&Option<f64>, _)| Some((self.across(size), self.down((*value)?)));
+        let point = |(value, size): (&Option<f64>, _)| {
+            Some((self.across(size), self.down(value.filter(|&it| it <= self.high)?)))
+        };
         let points: Vec<_> = series.values.iter().zip(1..).map(point).collect();
         points.split(Option::is_none).map(|run| run.iter().flatten().copied().collect()).collect()
     }

@@ -22,6 +22,7 @@ const MARGIN: usize = 20;
 const GAP: usize = 6;
 const LEGEND_WIDTH: usize = 18;
 const LEGEND_TICKS: usize = 7;
+/// For a node and itself, whose zero has no place on a log scale.
 const NO_VALUE: Rgb = [0xbb; 3];
 
 pub(in crate::report) struct Heatmap<'a> {
@@ -48,7 +49,12 @@ impl<'a> Heatmap<'a> {
         let off_diagonal = values.iter().enumerate().filter(|(at, _)| at % (runs.len() + 1) != 0);
         let scale = HeatScale::fit(matrix.measure, off_diagonal.map(|(_, &value)| value));
         let colour = |&value: &f64| {
-            if value.is_nan() { NO_VALUE } else { scale.colour_at(scale.position(value)) }
+            let off_the_scale = value == 0.0 && matches!(scale, HeatScale::Log { .. });
+            if value.is_nan() || off_the_scale {
+                NO_VALUE
+            } else {
+                scale.colour_at(scale.position(value))
+            }
         };
         Ok(Self { matrix, runs, colours: values.iter().map(colour).collect(), scale })
     }

@@ -15,7 +15,14 @@ pub(super) struct Png {
 
 impl Png {
     pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        out.write_all(&encode(&self.pixels, self.width)?)
+        // Encoded in memory, since the encoder would hide the kind of an I/O error.
+        let (mut file, height) = (Vec::new(), self.pixels.len() / self.width);
+        let mut encoder = png::Encoder::new(&mut file, self.width as u32, height as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(self.pixels.as_flattened())?;
+        writer.finish()?;
+        out.write_all(&file)
     }
 
     /// Lays `colour` over a pixel with a `cover` of 0 to 255. Off the canvas it does nothing.
@@ -29,17 +36,6 @@ impl Png {
             }
         }
     }
-}
-
-/// The PNG file of `pixels`, row by row.
-pub(super) fn encode(pixels: &[Rgb], width: usize) -> io::Result<Vec<u8>> {
-    let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, width as u32, (pixels.len() / width) as u32);
-    encoder.set_color(png::ColorType::Rgb);
-    let mut writer = encoder.write_header()?;
-    writer.write_image_data(pixels.as_flattened())?;
-    writer.finish()?;
-    Ok(file)
 }
 
 fn glyph(character: char) -> Option<RasterizedChar> {

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{Anchor, Canvas, Cells, PAPER, fill_each, png};
+use super::png::Png;
+use super::{Anchor, Canvas, Cells, PAPER, fill_each};
 use crate::report::palette::Rgb;
 use crate::report::text::printable;
 
@@ -75,11 +76,13 @@ impl Canvas for Svg {
         if cells.colours.len() <= MOST_RECTANGLES {
             return fill_each(self, (x, y), cells);
         }
-        let image = png::encode(cells.colours, cells.columns).expect("the grid is a rectangle");
+        // At full size, since some viewers blur an image that they enlarge.
+        let (width, height) = (cells.columns * cells.cell.0, cells.rows() * cells.cell.1);
+        let (mut pixels, mut image) = (Png::new((width, height)), Vec::new());
+        pixels.cells((0, 0), cells);
+        pixels.write(&mut image).expect("writing to memory cannot fail");
         self.elements.push(format!(
-            r#"<image x="{x}" y="{y}" width="{}" height="{}" image-rendering="optimizeSpeed" style="image-rendering:pixelated" xlink:href="data:image/png;base64,{}"/>"#,
-            cells.columns * cells.cell.0,
-            cells.rows() * cells.cell.1,
+            r#"<image x="{x}" y="{y}" width="{width}" height="{height}" style="image-rendering:pixelated" xlink:href="data:image/png;base64,{}"/>"#,
             STANDARD.encode(image)
         ));
     }

@@ -1,0 +1,174 @@
+//! What is promised for good: the commands, their flags, and the fields of every document.
+//!
+//! A name may be added to these lists. None may be changed or removed.
+
+use std::collections::BTreeSet;
+
+use serde_json::Value;
+
+use crate::sandbox::Sandbox;
+
+const READING: &str = "--format --member --source --target --weight --invert-weights --unweighted \
+    --undirected --component --strict --threads --memory-limit";
+const WRITING: &str = "--json --csv -o --output";
+const REQUEST: &str = "-k --strategy --pin --exclude --seed --time-limit";
+const MODEL: &str = "-n --nodes --seed";
+
+const FLAGS: [(&str, &[&str]); 13] = [
+    ("", &[READING, "--selection --color --ascii -V --version"]),
+    ("summary ", &[READING, WRITING]),
+    ("rank ", &[READING, WRITING, "--top"]),
+    ("pair ", &[READING, WRITING, "--pairs"]),
+    ("select ", &[READING, WRITING, REQUEST]),
+    ("group ", &[READING, WRITING, "--selection --voltage --top"]),
+    ("compare ", &[READING, WRITING, REQUEST]),
+    ("matrix ", &[READING, WRITING, "--measure --nodes --order"]),
+    ("generate ws ", &[WRITING, MODEL, "--neighbors --rewire --outward"]),
+    ("generate er ", &[WRITING, MODEL, "-p --probability"]),
+    ("generate sf ", &[WRITING, MODEL, "-m --arcs --alpha-out --alpha-in"]),
+    ("completions ", &[]),
+    ("man ", &[]),
+];
+
+const EVERY_DOCUMENT: &str = "schema:text notes:list graph.source:text graph.fingerprint:text \
+    graph.nodes:whole graph.arcs:whole graph.self_loops:whole graph.volume:real \
+    graph.input_nodes:whole graph.input_arcs:whole graph.components:whole graph.options:object";
+
+/// A command, the fields of its JSON with their types, and the header of its CSV.
+const DOCUMENTS: [(&str, &str, &str); 8] = [
+    (
+        "summary kite.txt",
+        "kirchhoff:real multiplicative_kirchhoff:real kemeny:real mean_resistance:real",
+        "source,fingerprint,nodes,arcs,self_loops,volume,input_nodes,input_arcs,components,\
+         kirchhoff,multiplicative_kirchhoff,kemeny,mean_resistance",
+    ),
+    (
+        "rank kite.txt",
+        "nodes[].rank:whole nodes[].id:text nodes[].label:text nodes[].resistance:real \
+         nodes[].excess:real nodes[].stationary:real nodes[].out_degree:real nodes[].in_degree:real",
+        "rank,id,label,resistance,excess,stationary,out_degree,in_degree",
+    ),
+    (
+        "pair kite.txt a d a a",
+        "pairs[].source:text pairs[].target:text pairs[].resistance:real pairs[].commute_time:real \
+         pairs[].hitting_time:real pairs[].reverse_hitting_time:real \
+         pairs[].escape_probability:real pairs[].escape_probability:null \
+         pairs[].reverse_escape_probability:real pairs[].reverse_escape_probability:null \
+         pairs[].source_label:text pairs[].target_label:text",
+        "source,target,resistance,commute_time,hitting_time,reverse_hitting_time,\
+         escape_probability,reverse_escape_probability,source_label,target_label",
+    ),
+    (
+        "select kite.txt -k 2 --pin b --exclude c",
+        "strategy:text k:whole resistance:real lower_bound:real optimal:flag pinned[]:text \
+         excluded[]:text steps[].id:text steps[].label:text steps[].resistance:real \
+         steps[].gain:null steps[].gain:real",
+        "step,id,label,resistance,gain",
+    ),
+    (
+        "group kite.txt a --voltage d",
+        "members[]:text resistance:real centrality:real nodes[].id:text nodes[].label:text \
+         nodes[].resistance:real nodes[].hitting_time:real nodes[].commute_time:real \
+         nodes[].escape_probability:null nodes[].escape_probability:real nodes[].voltage:real",
+        "id,label,resistance,hitting_time,commute_time,escape_probability,voltage",
+    ),
+    (
+        "compare kite.txt -k 2",
+        "k:whole strategies[].strategy:text strategies[].resistance[]:real",
+        "k,greedy,optimum,top-degree,min-res,random",
+    ),
+    ("matrix kite.txt", "measure:text ids[]:text labels[]:text rows[][]:real", "id,a,b,c,d"),
+    (
+        "generate ws",
+        "directed:flag multigraph:flag nodes[].id:text edges[].source:text edges[].target:text",
+        "source,target",
+    ),
+];
+
+/// Adds the path and the type of everything in `value` to `found`.
+fn describe(path: &str, value: &Value, found: &mut BTreeSet<String>) {
+    let kind = match value {
+        Value::Array(_) if path == ".notes" => "list",
+        Value::Object(_) if path == ".graph.options" => "object",
+        Value::Array(items) => {
+            return items.iter().for_each(|item| describe(&format!("{path}[]"), item, found));
+        }
+        Value::Object(fields) => {
+            return fields
+                .iter()
+                .for_each(|(key, it)| describe(&format!("{path}.{key}"), it, found));
+        }
+        Value::Null => "null",
+        Value::Bool(_) => "flag",
+        Value::Number(number) if number.is_u64() => "whole",
+        Value::Number(_) => "real",
+        Value::String(_) => "text",
+    };
+    found.insert(format!("{}:{kind}", &path[1..]));
+}
+
+#[test]
+fn every_document_has_its_schema_fields_and_columns() {
+    let sandbox = Sandbox::new();
+    for (line, fields, header) in DOCUMENTS {
+        let document = sandbox.json(line);
+        assert_eq!(document["schema"], format!("ohmscope.{}/1", line.split(' ').next().unwrap()));
+        let mut found = BTreeSet::new();
+        describe("", &document, &mut found);
+        let promised = EVERY_DOCUMENT.split(' ').chain(fields.split(' ')).map(String::from);
+        assert_eq!(found, promised.collect(), "{line}");
+        assert_eq!(sandbox.text(&format!("{line} --csv")).lines().next(), Some(header));
+    }
+}
+
+#[test]
+fn every_command_has_its_flags_and_an_example_on_one_screen() {
+    let sandbox = Sandbox::new();
+    for (command, flags) in FLAGS {
+        let help = sandbox.text(&format!("{command}--help"));
+        let found: BTreeSet<_> = help
+            .lines()
+            .filter(|line| line.starts_with("  -") || line.starts_with("      --"))
+            .flat_map(|line| {
+                line.split([' ', ','])
+                    .filter(|word| !word.is_empty())
+                    .take_while(|word| word.starts_with('-'))
+            })
+            .collect();
+        let promised = flags.iter().flat_map(|flags| flags.split(' ')).chain(["-h", "--help"]);
+        assert_eq!(found, promised.collect(), "{command}");
+        assert!(help.contains("Example") && help.lines().count() <= 48, "{help}");
+    }
+}
+
+#[test]
+fn options_keep_their_values() {
+    let sandbox = Sandbox::new();
+    for name in ["greedy", "optimum", "top-degree", "min-res", "random"] {
+        assert_eq!(
+            sandbox.json(&format!("select kite.txt -k 2 --strategy {name}"))["strategy"],
+            name
+        );
+    }
+    let measures =
+        "resistance commute hitting affinity laplacian pseudoinverse normalized-laplacian";
+    for (name, order) in measures.split(' ').zip(["rank", "cluster", "id"].iter().cycle()) {
+        let matrix = sandbox.json(&format!("matrix kite.txt --measure {name} --order {order}"));
+        assert_eq!(matrix["measure"], name);
+    }
+    for name in ["auto", "truecolor", "256", "16", "never"] {
+        assert!(sandbox.text(&format!("--color {name} --version")).starts_with("ohmscope "));
+    }
+}
+
+#[test]
+fn completions_and_the_man_page_know_the_flags() {
+    let sandbox = Sandbox::new();
+    for line in ["completions bash", "completions zsh", "completions fish", "man"] {
+        let text = sandbox.text(line).replace(r"\-", "-");
+        assert!(
+            ["time-limit", "invert-weights", "alpha-in"].iter().all(|it| text.contains(it)),
+            "{line}"
+        );
+    }
+}

@@ -1,0 +1,16 @@
+//! The commands, run as a user would run them.
+
+mod contract;
+mod documents;
+#[cfg(unix)]
+mod examples;
+mod failures;
+mod generate;
+mod library;
+mod matrix;
+mod names;
+#[cfg(unix)]
+mod process;
+#[cfg(unix)]
+mod progress;
+mod sandbox;
