@@ -76,6 +76,20 @@ fn open(
     options: &Options,
     progress: &Progress,
 ) -> Result<Network> {
+    let Collected { graph, notes, unlisted_nodes } = read(bytes, trail, options, progress)?;
+    let notes = [std::mem::take(&mut trail.notes), notes].concat();
+    let origin =
+        Origin { source: trail.source.clone(), options: options.to_json(), notes, unlisted_nodes };
+    progress.begin("Finding components", 0)?;
+    Ok(Network::new(graph, origin, options.component.unwrap_or(1), options.strict)?)
+}
+
+fn read(
+    bytes: Cow<[u8]>,
+    trail: &mut Trail,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Collected> {
     // The file's bytes are dropped before the graph is built, which lowers the peak of memory.
     let collector = match container::unpack(bytes, trail, progress)? {
         Content::Workbook(bytes) => {
@@ -91,12 +105,7 @@ fn open(
             recognise_and_collect(&text, trail, options, progress)?
         }
     };
-    let Collected { graph, notes, unlisted_nodes } = collector.finish()?;
-    let notes = [std::mem::take(&mut trail.notes), notes].concat();
-    let origin =
-        Origin { source: trail.source.clone(), options: options.to_json(), notes, unlisted_nodes };
-    progress.begin("Finding components", 0)?;
-    Ok(Network::new(graph, origin, options.component.unwrap_or(1), options.strict)?)
+    collector.finish()
 }
 
 /// The format is the one given, or else the content's. Text that shows none is a table, and only if

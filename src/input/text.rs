@@ -135,15 +135,21 @@ pub(super) fn is_any_of(word: &str, words: &[&str]) -> bool {
     words.iter().any(|known| word.eq_ignore_ascii_case(known))
 }
 
-/// Splits `"a b" c` into `a b` and ` c`. The closing quote is one that a space or the end follows,
-/// so those inside a name need no escape.
-pub(super) fn split_quoted(line: &str) -> Option<(&str, &str)> {
+/// Splits `"a b" c` into `a b` and ` c`. A quote inside is written `""` or `\"`, or plainly where no
+/// space follows it.
+pub(super) fn split_quoted(line: &str) -> Option<(Cow<'_, str>, &str)> {
     let inside = line.strip_prefix('"')?;
-    let bytes = inside.as_bytes();
-    let mut closing = memchr::memchr_iter(b'"', bytes)
-        .filter(|&at| bytes.get(at + 1).is_none_or(u8::is_ascii_whitespace));
-    let first = closing.next()?;
-    let unescaped = |&at: &usize| !bytes[..at].ends_with(b"\\");
-    let end = std::iter::once(first).chain(closing).find(unescaped).unwrap_or(first);
-    Some((&inside[..end], &inside[end + 1..]))
+    let (mut end, mut escapes) = (0, false);
+    loop {
+        match &inside.as_bytes()[end..] {
+            [] => return None,
+            [b'\\', b'"', _, ..] | [b'"', b'"', ..] => (end, escapes) = (end + 2, true),
+            [b'"'] | [b'"', b' ' | b'\t', ..] => break,
+            _ => end += 1,
+        }
+    }
+    let name = &inside[..end];
+    let name =
+        if escapes { name.replace("\"\"", "\"").replace("\\\"", "\"").into() } else { name.into() };
+    Some((name, &inside[end + 1..]))
 }

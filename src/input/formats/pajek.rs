@@ -1,5 +1,7 @@
 //! Pajek networks (`.net`) and projects (`.paj`): sections that each start with a `*` line.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
 
 use crate::input::collector::{Collector, Direction};
@@ -56,12 +58,16 @@ fn heading(line: &str) -> Option<(&str, &str)> {
 }
 
 /// The words of a line, where a quoted name is one.
-fn words(mut line: &str) -> impl Iterator<Item = &str> {
+fn words(mut line: &str) -> impl Iterator<Item = Cow<'_, str>> {
     std::iter::from_fn(move || {
         line = line.trim_ascii_start();
-        let plain =
-            || line.split_at(line.bytes().take_while(|it| !it.is_ascii_whitespace()).count());
-        let (word, rest) = (!line.is_empty()).then(|| split_quoted(line).unwrap_or_else(plain))?;
+        let (word, rest) = (!line.is_empty()).then(|| {
+            split_quoted(line).unwrap_or_else(|| {
+                let (word, rest) =
+                    line.split_at(line.bytes().take_while(|it| !it.is_ascii_whitespace()).count());
+                (word.into(), rest)
+            })
+        })?;
         line = rest;
         Some(word)
     })
@@ -99,7 +105,7 @@ struct Reader<'a> {
     first_mode: Option<u64>,
     /// Some programs count vertices from 0, or write arcs between labels.
     has_vertex_zero: bool,
-    by_label: HashMap<&'a str, u32>,
+    by_label: HashMap<Cow<'a, str>, u32>,
     weighted: bool,
 }
 
@@ -121,7 +127,7 @@ impl<'a> Reader<'a> {
         }
         self.section = match keyword {
             "vertices" => {
-                let mut counts = words(rest).map(whole);
+                let mut counts = rest.split_ascii_whitespace().map(whole);
                 (self.size, self.first_mode) = (counts.next().flatten(), counts.next().flatten());
                 self.first_mode =
                     self.first_mode.filter(|&first| first > 0 && Some(first) < self.size);
@@ -160,14 +166,15 @@ impl<'a> Reader<'a> {
             Section::Pairs(direction) => self.pair(line, direction, graph),
             Section::Lists(direction) => {
                 // A minus sign in a list only asks for a dotted line.
-                let mut ends = words(line).map(|word| word.trim_start_matches('-'));
+                let mut ends =
+                    line.split_ascii_whitespace().map(|word| word.trim_start_matches('-'));
                 let source = self.node(ends.next().unwrap_or_default(), graph)?;
                 ends.try_for_each(|end| {
                     self.node(end, graph).map(|target| graph.link(source, target, 1.0, direction))
                 })
             }
             Section::Matrix(read) => {
-                let read = words(line).try_fold(read, |read, word| {
+                let read = line.split_ascii_whitespace().try_fold(read, |read, word| {
                     self.entry(read, word, graph).map(|()| read + 1)
                 })?;
                 self.section = Section::Matrix(read);
@@ -179,10 +186,10 @@ impl<'a> Reader<'a> {
     fn vertex(&mut self, line: &'a str, graph: &mut Collector) -> Result {
         let mut words = words(line);
         let id = words.next().unwrap_or_default();
-        self.has_vertex_zero |= whole(id) == Some(0);
-        let node = self.node(id, graph)?;
+        self.has_vertex_zero |= whole(&id) == Some(0);
+        let node = self.node(&id, graph)?;
         if let Some(label) = words.next() {
-            graph.label(node, &super::gml::unescape(&label.replace("\\\"", "\"")));
+            graph.label(node, &super::gml::unescape(&label));
             self.by_label.insert(label, node);
         }
         Ok(())
@@ -195,11 +202,11 @@ impl<'a> Reader<'a> {
         let (Some(source), Some(target)) = (words.next(), words.next()) else {
             return Err(graph.fault(Cause::TooFewFields { found: 1, expected: 2 }));
         };
-        let (source, target) = (self.node(source, graph)?, self.node(target, graph)?);
+        let (source, target) = (self.node(&source, graph)?, self.node(&target, graph)?);
         let weight = words
             .next()
             .filter(|word| !word.starts_with(['[', '%']) && !is_any_of(word, DRAWING_PARAMETERS));
-        let weight = weight.map_or(Ok(1.0), |word| self.weight(word, graph))?;
+        let weight = weight.map_or(Ok(1.0), |word| self.weight(&word, graph))?;
         graph.link(source, target, weight, direction);
         Ok(())
     }

@@ -1,9 +1,11 @@
 //! Finds how a table is written: its separator, its comments, and what they declare.
 
+use foldhash::HashSet;
+
 use super::{SAMPLE_ROWS, commonest, vocabulary};
-use crate::input::Format;
 use crate::input::number::is_number;
 use crate::input::text::{self, after, is_any_of};
+use crate::input::{Format, limits};
 
 /// In order of preference: a tab is rarely part of a name, and a comma often is.
 const SEPARATORS: [u8; 4] = *b"\t;,|";
@@ -127,24 +129,32 @@ fn continues_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii()
 }
 
-/// Whether some line's second field starts with `mark`, where no comment can.
+/// Whether a word that starts with `mark` stands where no comment can: in the second field of a
+/// row, or both at the start of a line and further along one, as a matrix's labels do.
 fn starts_names(text: &str, mark: u8) -> bool {
+    const BREAKS: [char; 6] = ['\t', ';', ',', '|', ' ', '"'];
     let (bytes, mut from) = (text.as_bytes(), 0);
+    let is_marked = |word: &&str| matches!(word.as_bytes(), [first, next, ..] if *first == mark && continues_name(*next));
+    let (mut first_words, mut later_words) = (HashSet::default(), HashSet::default());
     while let Some(found) = memchr::memchr(mark, &bytes[from..]) {
         let start = memchr::memrchr2(b'\n', b'\r', &bytes[..from + found]).map_or(0, |at| at + 1);
         from = text::line_end(text, from + found);
-        let line = text[start..from].trim();
-        let is_comment =
-            matches!(line.as_bytes(), [b'#' | b'%', next, ..] if !continues_name(*next));
-        let split = line.split_once(['\t', ';', ',', '|']).or_else(|| line.split_once(' '));
-        let second = split.map_or("", |(_, rest)| rest.trim_start_matches([' ', '"']));
-        if !is_comment
-            && matches!(second.as_bytes(), [first, next, ..] if *first == mark && continues_name(*next))
+        let line = &text[start..from];
+        if matches!(line.trim_start().as_bytes(), [b'#' | b'%', next, ..] if !continues_name(*next))
         {
+            continue;
+        }
+        let split = line.split_once(&BREAKS[..4]).or_else(|| line.trim_start().split_once(' '));
+        if split.is_some_and(|(_, rest)| is_marked(&rest.trim_start_matches([' ', '"']))) {
             return true;
         }
+        let mut words = line.split(BREAKS);
+        if first_words.len() + later_words.len() < limits::COLUMNS {
+            first_words.extend(words.next().filter(is_marked));
+            later_words.extend(words.filter(is_marked).take(limits::COLUMNS));
+        }
     }
-    false
+    !first_words.is_disjoint(&later_words)
 }
 
 fn separator(lines: &[&str]) -> Option<u8> {

@@ -100,41 +100,30 @@ impl<'a> Rows<'a> {
     #[inline]
     fn words(&mut self, row: &mut Row<'a>) -> Result {
         let (text, bytes, mut at) = (self.text, self.text.as_bytes(), self.at);
+        let mut end_of_line = None;
         while let Some(&first) = bytes.get(at) {
             match first {
                 b' ' | b'\t' | b'\x0C' => at += 1,
                 b'\n' | b'\r' => break,
-                b'#' | b'%' if row.cells.len() >= 2 => at = line_end(text, at),
+                b'#' | b'%' if row.cells.len() >= 2 && self.dialect.is_comment(&bytes[at..]) => {
+                    at = line_end(text, at)
+                }
+                b'"' | b'(' | b'{' => {
+                    let end = *end_of_line.get_or_insert_with(|| line_end(text, at));
+                    let word = enclosed_word(&text[at..end], row.cells.len());
+                    let (cell, rest) = word.ok_or_else(|| Cause::OpenQuote.at(at))?;
+                    push(row, cell)?;
+                    at = end - rest.len();
+                }
                 _ => {
-                    let (cell, end) = match first {
-                        b'"' | b'(' | b'{' => self.enclosed_word(at, row)?,
-                        _ => plain_word(text, at),
-                    };
-                    push(row, trim(cell).into())?;
-                    at = end;
+                    let word = plain_word(&text[at..]);
+                    push(row, trim(word).into())?;
+                    at += word.len();
                 }
             }
         }
         self.at = at;
         Ok(())
-    }
-
-    /// A word that may hold spaces: a quoted name, a tuple, or networkx's dictionary.
-    fn enclosed_word(&self, at: usize, row: &Row) -> Result<(&'a str, usize)> {
-        let line = &self.text[at..line_end(self.text, at)];
-        let length = match line.as_bytes()[0] {
-            b'"' => {
-                let (inside, rest) = split_quoted(line).ok_or_else(|| Cause::OpenQuote.at(at))?;
-                return Ok((inside, at + line.len() - rest.len()));
-            }
-            b'(' if row.cells.len() < 2 && plain_word(line, 0).0.ends_with(',') => {
-                line.find(") ").map(|close| close + 1).or(line.ends_with(')').then_some(line.len()))
-            }
-            b'{' if row.cells.len() >= 2 => Some(line.len()),
-            _ => None,
-        };
-        Ok(length
-            .map_or_else(|| plain_word(self.text, at), |length| (&line[..length], at + length)))
     }
 
     fn fields(&mut self, separator: u8, row: &mut Row<'a>) -> Result {
@@ -206,10 +195,22 @@ impl<'a> Rows<'a> {
 }
 
 #[inline]
-fn plain_word(text: &str, start: usize) -> (&str, usize) {
-    let end =
-        start + text.as_bytes()[start..].iter().take_while(|it| !it.is_ascii_whitespace()).count();
-    (&text[start..end], end)
+fn plain_word(text: &str) -> &str {
+    &text[..text.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count()]
+}
+
+/// Splits off a word that may hold spaces: a quoted name, a tuple, or networkx's dictionary.
+fn enclosed_word(line: &str, column: usize) -> Option<(Cow<'_, str>, &str)> {
+    let length = match line.as_bytes()[0] {
+        b'"' => return split_quoted(line),
+        b'(' if column < 2 && plain_word(line).ends_with(',') => {
+            line.find(") ").map(|close| close + 1).or(line.ends_with(')').then_some(line.len()))
+        }
+        b'{' if column >= 2 => Some(line.len()),
+        _ => None,
+    };
+    let (word, rest) = line.split_at(length.unwrap_or(plain_word(line).len()));
+    Some((trim(word).into(), rest))
 }
 
 #[inline]

@@ -145,7 +145,7 @@ impl Block<'_> {
         {
             return Ok(self.shape(size - 1, true, Ids::Rows));
         }
-        let named = !head.texts().take(size).any(matrix::is_entry);
+        let named = 2 * head.texts().filter(|cell| !matrix::is_entry(cell)).count() > size;
         let numbered =
             is_counter(head.texts().take(size)) && (self.forced || size >= SURELY_A_MATRIX);
         if !(named || numbered)

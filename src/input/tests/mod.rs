@@ -1,1 +1,160 @@
-//! Tests
+//! Tests of reading as a whole: bytes in, and a graph with its notes or a message out.
+
+mod containers;
+mod documents;
+mod limits;
+mod matrices;
+mod mutation;
+mod round_trip;
+mod tables;
+mod writers;
+
+use super::container::Trail;
+use super::{Format, Options, Source};
+use crate::graph::Graph;
+use crate::progress::Progress;
+
+/// A file, and the options to read it with.
+#[derive(Clone)]
+struct File {
+    name: &'static str,
+    bytes: Vec<u8>,
+    options: Options,
+}
+
+fn file(bytes: impl AsRef<[u8]>) -> File {
+    File { name: "graph", bytes: bytes.as_ref().into(), options: Options::default() }
+}
+
+/// What a file was read as.
+struct Outcome {
+    graph: Graph,
+    notes: Vec<String>,
+    unlisted_nodes: u64,
+}
+
+impl File {
+    fn named(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
+    /// Sets options, written as on the command line.
+    fn with(mut self, flags: &str) -> Self {
+        for flag in flags.split("--").skip(1) {
+            let (name, value) = flag.split_once(' ').unwrap_or((flag, ""));
+            let (options, value) = (&mut self.options, value.trim());
+            match name {
+                "format" => {
+                    options.format =
+                        Some(<Format as clap::ValueEnum>::from_str(value, false).unwrap())
+                }
+                "member" => options.member = Some(value.into()),
+                "source" => options.source = Some(value.into()),
+                "target" => options.target = Some(value.into()),
+                "weight" => options.weight = Some(value.into()),
+                "undirected" => options.undirected = true,
+                "invert-weights" => options.invert_weights = true,
+                "unweighted" => options.unweighted = true,
+                _ => panic!("no flag {name}"),
+            }
+        }
+        self
+    }
+
+    fn read(&self) -> Result<Outcome, String> {
+        let mut trail = Trail::new(self.name, &self.options);
+        match super::read(self.bytes[..].into(), &mut trail, &self.options, &Progress::new()) {
+            Ok(read) => {
+                let notes = [trail.notes, read.notes].concat();
+                Ok(Outcome { graph: read.graph, notes, unlisted_nodes: read.unlisted_nodes })
+            }
+            Err(fault) => Err(trail.blame(fault).to_string()),
+        }
+    }
+
+    fn shown(&self) -> String {
+        String::from_utf8_lossy(&self.bytes).chars().take(400).collect()
+    }
+
+    /// Asserts the arcs, written in id order as `a>b b>a:2`, where no weight means 1.
+    #[track_caller]
+    fn gives(&self, arcs: &str) -> Outcome {
+        let outcome = match self.read() {
+            Ok(outcome) => outcome,
+            Err(message) => panic!("{message}\n{}", self.shown()),
+        };
+        assert_eq!(outcome.arcs(), arcs, "{:?}\n{}", outcome.notes, self.shown());
+        outcome
+    }
+
+    /// Asserts an error whose message has all these parts.
+    #[track_caller]
+    fn fails(&self, parts: &[&str]) {
+        match self.read() {
+            Ok(outcome) => {
+                panic!("read as {}: {:?}\n{}", outcome.arcs(), outcome.notes, self.shown())
+            }
+            Err(message) => assert!(parts.iter().all(|part| message.contains(part)), "{message}"),
+        }
+    }
+}
+
+impl Outcome {
+    fn arcs(&self) -> String {
+        let arcs = self.graph.arcs().map(|(source, target, weight)| {
+            let weight = if weight == 1.0 { String::new() } else { format!(":{weight}") };
+            format!("{}>{}{weight}", self.graph.id(source), self.graph.id(target))
+        });
+        arcs.collect::<Vec<_>>().join(" ")
+    }
+
+    #[track_caller]
+    fn noting(self, part: &str) -> Self {
+        assert!(self.notes.iter().any(|note| note.contains(part)), "{:?}", self.notes);
+        self
+    }
+
+    #[track_caller]
+    fn labelled(self, labels: &[&str]) -> Self {
+        let shown: Vec<_> =
+            (0..self.graph.node_count()).map(|node| self.graph.label(node)).collect();
+        assert_eq!(shown, labels);
+        self
+    }
+}
+
+#[test]
+fn the_example_says_that_it_is_made_up_and_echoes_every_option() {
+    let options = Options { undirected: true, format: Some(Format::Csv), ..Options::default() };
+    let network = super::load(&Source::Example, &options, &Progress::new()).unwrap();
+    assert!(network.notes()[0].contains("made up"));
+    let echoed = serde_json::json!({
+        "format": "csv", "member": null, "source": null, "target": null, "weight": null,
+        "undirected": true, "invert_weights": false, "unweighted": false, "strict": false, "component": 1,
+    });
+    assert_eq!(serde_json::Value::Object(network.options()), echoed);
+}
+
+#[test]
+fn a_missing_file_and_a_folder_are_told_apart() {
+    let folder = tempfile::tempdir().unwrap();
+    let message = |path| {
+        super::load(&Source::Path(path), &Options::default(), &Progress::new())
+            .unwrap_err()
+            .to_string()
+    };
+    assert!(message(folder.path().join("none.txt")).contains("none.txt: there is no such file"));
+    assert!(message(folder.path().into()).contains("is a folder"));
+}
+
+#[test]
+fn cancelling_stops_a_read_that_is_under_way() {
+    let (options, progress) = (Options::default(), Progress::new());
+    let text = "1 2\n".repeat(100_000);
+    let mut graph = super::Collector::new(&options, Default::default(), &progress);
+    progress.cancel();
+    assert!(super::formats::read(Format::Edgelist, &text, &mut graph).unwrap_err().is_cancelled());
+    assert!(
+        super::parse("graph", text.as_bytes(), &options, &progress).unwrap_err().is_cancelled()
+    );
+}
