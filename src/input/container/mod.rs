@@ -1,13 +1,13 @@
 //! Gets at the bytes of the graph: reads the file, and takes off compression and archives.
 
 mod archive;
+mod gzip;
 mod pick;
 mod stream;
 
 use std::borrow::Cow;
 
 use bzip2::bufread::MultiBzDecoder;
-use flate2::bufread::MultiGzDecoder;
 
 pub(super) use archive::check_unpacked_size;
 pub(super) use stream::{read_file, read_stdin};
@@ -114,10 +114,12 @@ pub(super) fn unpack<'a>(
             Kind::Foreign(what, way_out) => {
                 return Err(Cause::Unsupported { what: what.into(), way_out }.into());
             }
-            Kind::Gzip => {
-                let decoder = MultiGzDecoder::new(&bytes[..]);
-                stream::unpack(decoder, "gzip file", |it| limit(it.get_ref()), progress)?
-            }
+            Kind::Gzip => stream::unpack(
+                gzip::Members::new(&bytes),
+                "gzip file",
+                |it| limit(it.unread()),
+                progress,
+            )?,
             Kind::Bzip2 => {
                 let decoder = MultiBzDecoder::new(&bytes[..]);
                 stream::unpack(decoder, "bzip2 file", |it| limit(it.get_ref()), progress)?

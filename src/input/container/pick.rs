@@ -62,7 +62,7 @@ pub(super) fn graph_file(
     let mut candidates: Vec<usize> =
         (0..names.len()).filter(|&it| !is_document(&names[it])).collect();
     prefer(&mut candidates, |index| file_name(&names[index]).starts_with("out."));
-    prefer(&mut candidates, |index| !describes_nodes(&names[index]));
+
     if let Some(main) = main_matrix(&names, &candidates) {
         return Ok(main);
     }
@@ -76,6 +76,7 @@ pub(super) fn graph_file(
         }
         candidates = graphs;
     }
+    prefer(&mut candidates, |index| !describes_nodes(&names[index]));
     if let [only] = candidates[..] {
         return Ok(only);
     }

@@ -20,8 +20,9 @@ pub(in crate::input) fn recognises(text: &str) -> bool {
     let mut lexer = Lexer { text, at: 0, depth: 0 };
     for _ in 0..8 {
         match lexer.entry() {
-            Ok(Some((key, Value::List))) => return is_any_of(key, &["graph"]),
-            Ok(Some(_)) => {}
+            Ok(Some((key, Value::List))) if is_any_of(key, &["graph"]) => return true,
+            Ok(Some((_, Value::List))) if lexer.skip_list().is_ok() => {}
+            Ok(Some((_, Value::Scalar(_)))) => {}
             _ => break,
         }
     }

@@ -75,6 +75,7 @@ impl<'a> Columns<'a> {
         };
         let direction = rest.iter().copied().find(is_direction);
         let could_weigh = |&&column: &&usize| match weight {
+            Weight::None if is_any_of(self.name(column), &["id"]) => false,
             Weight::None => self.is_numeric(column) || !self.has_header() && column == 2,
             Weight::Named(used) => used != column && vocabulary::is_amount(self.name(column)),
             Weight::Unnamed(used) => used != column && self.is_numeric(column),
@@ -85,10 +86,18 @@ impl<'a> Columns<'a> {
         let named =
             self.header.names.iter().rposition(|name| !name.is_empty()).map(|last| last + 1);
         let fewest = named.unwrap_or(self.count).max(source.max(target) + 1);
-        // Notes beside a sheet's table shift nothing, as a stray separator in text does.
-        let most =
-            if self.table.dialect.is_sheet && self.has_header() { usize::MAX } else { self.count };
-        Ok(Roles { source, target, weight, direction, fewest, most, unused })
+        Ok(Roles { source, target, weight, direction, fewest, most: self.count, unused })
+    }
+
+    /// Whether one end is written `7` and the other `7.0`, as pandas does to a column with a gap.
+    pub(super) fn mix_whole_and_decimal(&self, ends: [usize; 2]) -> bool {
+        let all_end_in = |column, suffix| {
+            let mut ids = self.cells(column).filter(|cell| !cell.is_empty());
+            ids.all(|id| id.strip_suffix(suffix).and_then(number::whole).is_some())
+        };
+        [("", ".0"), (".0", "")]
+            .into_iter()
+            .any(|it| all_end_in(ends[0], it.0) && all_end_in(ends[1], it.1))
     }
 
     /// A column as notes name it.

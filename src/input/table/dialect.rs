@@ -200,10 +200,17 @@ fn count_outside_quotes(line: &str, separator: u8) -> usize {
 /// Whether the lines have the same number of words, and tabs only line them up or take turns with
 /// spaces, as in KONECT's `1 2 1⇥1234567`.
 fn tabs_are_spacing(lines: &[&str]) -> bool {
-    let words = lines.iter().map(|line| line.split_ascii_whitespace().count());
-    let tabs = lines.iter().map(|line| count_outside_quotes(line, b'\t'));
-    let all_numbers = || lines.iter().all(|line| line.split_ascii_whitespace().all(is_number));
-    commonest(words).1 == lines.len() && (commonest(tabs).1 < lines.len() || all_numbers())
+    let (words, alike_in_words) =
+        commonest(lines.iter().map(|line| line.split_ascii_whitespace().count()));
+    let (tabs, alike_in_tabs) =
+        commonest(lines.iter().map(|line| count_outside_quotes(line, b'\t')));
+    let numbers_from = |word: usize| {
+        lines.iter().all(|line| line.split_ascii_whitespace().skip(word).all(is_number))
+    };
+    alike_in_words == lines.len()
+        && (alike_in_tabs < lines.len()
+            || numbers_from(0)
+            || (words, tabs) == (3, 1) && numbers_from(2))
 }
 
 /// Whether the lines are words, and every comma is inside a number, as in `a b 1,5`.

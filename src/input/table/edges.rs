@@ -78,6 +78,11 @@ fn describe(
         graph.weights_from(columns.describe(column));
     }
     graph.offer_weights(&roles.unused);
+    if columns.mix_whole_and_decimal([roles.source, roles.target]) {
+        graph.note(
+            "One end is written as 7 and the other as 7.0. Ids are text, so those are two nodes.",
+        );
+    }
     if banner == Some(Banner::Bipartite) {
         graph.note("The graph is bipartite and each side counts from 1, so ids start with L on the left and R on the right.");
     }

@@ -9,8 +9,6 @@ use crate::input::text::{self, is_any_of};
 use crate::input::wording::{counted, quoted};
 
 const MOST_TITLE_ROWS: usize = 30;
-/// Row numbers without quotes are told from ids only when they run on for this long.
-const CONVINCING_COUNT: usize = 10;
 
 #[derive(Debug, Default)]
 pub(super) struct Header {
@@ -117,9 +115,8 @@ fn has_row_names(table: &Table, index: usize) -> bool {
     body.iter().all(|row| row.cells.len() == header.cells.len() + 1)
         && body.iter().any(|row| row.extent() > header.cells.len())
         && are_distinct(firsts())
-        && (is_quoted(table, index + 1)
-            || is_counter(firsts()) && (body.len() >= CONVINCING_COUNT || header.cells.len() > 2)
-            || is_counter(firsts()) && !is_number(body[0].cell(1)))
+        // Under `source target`, three bare numbers could as well be two ends and a weight.
+        && (is_quoted(table, index + 1) || is_counter(firsts()) && (header.cells.len() > 2 || !is_number(body[0].cell(1))))
 }
 
 fn is_quoted(table: &Table, index: usize) -> bool {
@@ -177,12 +174,17 @@ pub(super) fn is_missing(cell: &str) -> bool {
     is_any_of(cell, &["", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "-inf", "-", "?"])
 }
 
-/// Whether a cell of this row is also an end in another row of the sample, and so a node.
+/// Whether a cell of this row comes again in the sample, as an end or in its own column, and so is data.
 fn recurs(table: &Table, index: usize, columns: &[usize]) -> bool {
     let row = &table.sample[index];
-    let others = table.sample[index + 1..].iter().filter(|other| other.cells != row.cells);
-    let mut ends = others.flat_map(|other| other.texts().take(2));
-    ends.any(|end| columns.iter().any(|&column| row.cell(column) == end))
+    let mut others = table.sample.iter().filter(|other| {
+        other.cells != row.cells && other.filled() >= table.width.min(row.filled())
+    });
+    others.any(|other| {
+        columns
+            .iter()
+            .any(|&column| [0, 1, column].iter().any(|&it| other.cell(it) == row.cell(column)))
+    })
 }
 
 fn is_an_end(name: &str, mut rows: Rows) -> Result<bool> {

@@ -16,6 +16,7 @@ use super::Format;
 use super::collector::Collector;
 use super::error::Result;
 use super::number::{Notation, Survey, is_number};
+use super::text::is_any_of;
 use dialect::Dialect;
 use rows::{Row, Rows};
 
@@ -44,14 +45,20 @@ pub(super) fn is_regular(text: &str) -> bool {
     table.width >= 2 && 3 * full.len() >= 2 * table.sample.len() && (!wordy || has_numbers())
 }
 
-/// Whether a sheet has a header that names both ends of an arc, or is a matrix.
+/// Whether a sheet names both ends of an arc, is a matrix, or has targets that are also sources.
 pub(super) fn is_plainly_a_graph(sheet: &str) -> bool {
-    let options = super::Options::default();
-    Table::new(sheet, Format::Xlsx).is_ok_and(|table| {
-        !table.sample.is_empty()
-            && (header::named(&table, &options).is_some()
-                || !matches!(shape::of(&table, &options), Ok(None)))
-    })
+    let table = Table::new(sheet, Format::Xlsx).ok().filter(|table| !table.sample.is_empty());
+    let (Some(table), options) = (table, super::Options::default()) else { return false };
+    let rows = &table.sample;
+    let lists_nodes = is_any_of(rows[0].cell(0), &["id", "node", "name", "label"]);
+    let links_up = rows.iter().any(|row| {
+        row.cell(0) != row.cell(1)
+            && !row.cell(1).is_empty()
+            && rows.iter().any(|it| it.cell(0) == row.cell(1))
+    });
+    links_up && !lists_nodes
+        || header::named(&table, &options).is_some()
+        || !matches!(shape::of(&table, &options), Ok(None))
 }
 
 struct Table<'a> {

@@ -104,33 +104,35 @@ impl Block<'_> {
         let owned = || labels.iter().map(|&label| label.into()).collect();
         let matched = names().filter(|name| labels.contains(name)).count();
         let names_ends = vocabulary::ends(&head.cells).is_some();
-        let mostly = matched == body.len()
-            || 2 * matched > body.len() && !names_ends && are_distinct(names());
-        if mostly && (size > 2 || are_distinct(names()) && !names_ends)
-            || self.forced && matched > 0
-        {
-            return Ok(self.shape(size, true, Ids::Both(owned())));
-        }
-        if names_ends || !self.has_rows(1, size)? {
-            return Ok(None);
-        }
-        // R rewrites the names of columns, as X1 or New.York, or makes them up, as V1.
-        let rewritten = names().zip(&labels).all(|(name, label)| {
-            let (name, label) = (vocabulary::plain(name), vocabulary::plain(label));
-            label == name || label.strip_prefix('x') == Some(&name)
+        let by_name = self.shape(size, true, Ids::Both(owned()));
+        let by_rows = Some(Shape {
+            titles: self.titles,
+            first: self.titles + 1,
+            size,
+            row_labels: true,
+            ids: Ids::Rows,
         });
+        let credible = !names_ends && are_distinct(names());
+        if matched == body.len() && (size > 2 || credible || self.forced) {
+            return Ok(by_name);
+        }
+        let square = (self.forced || !names_ends) && self.has_rows(1, size)?;
+        if square && names().zip(&labels).all(|(name, label)| is_rewritten(name, label)) {
+            return Ok(by_rows);
+        }
+        if 2 * matched > body.len() && credible || self.forced && matched > 0 {
+            return Ok(by_name);
+        }
+        // Where only one side has names, pandas numbers the other, and R calls columns V1, V2 and so on.
         let made_up = is_counter(labels.iter().map(|label| label.trim_start_matches(['V', 'X'])));
         let indexed = (cornerless || head.cell(0).is_empty()) && is_counter(names());
-        let surely = self.forced
-            || size >= SURELY_A_MATRIX
-            || has_fractions(body, 1)
-            || !is_number(body[0].cell(0));
-        Ok(if rewritten || made_up && surely {
-            self.shape(size, true, Ids::Rows).map(|shape| Shape { first: self.titles + 1, ..shape })
-        } else if indexed && surely {
-            self.shape(size, true, Ids::Columns(owned()))
-        } else {
-            None
+        let surely =
+            size >= SURELY_A_MATRIX || has_fractions(body, 1) || !is_number(body[0].cell(0));
+        Ok(match (square && (surely || self.forced), made_up, indexed) {
+            (true, false, true) => self.shape(size, true, Ids::Columns(owned())),
+            (true, true, _) => by_rows,
+            (true, ..) if self.forced => by_rows,
+            _ => None,
         })
     }
 
@@ -206,6 +208,12 @@ impl Block<'_> {
         };
         Err(Cause::MatrixOrList(doubt).into())
     }
+}
+
+/// Whether `label` is what R makes of `name` above a column, such as `X1` or `New.York`.
+fn is_rewritten(name: &str, label: &str) -> bool {
+    let (name, label) = (vocabulary::plain(name), vocabulary::plain(label));
+    label == name || label.strip_prefix('x') == Some(&name)
 }
 
 fn value(cell: &str) -> Option<f64> {

@@ -11,6 +11,7 @@ fn every_member_of_a_compressed_file_is_read() {
     for pack in [gzip, bzip2] {
         file([pack(b"1 2\n"), pack(b"2 1\n")].concat()).gives(PAIR);
     }
+    file([gzip(EDGES), vec![0; 600]].concat()).gives(PAIR);
     file(zip(&[("in.tar.gz", &gzip(&tar(&[("./edges", EDGES)])))])).gives(PAIR).noting("\"edges\"");
 }
 
@@ -87,7 +88,7 @@ fn a_workbook_is_a_table_in_each_sheet() {
     file(workbook(&[("S", ",a,b\na,,2\nb,3")])).gives("a>b:2 b>a:3");
     file(workbook(&[("S", "from,to,weight\n\na,b,-1")])).fails(&["\"S\", line 3", "negative"]);
 
-    let book = workbook(&[("May", "from,to\n1,2\n2,1"), ("June", "from,to\n1,3")]);
+    let book = workbook(&[("May", "1,2\n2,1"), ("June", "from,to\n1,3")]);
     file(&book).fails(&["\"May\", \"June\"", "--member"]);
     file(&book).with("--member may").gives(PAIR);
     file(zip(&[("x.xlsx", &book)])).with("--member June").gives("1>3");

@@ -163,7 +163,8 @@ fn the_content_outranks_the_name() {
     file("digraph { a -> b }").named("x.csv").gives("a>b");
     file("graph node\nnode graph\n").gives("graph>node node>graph");
     file("<a> <b>\n<b> <a>\n").gives("<a>><b> <b>><a>");
-    file("Meta [ by \"me\" ]\ngraph [ edge [ source 1 target 2 ] ]")
+    file("Meta [ by \"me\" ]\ngraph [ edge [ source 1 target 2 ] ]").gives("1>2 2>1");
+    file("Note 1\n".repeat(20) + "graph [ edge [ source 1 target 2 ] ]")
         .named("x.gml")
         .gives("1>2 2>1");
     file("<!DOCTYPE html>\n<html><body>Not found</body></html>")

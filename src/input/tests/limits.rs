@@ -32,7 +32,7 @@ fn nesting_is_bounded() {
     deep("graph [ ", "a [ ").fails(&["nested deeper"]);
     deep("digraph ", "{").fails(&["nested deeper"]);
     deep("[", "[").fails(&["cut off"]);
-    file("[".repeat(100_000) + &"]".repeat(100_000)).fails(&["lacks a source"]);
+    file("[".repeat(100_000) + &"]".repeat(100_000)).fails(&["two ends"]);
 }
 
 #[test]

@@ -20,6 +20,10 @@ fn labels_may_be_on_either_side_or_both() {
     file("a,b,c,d\n0,2,0,0\n0,0,1,0\n0,0,0,1\n1,0,0,0\n").gives("a>b:2 b>c c>d d>a");
     file(",a,b,c,d\n0,0,2,0,0\n1,0,0,1,0\n2,0,0,0,1\n3,1,0,0,0\n").gives("a>b:2 b>c c>d d>a");
     file("0,1,2,3\n0,2,0,0\n0,0,1,0\n0,0,0,1\n1,0,0,0\n").gives("0>1:2 1>2 2>3 3>0");
+    file(",a,b,c.d\na,0,1,0\nb,0,0,1\nc d,1,0,0\n").gives("a>b b>c d c d>a");
+    file(",AL,AK\nAlabama,0,2\nAlaska,3,0\n")
+        .with("--format matrix")
+        .gives("Alabama>Alaska:2 Alaska>Alabama:3");
     file(",0,1\n0,0,2\n1,3,0\n").gives("0>1:2 1>0:3");
     file(",New.York,X7\nNew York,0,2\n7,3,0\n").gives("7>New York:3 New York>7:2");
     file(",a,b\na,1/4,75%\nb,True,False\n").gives("a>a:0.25 a>b:0.75 b>a");

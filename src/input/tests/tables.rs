@@ -34,6 +34,7 @@ fn ids_are_text() {
     file("007 7\n7 NA\nNA 90071992547409920001\n")
         .gives("007>7 7>NA NA>90071992547409920001")
         .noting("\"NA\"");
+    file("1,2.0\n2,1.0\n").with("--format edgelist").gives("1>2.0 2>1.0").noting("two nodes");
     file("# tags\n#rust,#go\n#go,#rust\n").gives("#go>#rust #rust>#go");
     file("# links\n%C3%85land\tBede\nBede\t%C3%85land\n").gives("%C3%85land>Bede Bede>%C3%85land");
     file(",a,#1\na,0,2\n#1,3,0\n").gives("#1>a:3 a>#1:2");
@@ -74,6 +75,7 @@ fn headers_are_found_in_any_case_and_order() {
 fn a_first_row_of_nodes_is_no_header() {
     file("u v\nv u\n").gives("u>v v>u");
     file("source target 2\ntarget source 3\n").gives("source>target:2 target>source:3");
+    file("a b flow\nb a flow\n").gives("a>b b>a");
     file("source a\na source\n").gives("a>source source>a");
     file(format!("hub 1\n{}2 hub\n", "1 2\n".repeat(200))).gives("1>2:200 2>hub hub>1");
 }

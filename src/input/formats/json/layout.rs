@@ -91,6 +91,7 @@ impl<'a> Layout<'a> {
 
     /// Sorts one list of nodes and edges, as Cytoscape has, or takes a list of edges alone.
     fn with_elements(mut self, elements: Vec<Value<'a>>) -> Self {
+        self.name = "a JSON list of edges";
         for element in elements {
             let fields = element.fields();
             let data = fields.get(&["data"]).filter(|data| data.is_object()).map(Value::fields);
