@@ -173,9 +173,8 @@ impl Grounded {
         let size = dot(&whole_column, &b)
             + shift * sum(&b)
             + (dot(&a, &whole_row) + shift * sum(&a) + gain * self.base.sizes.first[node]) / pivot;
-        if !self.terms.is_empty()
-            && !(is_sharp(pivot, self.base.sizes.first[node]) && is_sharp(gain, size))
-        {
+        let keeps_digits = is_sharp(pivot, self.base.sizes.first[node]) && is_sharp(gain, size);
+        if !keeps_digits && !self.terms.is_empty() {
             return self.refactored(progress)?.with(node, progress);
         }
 

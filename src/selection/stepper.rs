@@ -104,8 +104,7 @@ impl Stepper {
             progress,
         )?;
         let gains = set.gains();
-        let horizon = self.horizon.unwrap_or(OPEN_HORIZON.max(2 * self.steps.len()));
-        self.records.push((pinned, Prefix::new(&set, &gains, horizon)));
+        self.records.push((pinned, Prefix::new(&set, &gains, self.gains_to_keep())));
         self.steps.push(step);
 
         let depth = if self.horizon.is_some() { 0 } else { UNDO_ENTRIES / self.is_excluded.len() };
@@ -119,6 +118,18 @@ impl Stepper {
         }
         self.current = Some((set, gains));
         Ok(step)
+    }
+
+    /// How many gains the next prefix keeps. Long prefixes prove much the same as their neighbours,
+    /// so ever fewer of them keep any, and memory does not grow with k².
+    fn gains_to_keep(&self) -> usize {
+        let length = self.steps.len() + 1;
+        let spacing = (length / OPEN_HORIZON).next_power_of_two();
+        if length.is_multiple_of(spacing) {
+            self.horizon.unwrap_or(OPEN_HORIZON.max(2 * length))
+        } else {
+            0
+        }
     }
 
     /// Drops the last pick and returns it.
