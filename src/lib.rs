@@ -31,7 +31,6 @@
 //!
 //! The results are the rows of the command line's JSON documents, and serialise to the same
 //! fields. Every failure is an [`Error`], and a [`Progress`] watches or stops long work.
-#![allow(dead_code, unused_imports)]
 
 mod api;
 mod cli;

@@ -10,6 +10,7 @@ use super::args::OutputArgs;
 use super::usage::UsageError;
 use super::{console, interrupt};
 use crate::report::file::{self, AtomicFile, WriteError};
+use crate::report::text::locale_has_unicode;
 use crate::report::{self, Form, Style};
 
 /// Output is held back until there is this much, so that a failure prints none of it.
@@ -56,12 +57,9 @@ impl Output {
         if !self.is_terminal() {
             return Style::default();
         }
-        let locale =
-            ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|it| std::env::var(it).ok());
-        let locale = locale.into_iter().find(|value| !value.is_empty()).unwrap_or_default();
         Style {
             colour: console::takes_colour(&io::stdout()),
-            unicode: locale.to_lowercase().replace('-', "").contains("utf8"),
+            unicode: locale_has_unicode(|name| std::env::var(name).ok()),
             columns: terminal_size::terminal_size_of(io::stdout()).map(|size| size.0.0.into()),
         }
     }

@@ -52,9 +52,7 @@ impl Theme {
             ColorChoice::Basic => Depth::Basic,
             ColorChoice::Never => Depth::Plain,
         };
-        // No locale at all is usual in a container, whose terminal is modern all the same.
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable);
-        let unicode = locale.is_none_or(|it| it.to_lowercase().replace('-', "").contains("utf8"));
+        let unicode = crate::report::text::locale_has_unicode(variable);
         Self { depth, ascii: ascii || !unicode }
     }
 

@@ -18,13 +18,8 @@ pub(crate) struct Comparison {
 
 #[derive(Serialize)]
 struct Row {
-    #[serde(serialize_with = "by_name")]
     strategy: Strategy,
     resistance: Vec<Option<f64>>,
-}
-
-fn by_name<S: serde::Serializer>(strategy: &Strategy, to: S) -> Result<S::Ok, S::Error> {
-    to.serialize_str(strategy.name())
 }
 
 impl Comparison {

@@ -25,5 +25,5 @@ pub(crate) mod saved;
 pub(crate) mod text;
 
 pub use document::GraphInfo;
-pub(crate) use document::{Body, Document, Error, Form, Tabular};
+pub(crate) use document::{Document, Error, Form, Tabular};
 pub(crate) use table::Style;

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::document::{Body, Document, GraphInfo, Tabular};
 use super::number::{count, gap_in_words, significant};
 use super::table::{self, Style, Table};
 use crate::graph::{Graph, Network};
-use crate::selection;
+use crate::selection::{self, Strategy};
 
 /// The select document for `selection`. [`Document::to_json`] gives its text.
 pub(crate) fn document(network: &Network, selection: &selection::Selection) -> Document<Selection> {
@@ -19,7 +19,8 @@ pub(crate) fn document(network: &Network, selection: &selection::Selection) -> D
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Selection {
-    strategy: &'static str,
+    /// The rule that chose it.
+    pub strategy: Strategy,
     /// The size of the group.
     pub k: usize,
     /// Ω(X): the sum of every node's resistance to the group. Lower is better.
@@ -62,7 +63,7 @@ impl Selection {
             gain: step.gain,
         };
         Self {
-            strategy: selection.strategy.name(),
+            strategy: selection.strategy,
             k: selection.steps.len(),
             resistance: selection.resistance(),
             lower_bound: selection.lower_bound,
@@ -86,6 +87,13 @@ impl Selection {
             .node(|step| &step.id, |step| &step.label)
             .number("resistance", table::DISTINCT, |step| step.resistance)
             .number("gain", table::BRIEF, |step| step.gain)
+    }
+}
+
+/// By its name on the command line, such as `top-degree`.
+impl Serialize for Strategy {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
     }
 }
 
@@ -113,7 +121,7 @@ impl Tabular for Selection {
         let resistance = significant(self.resistance, 10);
         writeln!(out)?;
         let facts = [
-            ["Strategy", self.strategy, ""],
+            ["Strategy", self.strategy.name(), ""],
             ["Group resistance", &resistance, &format!("{}{limits}", gap_in_words(self.gap))],
             ["Lower bound", &significant(self.lower_bound, 10), "no such group can do better"],
         ];

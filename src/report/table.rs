@@ -62,8 +62,10 @@ struct Column<'a, R> {
 enum Cells<'a, R> {
     Position,
     Text(Box<dyn Fn(&'a R) -> &'a str + 'a>),
-    Number(Box<dyn Fn(&R) -> Option<f64> + 'a>, number::Column),
+    Number(NumberOf<'a, R>, number::Column),
 }
+
+type NumberOf<'a, R> = Box<dyn Fn(&R) -> Option<f64> + 'a>;
 
 #[derive(Serialize)]
 #[serde(untagged)]

@@ -32,6 +32,14 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
+/// Whether the locale that these environment variables name can show more than ASCII.
+/// No locale at all is usual in a container, whose terminal is modern all the same.
+pub(crate) fn locale_has_unicode(variable: impl Fn(&str) -> Option<String>) -> bool {
+    let set = |name| variable(name).filter(|value| !value.is_empty());
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
+    locale.is_none_or(|it| it.to_lowercase().replace('-', "").contains("utf8"))
+}
+
 /// The terminal columns that printable `text` takes.
 pub(crate) fn width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.graphemes(true).map(str::width).sum() }

@@ -56,6 +56,7 @@ fn bad_usage_exits_with_2() {
         ("pair kite.txt a b c", "no partner"),
         ("pair - --pairs -", "cannot both"),
         ("select kite.txt", "-k"),
+        ("select kite.txt -k -1", "a number of nodes"),
         ("select kite.txt -k 2 --strategy best", "top-degree"),
         ("select kite.txt -k 2 --time-limit -1", "number of seconds"),
         ("group kite.txt", "<NODE>"),

@@ -40,7 +40,9 @@ pub(super) struct Cli {
     pub(super) explore: ExploreArgs,
 }
 
+// Deferred, so that start-up builds only the arguments of the command that is run.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Sizes, Kirchhoff indices and Kemeny's constant
     #[command(after_help = "Example:\n  ohmscope summary @example --json")]
@@ -104,7 +106,7 @@ pub(super) struct ExploreArgs {
 #[derive(Debug, Args)]
 pub(super) struct RankArgs {
     /// List only the first N nodes
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = values::whole)]
     pub(super) top: Option<usize>,
     #[command(flatten)]
     pub(super) common: GraphArgs,
@@ -155,7 +157,7 @@ pub(super) struct GroupArgs {
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(super) voltage: Option<String>,
     /// List only the members and the N nearest others
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = values::whole)]
     pub(super) top: Option<usize>,
     #[command(flatten)]
     pub(super) common: GraphArgs,

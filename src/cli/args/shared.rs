@@ -106,7 +106,7 @@ impl From<InputArgs> for input::Options {
 #[derive(Debug, Args)]
 pub(in crate::cli) struct RequestArgs {
     /// The size of the group, pins included
-    #[arg(short, value_name = "K", allow_negative_numbers = true, display_order = 0)]
+    #[arg(short, value_name = "K", value_parser = values::whole, allow_negative_numbers = true, display_order = 0)]
     pub(in crate::cli) k: usize,
     /// Put a node in the group; repeat it, or list A,B
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]

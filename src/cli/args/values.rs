@@ -47,6 +47,10 @@ pub(super) fn order() -> impl TypedValueParser<Value = Order> {
     one_of(ORDERS)
 }
 
+pub(super) fn whole(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "give a number of nodes, such as 5")
+}
+
 pub(super) fn positive(text: &str) -> Result<NonZeroUsize, &'static str> {
     text.parse().map_err(|_| "give a whole number of 1 or more")
 }

@@ -97,7 +97,12 @@ impl<'a> Chart<'a> {
             (0..=8).map(|mark| ((low / step).floor() + f64::from(mark)) * step).collect()
         };
         values.retain(|value| (low..=high).contains(value));
-        values.iter().map(|&value| self.down(value)).zip(distinct(&values)).collect()
+        let labels = if self.logarithmic && high / low > 1e5 {
+            values.iter().map(|power| format!("{power:.0e}")).collect()
+        } else {
+            distinct(&values)
+        };
+        values.iter().map(|&value| self.down(value)).zip(labels).collect()
     }
 }
 
