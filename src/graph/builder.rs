@@ -1,5 +1,7 @@
 //! Collects nodes and arcs in any order and turns them into the one canonical [`Graph`].
 
+mod numbered;
+
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;

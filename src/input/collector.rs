@@ -5,7 +5,7 @@ use super::error::{Cause, Fault, Result};
 use super::member::Member;
 use super::number::{self, Notation};
 use super::wording::{counted, listed, quoted};
-use super::{Options, limits};
+use super::{Options, limits, lookalikes};
 use crate::graph::{Builder, Graph, Repeats};
 use crate::progress::Progress;
 
@@ -37,6 +37,7 @@ impl Direction {
 /// A graph as it was read, before a component is chosen.
 pub(super) struct Collected {
     pub(super) graph: Graph,
+    /// The first says how the file was read.
     pub(super) notes: Vec<String>,
     pub(super) unlisted_nodes: u64,
 }
@@ -165,9 +166,16 @@ impl<'a> Collector<'a> {
         }
     }
 
-    /// The node whose id is `number`. `spelling` is how the file wrote it, perhaps as `007`.
-    pub(super) fn numbered_node(&mut self, number: u64, spelling: &str) -> Result<u32> {
-        if spelling.starts_with('0') { self.node(&number.to_string()) } else { self.node(spelling) }
+    /// The node whose id is `number` in plain digits.
+    #[inline]
+    pub(super) fn numbered_node(&mut self, number: u64) -> u32 {
+        let known = u32::try_from(number).ok().and_then(|number| self.builder.known_node(number));
+        known.unwrap_or_else(|| self.new_numbered_node(number))
+    }
+
+    #[inline(never)]
+    fn new_numbered_node(&mut self, number: u64) -> u32 {
+        self.builder.node(&number.to_string())
     }
 
     pub(super) fn label(&mut self, node: u32, label: &str) {
@@ -271,6 +279,7 @@ impl<'a> Collector<'a> {
                 "\"NA\" is read as a node's name, though R writes it for a missing value.".into(),
             );
         }
+        notes.extend(lookalikes::note(&graph));
         let unlisted_nodes = self.declared_nodes.saturating_sub(graph.node_count() as u64);
         Ok(Collected { graph, notes, unlisted_nodes })
     }

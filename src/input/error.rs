@@ -87,6 +87,8 @@ pub(super) enum Cause {
     Cancelled(#[from] Cancelled),
     #[error(transparent)]
     Component(#[from] ComponentError),
+    #[error("{error}. {reading}")]
+    Acyclic { error: ComponentError, reading: String },
 
     // The file as a whole.
     #[error("there is no such file; check the path, or try @example")]

@@ -11,6 +11,7 @@ mod detect;
 mod error;
 mod formats;
 mod limits;
+mod lookalikes;
 mod member;
 mod number;
 mod options;
@@ -27,7 +28,7 @@ pub(crate) use error::Error;
 pub(crate) use options::{Format, Options, Source};
 pub(crate) use plain::plain_text;
 
-use crate::graph::{Network, Origin};
+use crate::graph::{ComponentError, Network, Origin};
 use crate::progress::Progress;
 use collector::{Collected, Collector};
 use container::{Content, Trail};
@@ -77,11 +78,20 @@ fn open(
     progress: &Progress,
 ) -> Result<Network> {
     let Collected { graph, notes, unlisted_nodes } = read(bytes, trail, options, progress)?;
+    let reading = notes[0].clone();
     let notes = [std::mem::take(&mut trail.notes), notes].concat();
     let origin =
         Origin { source: trail.source.clone(), options: options.to_json(), notes, unlisted_nodes };
     progress.begin("Finding components", 0)?;
-    Ok(Network::new(graph, origin, options.component.unwrap_or(1), options.strict)?)
+    Network::new(graph, origin, options.component.unwrap_or(1), options.strict).map_err(|error| {
+        match error {
+            // The wrong columns often look like this, and a failure shows no notes.
+            ComponentError::NoCycle | ComponentError::OnlyLoops => {
+                Cause::Acyclic { error, reading }.into()
+            }
+            _ => error.into(),
+        }
+    })
 }
 
 fn read(

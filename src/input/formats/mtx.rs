@@ -175,8 +175,7 @@ fn array<'a>(
         }
         let weight = value(&parts, graph)?;
         if weight > 0.0 {
-            let (source, target) =
-                (graph.node(&row.to_string())?, graph.node(&column.to_string())?);
+            let (source, target) = (graph.numbered_node(row), graph.numbered_node(column));
             graph.link(source, target, weight, kind.direction);
         }
         parts.clear();
@@ -189,7 +188,7 @@ fn array<'a>(
 
 fn node(word: &str, size: u64, graph: &mut Collector) -> Result<u32> {
     match whole(word).filter(|number| (1..=size).contains(number)) {
-        Some(number) => graph.numbered_node(number, word),
+        Some(number) => Ok(graph.numbered_node(number)),
         None => Err(graph.fault(Cause::UndeclaredNode { node: word.into(), count: size })),
     }
 }

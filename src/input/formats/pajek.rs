@@ -225,9 +225,9 @@ impl<'a> Reader<'a> {
         let weight = self.weight(word, graph)?;
         if weight > 0.0 {
             let first = u64::from(!self.has_vertex_zero);
-            let source = graph.node(&(first + index / columns).to_string())?;
-            let target = graph
-                .node(&(first + index % columns + self.first_mode.unwrap_or(0)).to_string())?;
+            let source = graph.numbered_node(first + index / columns);
+            let target =
+                graph.numbered_node(first + index % columns + self.first_mode.unwrap_or(0));
             graph.link(
                 source,
                 target,
@@ -248,7 +248,7 @@ impl<'a> Reader<'a> {
     fn node(&self, word: &str, graph: &mut Collector) -> Result<u32> {
         let declared = u64::from(!self.has_vertex_zero)..=self.size.unwrap_or(u64::MAX);
         match (whole(word).filter(|number| declared.contains(number)), self.size) {
-            (Some(number), _) => graph.numbered_node(number, word),
+            (Some(number), _) => Ok(graph.numbered_node(number)),
             (None, size) => self.by_label.get(word).copied().ok_or_else(|| {
                 graph.fault(match size {
                     Some(count) => Cause::UndeclaredNode { node: word.into(), count },

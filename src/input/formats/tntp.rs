@@ -75,13 +75,16 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
 }
 
 fn fields(line: &str) -> impl Iterator<Item = &str> {
-    line.split([' ', '\t', ';', ':']).filter(|field| !field.is_empty()).take(limits::COLUMNS)
+    line.split_ascii_whitespace()
+        .map(|field| field.trim_end_matches([';', ':']))
+        .filter(|field| !field.is_empty())
+        .take(limits::COLUMNS)
 }
 
 fn node(word: &str, graph: &mut Collector) -> Result<u32> {
     let number =
         whole(word).ok_or_else(|| graph.fault(Cause::unexpected("the number of a node", word)))?;
-    graph.numbered_node(number, word)
+    Ok(graph.numbered_node(number))
 }
 
 /// Names may hold spaces, so tabs are tried first. A comment that does not fit is no header.

@@ -3,6 +3,7 @@
 use super::columns::{Columns, Roles, Weight};
 use super::dialect::{self, Banner};
 use super::header::{self, Header};
+use super::numbered::NumberedRows;
 use super::rows::Row;
 use super::{Table, dictionary};
 use crate::input::collector::{Collector, Direction};
@@ -37,8 +38,12 @@ pub(super) fn read(table: &Table, graph: &mut Collector) -> Result {
         repeated_headers: 0,
     };
     let (mut rows, mut row) = (table.rows(header.first), Row::default());
+    let short_cut = reader.short_cut().filter(|_| table.dialect.margin == 0);
     while rows.next(&mut row)? {
         reader.row(&row, graph)?;
+        if let Some(short_cut) = short_cut.as_ref().filter(|_| !reader.only_times) {
+            rows.at = short_cut.read(table.text, rows.at, graph)?;
+        }
     }
 
     if let (Weight::Unnamed(column), true) = (roles.weight, reader.only_times) {
@@ -126,12 +131,28 @@ impl Reader<'_> {
         };
         let weight = self.weight(row, graph)?;
         let direction = self.roles.direction.and_then(|column| Direction::named(row.cell(column)));
-        let usual = match self.banner {
+        graph.link(source, target, weight, direction.unwrap_or(self.usual_direction()));
+        Ok(())
+    }
+
+    fn usual_direction(&self) -> Direction {
+        match self.banner {
             Some(Banner::Undirected | Banner::Bipartite) => Direction::Undirected,
             Some(Banner::Directed) | None => Direction::Directed,
+        }
+    }
+
+    /// A faster reader for plain rows, if the columns are just source, target and perhaps weight.
+    fn short_cut(&self) -> Option<NumberedRows> {
+        let weights = match (self.roles.weight, self.roles.most) {
+            (Weight::None, 2) => None,
+            (Weight::Named(2) | Weight::Unnamed(2), 3) => Some(self.notation),
+            _ => return None,
         };
-        graph.link(source, target, weight, direction.unwrap_or(usual));
-        Ok(())
+        let separators = self.separator.map_or(*b" \t", |separator| [separator; 2]);
+        let plain = (self.roles.source, self.roles.target) == (0, 1)
+            && self.banner != Some(Banner::Bipartite);
+        plain.then(|| NumberedRows { separators, weights, direction: self.usual_direction() })
     }
 
     /// A stray quote runs on to the next one, and takes the rows between them for a name.

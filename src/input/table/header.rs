@@ -136,7 +136,8 @@ fn is_header(table: &Table, index: usize) -> Result<bool> {
             && is_new(indexed)
             && is_new(indexed + 1)
     };
-    if !has_numbers && (usual() || vague()) {
+    let unnamed_ends = (row.cell(0), row.cell(1)) == ("0", "1");
+    if (!has_numbers || unnamed_ends) && usual() || !has_numbers && vague() {
         return Ok(true);
     }
     if body.is_empty() {
@@ -146,7 +147,9 @@ fn is_header(table: &Table, index: usize) -> Result<bool> {
     let numbered = row.cell(indexed) == "0" && is_counter(row.texts().skip(indexed));
     let over_index =
         indexed == 1 && row.cells.len() > 2 && is_counter(body.iter().map(|it| it.cell(0)));
+    let has_corner = indexed == 1 && row.filled() >= 2 && !has_numbers;
     if over_index
+        || has_corner
         || numbered && !body.iter().any(|it| is_number(it.cell(0)) || is_number(it.cell(1)))
     {
         return Ok(true);
@@ -165,6 +168,8 @@ fn is_header(table: &Table, index: usize) -> Result<bool> {
         Some(column @ 0..=1) if has_numbers => {
             Ok(!is_an_end(row.cell(column), table.rows(index + 1))?)
         }
+        // Beside two nodes, it is a weight that cannot be read.
+        Some(2..) => Ok(!(0..2).all(|end| !is_new(end) || is_number(row.cell(end)))),
         found => Ok(found.is_some()),
     }
 }

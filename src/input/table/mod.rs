@@ -8,6 +8,7 @@ mod dictionary;
 mod edges;
 mod header;
 mod matrix;
+mod numbered;
 mod rows;
 mod shape;
 mod vocabulary;

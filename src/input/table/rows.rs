@@ -55,7 +55,8 @@ impl Row<'_> {
 pub(super) struct Rows<'a> {
     text: &'a str,
     dialect: Dialect,
-    at: usize,
+    /// The offset of the next row, or of the line breaks before it.
+    pub(super) at: usize,
     /// How many comment lines have been passed.
     pub(super) comments: usize,
     /// Reads quoted cells. It is slow to make, so it waits for the first.

@@ -148,6 +148,16 @@ fn a_missing_file_and_a_folder_are_told_apart() {
 }
 
 #[test]
+fn a_graph_without_a_cycle_says_how_it_was_read() {
+    let error =
+        super::parse("x", b"day,who\n1,a\n", &Options::default(), &Progress::new()).unwrap_err();
+    assert!(
+        error.to_string().contains("--undirected. Read as CSV, from \"day\" to \"who\""),
+        "{error}"
+    );
+}
+
+#[test]
 fn cancelling_stops_a_read_that_is_under_way() {
     let (options, progress) = (Options::default(), Progress::new());
     let text = "1 2\n".repeat(100_000);

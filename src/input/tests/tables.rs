@@ -35,6 +35,7 @@ fn ids_are_text() {
         .gives("007>7 7>NA NA>90071992547409920001")
         .noting("\"NA\"");
     file("1,2.0\n2,1.0\n").with("--format edgelist").gives("1>2.0 2>1.0").noting("two nodes");
+    file("Le Havre,le\u{A0}havre\n").gives("Le Havre>le\u{A0}havre").noting("case or spacing");
     file("# tags\n#rust,#go\n#go,#rust\n").gives("#go>#rust #rust>#go");
     file("# links\n%C3%85land\tBede\nBede\t%C3%85land\n").gives("%C3%85land>Bede Bede>%C3%85land");
     file(",a,#1\na,0,2\n#1,3,0\n").gives("#1>a:3 a>#1:2");
@@ -45,11 +46,21 @@ fn ids_are_text() {
 }
 
 #[test]
+fn odd_rows_among_plain_ones_are_read_alike() {
+    let rows =
+        "1 2 1\n1\t2 .5\r\n01 2 1\n1  2 1e0\n# 1 2 1\n123456789 2 1\n1 2x 1\n1 2 0\n1 2 1 \n";
+    file(rows.repeat(2)).gives("01>2:2 1>2:7 1>2x:2 123456789>2:2");
+    file(format!("{rows}1 2 1.2.3\n{rows}")).fails(&["line 10", "\"1.2.3\""]);
+    file(format!("{rows}1 2 \n{rows}")).fails(&["line 10", "2 fields"]);
+}
+
+#[test]
 fn headers_are_found_in_any_case_and_order() {
     for text in [
         "Weight,TARGET,source\n2,b,a\n3,a,b\n",
         "id,origin,year,destination,flow\n1,a,2020,b,2\n2,b,2020,a,3\n",
         "source_id,target_id,kind,Weight (kg)\na,b,x,2\nb,a,x,3\n",
+        "0,1,weight\na,b,2\nb,a,3\n",
         "who,whom,count\na,b,2\nb,a,3\n",
         "weight,x,y\n2,a,b\n3,b,a\n",
         ",source,target,weight\n0,a,b,2\n1,b,a,3\n",
@@ -76,6 +87,8 @@ fn a_first_row_of_nodes_is_no_header() {
     file("u v\nv u\n").gives("u>v v>u");
     file("source target 2\ntarget source 3\n").gives("source>target:2 target>source:3");
     file("a b flow\nb a flow\n").gives("a>b b>a");
+    file("a,b,#DIV/0!\nb,c,1\nc,a,2\n").fails(&["line 1", "not a number"]);
+    file("7 8 many\n1 2 1\n2 1 2\n").fails(&["line 1", "not a number"]);
     file("source a\na source\n").gives("a>source source>a");
     file(format!("hub 1\n{}2 hub\n", "1 2\n".repeat(200))).gives("1>2:200 2>hub hub>1");
 }
