@@ -109,7 +109,7 @@ const fn vi(letter: char, motion: Motion) -> (Key, Action) {
 pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ("Selection", &[
         bind(&[(Char(' '), A::Step)], "Make the next greedy pick").hint("pick", 1, &[Ranking, Summary, Selection]),
-        bind(&[(Char('u'), A::Undo)], "Undo the last change").hint("undo", 1, &[Selection]),
+        bind(&[(Char('u'), A::Undo)], "Undo the last change").hint("undo", 1, &[Ranking, Selection]),
         bind(&[(Char('r'), A::RunTo)], "Run greedy to a size k").hint("run to k", 1, &[Selection]),
         bind(&[(Char('a'), A::Add)], "Add (pin) the cursor's node, or take it out").hint("add", 1, &[Ranking, Inspector, Selection]),
         bind(&[(Char('x'), A::Exclude)], "Exclude the cursor's node, or allow it").hint("exclude", 1, &[Ranking, Inspector, Selection]),
@@ -128,7 +128,7 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(Char('='), A::ZoomToFit)], "Fit the whole graph"),
         bind(&[(Char('m'), A::CycleMeasure)], "Measure: resistance, hitting time, affinity").hint("measure", 1, &[Heatmap]),
         bind(&[(Char('o'), A::CycleOrder)], "Order: rank, cluster, id").hint("order", 1, &[Heatmap]),
-        bind(&[(Char('c'), A::Communities)], "Communities: affinity in cluster order").hint("communities", 1, &[Heatmap, Ranking]),
+        bind(&[(Char('c'), A::Communities)], "Show the communities: affinity, cluster order").hint("communities", 1, &[Heatmap, Ranking]),
         bind(&[(Char('t'), A::Transpose)], "Swap the pair, so that / can find its other node"),
     ]),
     ("Summary", &[

@@ -101,7 +101,10 @@ impl Session<'_> {
                     Ok(())
                 }
                 Effect::Copy(text) => self.terminal.copy(&text),
-                Effect::Suspend => self.terminal.suspend(),
+                Effect::Suspend => match self.terminal.suspend() {
+                    Ok(false) => self.dispatch(Event::CannotSuspend),
+                    taken => taken.map(drop),
+                },
                 Effect::Repaint => self.terminal.take(),
             };
             self.survive(written)?;

@@ -141,7 +141,7 @@ impl Theme {
     /// Black or white text on the colour at `position`, whichever reads better.
     pub(super) fn on_heat(self, scale: HeatScale, position: f64) -> Style {
         let [red, green, blue] = scale.colour_at(position).map(f64::from);
-        let light = 0.299 * red + 0.587 * green + 0.114 * blue > 112.0;
+        let light = 0.299 * red + 0.587 * green + 0.114 * blue > 100.0;
         let ink = if light { self.ink(16, Some(0)) } else { self.ink(231, Some(15)) };
         ink.bg(self.heat(scale, position))
     }
@@ -190,16 +190,16 @@ fn in_ascii(character: char) -> char {
         '─' | '·' | '–' | '−' => '-',
         '│' => '|',
         '━' => '=',
+        '╸' => '-',
         '╭' | '╮' | '╰' | '╯' | '└' | '┤' => '+',
         '┃' | '█' | '▅'..='▇' => '#',
         '▁'..='▄' => '_',
-        '●' => '*',
-        '•' => '.',
+        '●' | '•' => '*',
         '◆' => '+',
         '×' => 'x',
         '…' => '~',
-        '→' | '▶' | '›' => '>',
-        '←' | '◀' => '<',
+        '→' | '▶' | '›' | '≥' => '>',
+        '←' | '≤' => '<',
         '↑' | '▲' => '^',
         '↓' | '▼' => 'v',
         _ if character.is_ascii() => character,

@@ -82,7 +82,7 @@ impl Window {
     ) -> Result<(), Failure> {
         let nodes = study.analysis.order(self.order, progress)?;
         let mut show = |rows, columns, values: Vec<f64>| {
-            let scale = HeatScale::fit(self.measure, values.iter().copied());
+            let scale = fit_scale(self.measure, &values);
             show(Picture { rows, columns, values, scale });
         };
         if self.exact {
@@ -148,6 +148,19 @@ impl Window {
     }
 }
 
+/// One remote node lifts the mean of every cell in its band, and a band is a larger share of so few
+/// cells than a scale would clip. So values far out, by Tukey's fence on logarithms, are left off.
+fn fit_scale(measure: Measure, values: &[f64]) -> HeatScale {
+    let mut sorted: Vec<_> = values.iter().copied().filter(|value| !value.is_nan()).collect();
+    sorted.sort_by(f64::total_cmp);
+    if measure != Measure::Affinity && !sorted.is_empty() {
+        let (lower, upper) = (sorted[sorted.len() / 4], sorted[sorted.len() * 3 / 4]);
+        let fence = upper * (upper / lower).powi(2).max(10.0);
+        sorted.retain(|&value| value <= fence);
+    }
+    HeatScale::fit(measure, sorted)
+}
+
 /// The kind of picture that the path's extension asks for.
 pub(in crate::explorer) fn picture_form(path: &Path) -> Option<Form> {
     let extension = path.extension()?;
@@ -178,6 +191,12 @@ mod tests {
             }
             assert_eq!((axis.bin_of(4), axis.bin_of(5 + span)), (None, None));
         }
+    }
+
+    #[test]
+    fn a_band_of_remote_nodes_does_not_flatten_the_rest() {
+        let values: Vec<_> = (1..=90).map(f64::from).chain([1e12; 10]).collect();
+        assert_eq!(fit_scale(Measure::Resistance, &values).position(90.0), 1.0);
     }
 
     #[test]

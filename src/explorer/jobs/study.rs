@@ -7,7 +7,7 @@ use super::{Failure, Rescue};
 use crate::graph::{Graph, Network};
 use crate::progress::Progress;
 use crate::report::number::Column;
-use crate::report::text::printable;
+use crate::report::text::{printable, width};
 use crate::resistance::{Analysis, Ranking};
 
 /// No screen shows more of a name than this.
@@ -41,6 +41,8 @@ pub(in crate::explorer) struct Notation {
     pub(in crate::explorer) resistance: Column,
     pub(in crate::explorer) degree: Column,
     pub(in crate::explorer) largest_degree: f64,
+    /// The columns that all but the longest few names fit in.
+    pub(in crate::explorer) name_width: u16,
 }
 
 /// All nodes in some order, and the way back from a node to its place.
@@ -93,6 +95,7 @@ impl Study {
             resistance: Column::fit(leaders().map(|node| ranking.resistance[node]), 5..=8),
             degree: Column::fit(degrees(), 3..=3),
             largest_degree: degrees().fold(0.0, f64::max),
+            name_width: name_width(&graph),
         };
         Ok(Self {
             by_rank: Arc::new(Sequence::new(ranking.order.as_slice().into())),
@@ -140,6 +143,14 @@ impl Study {
         }
         Sequence::new(nodes.into())
     }
+}
+
+fn name_width(graph: &Graph) -> u16 {
+    const SAMPLED: usize = 2000;
+    let sample = (0..graph.node_count()).rev().step_by(graph.node_count().div_ceil(SAMPLED));
+    let mut widths: Vec<_> = sample.map(|node| width(&printable(graph.label(node)))).collect();
+    widths.sort_unstable();
+    widths[widths.len() * 98 / 100].min(LONGEST_NAME) as u16
 }
 
 /// Whole numbers by value, and then words whatever their case.

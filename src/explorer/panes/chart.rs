@@ -7,11 +7,11 @@ use ratatui::text::Span;
 use ratatui::widgets::Widget;
 use ratatui::widgets::canvas::{Canvas, Line};
 
-use super::surface::{Surface, figure};
+use super::surface::{Surface, figure, tick};
 use crate::explorer::jobs::View;
 use crate::explorer::layout::{split_left, split_top};
 use crate::explorer::state::{Scene, Status};
-use crate::report::number::{count, significant};
+use crate::report::number::count;
 use crate::selection::{Curve, Strategy};
 
 /// Values that span a larger ratio are drawn on a logarithmic axis.
@@ -36,7 +36,7 @@ pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene) {
         return;
     }
     let axis = Axis::new(&series);
-    let ticks = [axis.high, axis.low].map(|value| significant(value, 3));
+    let ticks = [axis.high, axis.low].map(tick);
     let ticks_width = if area.width >= 34 { ticks[0].len().max(ticks[1].len()) as u16 } else { 0 };
     let with_values = area.width >= 56;
     let (body, foot) = split_top(area, area.height - 1);

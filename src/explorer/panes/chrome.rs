@@ -8,7 +8,7 @@ use super::ranking::resistance;
 use super::surface::{Surface, counted};
 use crate::explorer::jobs::Activity;
 use crate::explorer::keys::{self, Action};
-use crate::explorer::layout::{self, Areas, split_left};
+use crate::explorer::layout::{self, Areas, Pane, split_left};
 use crate::explorer::state::{Dialog, Scene, State, Tone};
 use crate::explorer::theme::Theme;
 use crate::input::Source;
@@ -168,8 +168,11 @@ fn job(activity: &Activity, state: &State, width: u16) -> Line<'static> {
 }
 
 fn hints(state: &State, width: u16) -> Line<'static> {
+    let picked = state.scene().is_some_and(|scene| scene.picks.selection.is_some());
     let useful = |&(_, _, action): &(_, _, Action)| match action {
         Action::Maximise => layout::is_roomy(state.size),
+        Action::Undo | Action::Export | Action::Optimise => picked,
+        Action::Open if state.focus == Pane::Summary => state.opened.is_some(),
         _ if state.scene().is_some() || state.dialog.is_some() => true,
         _ => matches!(action, Action::CycleFocus(_) | Action::Help | Action::Quit),
     };
@@ -177,13 +180,10 @@ fn hints(state: &State, width: u16) -> Line<'static> {
         let importance = match action {
             Action::Help | Action::Quit | Action::Back => 0,
             Action::Step | Action::Open | Action::Zoom(_) | Action::CycleFocus(_) => 1,
-            Action::Export
-            | Action::Search
-            | Action::Undo
-            | Action::Communities
-            | Action::SavePicture => 2,
-            Action::Add | Action::Exclude | Action::Maximise | Action::Move(_) => 4,
-            _ => 3,
+            Action::Export | Action::Search | Action::SavePicture => 2,
+            Action::Undo | Action::CycleMeasure | Action::CycleOrder | Action::RunTo => 3,
+            Action::Add | Action::Exclude | Action::Maximise | Action::Move(_) => 5,
+            _ => 4,
         };
         let word = if action == Action::Maximise && state.maximised { "all panes" } else { word };
         (importance, [Span::styled(keys, state.theme.accent().bold()), format!(" {word}  ").into()])

@@ -14,7 +14,7 @@ use crate::report::text::{Align, fit, pad};
 
 /// Returns the caption.
 pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene) -> String {
-    let geometry = scene.heatmap.geometry(area, scene.study.node_count(), surface.theme);
+    let geometry = scene.heatmap.geometry(area, &scene.study, surface.theme);
     let Geometry { window, plot, panel, .. } = geometry;
     let (order, picture) = (scene.views.order(), scene.views.picture());
     match (order, picture) {

@@ -100,7 +100,7 @@ fn pairs<'a>(title: &str, pairs: &'a [(usize, Pair)]) -> Section<'a> {
 
 fn arcs<'a>(title: &str, arcs: &'a [(usize, f64)]) -> Section<'a> {
     Section {
-        title: format!("{title} {}", count(arcs.len())),
+        title: format!("{title} ({})", count(arcs.len())),
         columns: &[("weight", 6)],
         length: arcs.len(),
         row: Box::new(|row| (arcs[row].0, vec![significant(arcs[row].1, 4)])),

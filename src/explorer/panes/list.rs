@@ -7,29 +7,32 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::surface::Surface;
+use crate::explorer::layout::split_left;
 use crate::explorer::state::{ListCursor, Scene};
 use crate::report::text::width;
 
 /// Names get this many columns before a number is given up for them.
-const NARROWEST_NAME: u16 = 12;
+const NARROWEST_NAME: u16 = 9;
+/// The column of names is no wider than this, unless the names are.
+const WIDEST_NAME: u16 = 32;
 
 /// The headings of a table, and the part of its rows that shows.
-pub(super) struct List<'a> {
+pub(super) struct List {
     pub(super) title: String,
     /// The width of the number before each name, if there is one.
     pub(super) counter: u16,
     /// Headings and widths. Those on the right go first when room is short.
     pub(super) columns: Vec<(String, u16)>,
-    pub(super) rows: Vec<Row<'a>>,
+    pub(super) rows: Vec<Row>,
     /// Whether the arrow keys move in this list.
     pub(super) active: bool,
 }
 
 /// One node and its figures.
-pub(super) struct Row<'a> {
+pub(super) struct Row {
     pub(super) node: usize,
     pub(super) number: usize,
-    pub(super) cells: Vec<Span<'a>>,
+    pub(super) cells: Vec<Span<'static>>,
     pub(super) highlighted: bool,
 }
 
@@ -44,43 +47,27 @@ pub(super) struct Section<'a> {
     pub(super) is_log: bool,
 }
 
-impl List<'_> {
+impl List {
     pub(super) fn draw(self, surface: &mut Surface, area: Rect, scene: &Scene) {
         let theme = surface.theme;
-        let lead = if self.counter > 0 { 3 + self.counter } else { 2 };
-        let mut columns = self.columns;
-        let taken = |columns: &[(String, u16)]| columns.iter().map(|it| it.1 + 1).sum::<u16>();
-        while columns.len() > 1 && lead + NARROWEST_NAME + taken(&columns) > area.width {
-            columns.pop();
-        }
-        let mut x = area.right().saturating_sub(taken(&columns)).max(area.x);
-        let names = Rect { x: area.x + lead, width: x.saturating_sub(area.x + lead), ..area };
+        let (names, places) = self.lay_out(area, scene.study.notation.name_width);
         let heading = if self.active { theme.accent().bold() } else { Style::new().bold() };
-        let title = Rect { x: area.x, width: x - area.x, ..area };
+        let title = Rect { width: names.right() - area.x, ..area };
         surface.line(title, 0, Span::styled(self.title, heading));
-        let mut places = Vec::new();
-        for (heading, width) in columns {
-            let place = Rect { x: x + 1, width, ..area }.intersection(area);
+        for ((heading, _), &place) in self.columns.iter().zip(&places) {
             let sorted = heading.contains(['▲', '▼']);
             let style = if sorted { theme.accent().bold() } else { theme.muted() };
             surface.right(place, 0, Span::styled(heading, style));
-            places.push(place);
-            x += width + 1;
         }
         for (y, row) in (1..area.height).zip(self.rows) {
             let (mark, style) = mark(surface, scene, row.node);
             let pointer = if row.node == scene.cursor { ">" } else { " " };
-            let number = if self.counter > 0 {
-                format!("{:>1$} ", row.number, self.counter.into())
-            } else {
-                String::new()
+            let number = match usize::from(self.counter) {
+                0 => String::new(),
+                digits => format!("{:>digits$} ", row.number),
             };
-            let lead = vec![
-                Span::styled(pointer, theme.accent().bold()),
-                number.into(),
-                Span::styled(mark, style),
-            ];
-            surface.line(area, y, lead);
+            let pointer = Span::styled(pointer, theme.accent().bold());
+            surface.line(area, y, vec![pointer, number.into(), Span::styled(mark, style)]);
             let found = scene.views.matches().is_some_and(|it| it.by_node[row.node]);
             let style = if found { style.underlined().bold() } else { style };
             surface.line(names, y, Span::styled(scene.study.name(row.node), style));
@@ -89,6 +76,25 @@ impl List<'_> {
                 surface.buffer.set_style(Rect { y: area.y + y, height: 1, ..area }, theme.cursor());
             }
         }
+    }
+
+    /// The place of the names, and of each column that fits beside them.
+    fn lay_out(&self, area: Rect, name_width: u16) -> (Rect, Vec<Rect>) {
+        let lead = if self.counter > 0 { 4 + self.counter } else { 3 };
+        let room = split_left(area, lead, 0).1;
+        let taken = |kept: usize| self.columns[..kept].iter().map(|it| it.1 + 1).sum::<u16>();
+        let fits = |&kept: &usize| name_width.min(NARROWEST_NAME) + taken(kept) <= room.width;
+        let kept = (2..=self.columns.len()).rfind(fits).unwrap_or(1);
+        // Figures stay near their names, however wide the pane is.
+        let widest = name_width.max(WIDEST_NAME);
+        let (names, mut rest) =
+            split_left(room, room.width.saturating_sub(taken(kept)).min(widest), 1);
+        let place = |&(_, width): &(String, u16)| {
+            let place;
+            (place, rest) = split_left(rest, width, 1);
+            place
+        };
+        (names, self.columns[..kept].iter().map(place).collect())
     }
 }
 
@@ -132,7 +138,8 @@ impl Section<'_> {
             visible(keep, self.length, area.height.saturating_sub(1)).map(row).collect();
         let column = |(at, &(heading, least)): (usize, &(&str, u16))| {
             let widest = rows.iter().map(|row| row.cells[at].width()).max().unwrap_or(0);
-            (heading.to_owned(), least.max(widest.max(width(heading)) as u16))
+            let gap = u16::from(at > 0 && area.width >= 34);
+            (heading.to_owned(), gap + least.max(widest.max(width(heading)) as u16))
         };
         List {
             title: self.title.clone(),

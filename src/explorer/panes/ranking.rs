@@ -7,12 +7,11 @@ use super::list::{List, Row};
 use super::surface::{Surface, figure};
 use crate::explorer::jobs::{Sort, SortKey, Study};
 use crate::explorer::state::Scene;
-use crate::report::number::count;
+use crate::report::number::{count, significant};
 use crate::report::text::{Align, pad};
 
-/// The columns that names keep before any go to the bars, and the most that a bar takes.
-const NAME: u16 = 15;
-const BAR: (u16, u16) = (6, 48);
+/// The least and the most columns of a bar.
+const BAR: (u16, u16) = (6, 100);
 
 /// Places an excess between 0 and 1: linear up to a knee, and logarithmic beyond, since the worst
 /// node is often a million times as far behind as the leaders.
@@ -32,11 +31,11 @@ enum Column {
 }
 
 impl ExcessScale {
-    /// With its knee at the excess of the node in place `rank`.
-    pub(super) fn new(study: &Study, rank: usize) -> Self {
+    /// With its knee and its end at the excess of the nodes in these places of the ranking.
+    pub(super) fn new(study: &Study, knee: usize, end: usize) -> Self {
         let excess = |rank: usize| study.ranking.excess[study.ranking.order[rank]];
-        let largest = excess(study.node_count() - 1);
-        Self { knee: Some(excess(rank)).filter(|&knee| knee > 0.0).unwrap_or(largest), largest }
+        let largest = if excess(end) > 0.0 { excess(end) } else { excess(study.node_count() - 1) };
+        Self { knee: Some(excess(knee)).filter(|&knee| knee > 0.0).unwrap_or(largest), largest }
     }
 
     pub(super) fn position(&self, excess: f64) -> f64 {
@@ -56,12 +55,15 @@ impl ExcessScale {
 pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene, focused: bool) -> String {
     let (study, table) = (&*scene.study, &scene.table);
     let counter = study.node_count().to_string().len() as u16;
-    let columns = choose_columns(study, table.sorted.key, area.width - counter - 3);
-    let scale = ExcessScale::new(study, (study.node_count() / 10).clamp(1, 10));
+    let columns = choose_columns(study, table.sorted.key, area.width - counter - 4);
+    // The worst tenth get full bars, which leaves more length to tell the rest apart.
+    let scale =
+        ExcessScale::new(study, (study.node_count() / 30).clamp(1, 5), study.node_count() * 9 / 10);
     let cell = |node: usize, &(column, width): &(Column, u16)| match column {
         Column::Bar => {
-            let length = (scale.position(study.ranking.excess[node]) * f64::from(width)).ceil();
-            let bar = "━".repeat((length as usize).min(width.into()));
+            let length = scale.position(study.ranking.excess[node]).min(1.0) * f64::from(width);
+            let halves = (2.0 * length).ceil() as usize;
+            let bar = "━".repeat(halves / 2) + &"╸".repeat(halves % 2);
             Span::styled(pad(&bar, width.into(), Align::Left), surface.theme.accent())
         }
         _ => column.text(study, node).into(),
@@ -78,7 +80,7 @@ pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene, focused: bo
     };
     let by_name = arrow(table.sorted, Some(SortKey::Name));
     let list = List {
-        title: format!(" {:>1$}  node{by_name}", "#", counter.into()),
+        title: format!(" {:>1$}   node{by_name}", "#", counter.into()),
         counter,
         columns: columns.iter().map(heading).collect(),
         rows: table.rows.nodes[table.top..].iter().take(area.height.into()).map(row).collect(),
@@ -100,7 +102,9 @@ fn choose_columns(study: &Study, sort: SortKey, room: u16) -> Vec<(Column, u16)>
     let all = [Resistance, Excess, Bar, Stationary, OutDegree, InDegree];
     let mut by_importance = [Excess, Resistance, Bar, Stationary, OutDegree, InDegree];
     by_importance.sort_by_key(|column| column.heading().1 != Some(sort));
-    let mut spare = room.saturating_sub(if room < 50 { 12 } else { NAME });
+    let names = study.notation.name_width.max(5);
+    let kept = names.min(room / 3 + 1);
+    let mut spare = room - kept;
     let mut chosen = Vec::new();
     for column in by_importance {
         let Some(left) = spare.checked_sub(column.width(study) + 1) else { break };
@@ -108,7 +112,7 @@ fn choose_columns(study: &Study, sort: SortKey, room: u16) -> Vec<(Column, u16)>
         chosen.push(column);
     }
     let width = |column: Column| match column {
-        Bar => (BAR.0 + spare * 2 / 3).min(BAR.1),
+        Bar => (BAR.0 + spare.saturating_sub(names - kept)).min(BAR.1),
         _ => column.width(study),
     };
     all.into_iter().filter(|it| chosen.contains(it)).map(|it| (it, width(it))).collect()
@@ -132,7 +136,7 @@ impl Column {
         let ends = [order[0], order[order.len() - 1]].map(|node| self.text(study, node).len());
         let width = match self {
             Self::Resistance => 1 + ends[0].max(ends[1]).max(5),
-            Self::Excess | Self::Stationary => 8.max(ends[0]).max(ends[1]),
+            Self::Excess | Self::Stationary => 7.max(ends[0]).max(ends[1]),
             Self::Bar => BAR.0.into(),
             Self::OutDegree | Self::InDegree => {
                 study.notation.degree.format(study.notation.largest_degree).len().max(4)
@@ -159,7 +163,7 @@ pub(super) fn resistance(study: &Study, node: usize) -> String {
     const WIDEST: usize = 12;
     let value = study.ranking.resistance[node];
     let text = study.notation.resistance.format(value);
-    if text.len() <= WIDEST { text } else { crate::report::number::significant(value, 7) }
+    if text.len() <= WIDEST { text } else { significant(value, 7) }
 }
 
 fn arrow(sort: Sort, key: Option<SortKey>) -> &'static str {

@@ -4,7 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::surface::{Surface, figure, wrap};
+use super::surface::{Surface, counted, figure, tick, wrap};
 use crate::explorer::jobs::{Readout, View, Window};
 use crate::explorer::layout::{split_left, split_top};
 use crate::explorer::state::{Scene, Status};
@@ -60,19 +60,21 @@ fn beside(
     }
     let Some(scale) = scale else { return };
     surface.line(rest, 0, ramp(theme, scale, rest.width));
-    let [low, middle, high] = [0.0, 0.5, 1.0].map(|position| tick(scale, position));
+    let [low, middle, high] = ticks(scale);
     let indent = rest.width.saturating_sub(middle.len() as u16) / 2;
     surface.line(split_left(rest, indent, 0).1, 1, middle);
     surface.line(rest, 1, low);
     surface.right(rest, 1, high);
     let rest = split_top(rest, 2 + gap).1;
     if wrap(meaning(window.measure), rest.width.into()).len() <= rest.height.into() {
-        surface.paragraph(rest, meaning(window.measure), theme.muted());
+        let used = surface.paragraph(rest, meaning(window.measure), theme.muted());
+        cell_members(surface, split_top(rest, used).1, scene, window);
     }
 }
 
 fn table(readout: &Readout, theme: Theme, width: usize) -> Vec<Line<'static>> {
     let pair = readout.pair;
+    let escapes = [pair.escape_probability, pair.reverse_escape_probability];
     let label = |text: &str, width: usize| Span::styled(format!("{text:width$}"), theme.muted());
     let one = |name, value| {
         Line::from(vec![label(name, width - 14), format!("{:>14}", significant(value, 7)).into()])
@@ -86,14 +88,9 @@ fn table(readout: &Readout, theme: Theme, width: usize) -> Vec<Line<'static>> {
     lines.extend([
         two("", ["A → B", "B → A"].map(String::from)).style(theme.muted()),
         two("hitting time", [pair.hitting_time, pair.reverse_hitting_time].map(figure)),
-        two("escape prob.", escapes(readout)),
+        two("escape prob.", escapes.map(|it| it.map_or("–".into(), figure))),
     ]);
     lines
-}
-
-fn escapes(Readout { pair, .. }: &Readout) -> [String; 2] {
-    [pair.escape_probability, pair.reverse_escape_probability]
-        .map(|it| it.map_or("–".into(), figure))
 }
 
 /// The same in a few wide lines, of which the legend has the last.
@@ -109,15 +106,17 @@ fn below(surface: &mut Surface, area: Rect, scene: &Scene, scale: Option<HeatSca
         named.then(|| ("", format!("{} → {}", name(scene.cursor), name(scene.heatmap.partner)))),
     );
     match scene.views.readout() {
-        Some(readout @ Readout { pair, affinity }) => {
-            let both = |[there, back]: [String; 2]| format!("→{there} ←{back}");
+        Some(Readout { pair, affinity }) => {
+            let (digits, hitting, escape) =
+                if named { (3, "hitting ", "escape ") } else { (2, "hit ", "esc ") };
+            let both = |values: [Option<f64>; 2]| {
+                let [there, back] = values.map(|it| significant(it.unwrap_or(0.0), digits));
+                format!("→{there} ←{back}")
+            };
             items.push(("Ω ", significant(pair.resistance, 5)));
             items.push(("commute ", figure(pair.commute_time)));
-            items.push((
-                "hitting ",
-                both([pair.hitting_time, pair.reverse_hitting_time].map(figure)),
-            ));
-            items.push(("escape ", both(escapes(readout))));
+            items.push((hitting, both([pair.hitting_time, pair.reverse_hitting_time].map(Some))));
+            items.push((escape, both([pair.escape_probability, pair.reverse_escape_probability])));
             items.extend(affinity.map(|affinity| ("affinity ", figure(affinity))));
         }
         None => items.push((absence(scene), String::new())),
@@ -136,8 +135,9 @@ fn below(surface: &mut Surface, area: Rect, scene: &Scene, scale: Option<HeatSca
     }
     surface.lines(text, lines);
     if let Some(scale) = scale {
-        let (low, high) = (format!("{} ", tick(scale, 0.0)), format!(" {}", tick(scale, 1.0)));
-        let room = last.width.saturating_sub((low.len() + high.len()) as u16).min(32);
+        let [low, _, high] = ticks(scale);
+        let (low, high) = (low + " ", format!(" {high}"));
+        let room = last.width.saturating_sub((width(&low) + width(&high)) as u16).min(32);
         let spans = [low.into()].into_iter().chain(ramp(theme, scale, room)).chain([high.into()]);
         surface.line(last, 0, spans.collect::<Line>());
     }
@@ -163,6 +163,34 @@ fn ramp(theme: Theme, scale: HeatScale, width: u16) -> Vec<Span<'static>> {
     (0..width).map(swatch).collect()
 }
 
-fn tick(scale: HeatScale, position: f64) -> String {
-    significant(scale.value_at(position), 3)
+/// The legend's ends and middle. Values beyond the ends take their colours.
+fn ticks(scale: HeatScale) -> [String; 3] {
+    [("≤", 0.0), ("", 0.5), ("≥", 1.0)]
+        .map(|(sign, at)| format!("{sign}{}", tick(scale.value_at(at))))
+}
+
+/// The nodes that the cursor's cell covers, where a cell is more than one pair.
+fn cell_members(surface: &mut Surface, area: Rect, scene: &Scene, window: Window) {
+    let Some(order) = scene.views.order().filter(|_| area.height >= 8) else { return };
+    let (upper, lower) = split_top(area, area.height / 2);
+    let sides = [
+        ("rows", window.rows, scene.cursor, upper),
+        ("columns", window.columns, scene.heatmap.partner, lower),
+    ];
+    for (side, axis, node, area) in sides {
+        let Some(bin) = axis.bin_of(order.place[node]).filter(|_| axis.span > axis.bins) else {
+            continue;
+        };
+        let nodes = &order.nodes[axis.first_of(bin as isize)..axis.first_of(bin as isize + 1)];
+        let title = format!("The cell's {side}: {}", counted(nodes.len(), "node"));
+        surface.line(area, 1, Span::styled(title, Style::new().bold()));
+        let body = split_top(area, 2).1;
+        let names: Vec<_> =
+            nodes.iter().take(body.area() as usize).map(|&it| scene.study.name(it)).collect();
+        let mut lines = wrap(&names.join(", "), usize::from(body.width) - 2);
+        if lines.len() > body.height.into() {
+            lines[usize::from(body.height) - 1].push_str(" …");
+        }
+        surface.lines(body, lines.into_iter().map(Line::from));
+    }
 }

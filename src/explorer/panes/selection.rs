@@ -87,7 +87,7 @@ fn draw_verdict(surface: &mut Surface, area: Rect, selection: &Selection) -> u16
 fn draw_all(surface: &mut Surface, area: Rect, scene: &Scene, cursor: Option<ListCursor>) {
     let (upper, lower) = split_top(area, area.height * 3 / 5);
     let lower = split_top(lower, u16::from(area.height >= 14)).1;
-    let lists = (area.width * 9 / 20).clamp(30, 50);
+    let lists = (area.width * 9 / 20 + 1).clamp(30, 50);
     let ((picks, graph), (next, worst)) =
         (split_left(upper, lists, 3), split_left(lower, lists, 3));
     let worst = split_left(worst, lists, 0).0;

@@ -5,7 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::ranking::{ExcessScale, resistance};
-use super::surface::{Surface, counted, figure, wrap};
+use super::surface::{Surface, counted, tick, wrap};
 use crate::explorer::jobs::{Opened, Study, View};
 use crate::explorer::state::{Stage, State, Status};
 use crate::explorer::theme::Theme;
@@ -18,12 +18,12 @@ const EIGHTHS: [&str; 9] = [" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇"
 const WIDEST: usize = 110;
 const COMPONENTS_SHOWN: usize = 5;
 
-/// Each index's name and meaning.
-const INDICES: [(&str, &str); 4] = [
-    ("Mean resistance", "between two nodes; lower is better knit"),
-    ("Kirchhoff index R", "resistance summed over all pairs"),
-    ("Multiplicative R*", "the same, with pairs weighted by visits"),
-    ("Kemeny's constant K", "a walk's mean steps to a typical target"),
+/// Each index's name, its symbol and its meaning.
+const INDICES: [(&str, &str, &str); 4] = [
+    ("Mean resistance", "Mean Ω", "of two nodes; lower is closer"),
+    ("Kirchhoff index R", "Kirchhoff R", "Ω summed over all pairs"),
+    ("Multiplicative R*", "R*", "the same, weighted by visits"),
+    ("Kemeny's constant K", "Kemeny K", "steps to a typical target"),
 ];
 
 /// Returns the caption.
@@ -48,18 +48,16 @@ fn lines(state: &State, area: Rect) -> Vec<Line<'static>> {
     let Some(opened) = &state.opened else { return Vec::new() };
     let (theme, columns) = (state.theme, usize::from(area.width).min(WIDEST));
     let mut sections = vec![sizes(opened, columns), indices(state, columns)];
-    if let Some(scene) = state.scene() {
-        sections.push(histogram(
-            &scene.study,
-            theme,
-            columns,
-            (usize::from(area.height) / 5).clamp(3, 9),
-        ));
-    }
     if !opened.network.notes().is_empty() {
         sections.push(notes(&opened.network, theme, columns));
     }
     sections.push(components(&opened.network, theme));
+    if let Some(scene) = state.scene() {
+        // The histogram takes the height that the rest leaves, less its heading and its axis.
+        let taken = sections.iter().map(|section| section.len() + 1).sum::<usize>() + 2;
+        let rows = usize::from(area.height).saturating_sub(taken).clamp(3, 14);
+        sections.insert(2, histogram(&scene.study, theme, columns, rows));
+    }
     sections.join(&Line::default())
 }
 
@@ -92,11 +90,13 @@ fn indices(state: &State, columns: usize) -> Vec<Line<'static>> {
         None => ["…"; 4].map(String::from),
     };
     let digits = values.iter().map(|value| width(value)).max().unwrap_or(0);
-    let beside = INDICES.iter().all(|(_, meaning)| 23 + digits + meaning.len() <= columns);
+    let fits = |names: usize| INDICES.iter().all(|it| names + digits + 2 + it.2.len() <= columns);
+    let (abbreviated, beside) = (!fits(21) && fits(12), fits(12));
     let mut lines = Vec::new();
-    for ((name, meaning), value) in INDICES.into_iter().zip(values) {
+    for ((name, symbol, meaning), value) in INDICES.into_iter().zip(values) {
         let value = Span::styled(format!("{value:>digits$}"), theme.accent().bold());
-        let mut line = Line::from(vec![format!("{name:21}").into(), value]);
+        let name = if abbreviated { format!("{symbol:12}") } else { format!("{name:21}") };
+        let mut line = Line::from(vec![name.into(), value]);
         if beside {
             line.push_span(Span::styled(format!("  {meaning}"), theme.muted()));
         }
@@ -116,7 +116,10 @@ fn indices(state: &State, columns: usize) -> Vec<Line<'static>> {
 /// The ranking is sorted, so each bar is two binary searches, however many nodes there are.
 fn histogram(study: &Study, theme: Theme, columns: usize, rows: usize) -> Vec<Line<'static>> {
     let (ranking, nodes) = (&study.ranking, study.node_count());
-    let (scale, best) = (ExcessScale::new(study, nodes / 2), resistance(study, ranking.order[0]));
+    let (scale, best) = (
+        ExcessScale::new(study, nodes.div_ceil(20), nodes - 1),
+        resistance(study, ranking.order[0]),
+    );
     if scale.largest <= 0.0 {
         return vec![heading("Ω(i)", format!("all nodes tie at {best}"), theme)];
     }
@@ -141,7 +144,7 @@ fn histogram(study: &Study, theme: Theme, columns: usize, rows: usize) -> Vec<Li
         let bar = |&count: &usize| EIGHTHS[eighths(count).min(8)].repeat(thickness);
         lines.push(Line::styled(counts.iter().map(bar).collect::<String>(), theme.accent()));
     }
-    let [middle, last] = [0.5, 1.0].map(|it| format!("+{}", figure(scale.excess_at(it))));
+    let [middle, last] = [0.5, 1.0].map(|it| format!("+{}", tick(scale.excess_at(it))));
     let left = (bars * thickness).saturating_sub(middle.len()) / 2;
     let right = (bars * thickness).saturating_sub(left + middle.len());
     lines.push(Line::styled(format!("{best:left$}{middle}{last:>right$}"), theme.muted()));

@@ -8,7 +8,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use crate::explorer::state::Status;
 use crate::explorer::theme::Theme;
-use crate::report::number::{Column, significant};
+use crate::report::number::{Column, count, significant};
 use crate::report::text::{fit, printable, width};
 
 /// A frame, with the theme that it is drawn in. Nothing is ever drawn outside the area given.
@@ -117,20 +117,22 @@ pub(super) fn wrap(text: &str, columns: usize) -> Vec<String> {
 
 /// Four significant digits with their zeros, for a column whose values differ widely in size.
 pub(super) fn figure(value: f64) -> String {
-    if value == 0.0 || value.abs() < 0.001 || value.abs() >= 1e7 {
-        return significant(value, 3);
-    }
-    let decimals = 3 - value.abs().log10().floor() as i32;
-    Column::Fixed(decimals.max(0) as usize).format(value)
+    let notation = match value.abs() {
+        size if size >= 999_999.5 => Column::Scientific(3),
+        size if size >= 0.001 => Column::Fixed((3.0 - size.log10().floor()).max(0.0) as usize),
+        _ => Column::Scientific(2),
+    };
+    notation.format(value)
+}
+
+/// About three digits, for the ticks of an axis.
+pub(super) fn tick(value: f64) -> String {
+    if value.abs() >= 1e6 { Column::Scientific(1).format(value) } else { significant(value, 3) }
 }
 
 /// A number of things: `1 node`, `71,307 nodes`.
 pub(super) fn counted(number: usize, thing: &str) -> String {
-    format!(
-        "{} {thing}{}",
-        crate::report::number::count(number),
-        if number == 1 { "" } else { "s" }
-    )
+    format!("{} {thing}{}", count(number), if number == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use crate::explorer::jobs::{Axis, Window};
+use crate::explorer::jobs::{Axis, Study, Window};
 use crate::explorer::layout::{split_left, split_top};
 use crate::explorer::theme::Theme;
 use crate::resistance::{Measure, Order};
@@ -51,14 +51,19 @@ impl Heatmap {
         Self { measure, order, zoom: Zoom::Fit, partner, corner: (0, 0) }
     }
 
-    pub(in crate::explorer) fn geometry(&self, area: Rect, nodes: usize, theme: Theme) -> Geometry {
-        let pairs = self.pairs(area, nodes);
+    pub(in crate::explorer) fn geometry(
+        &self,
+        area: Rect,
+        study: &Study,
+        theme: Theme,
+    ) -> Geometry {
+        let (pairs, nodes) = (self.pairs(area, study), study.node_count());
         let all_pairs_fit = pairs.window.rows.span.min(pairs.window.columns.span) == nodes;
         match self.zoom {
             _ if all_pairs_fit => pairs,
             Zoom::Pairs => pairs,
-            Zoom::Span(span) => self.blocks(area, nodes, span.min(nodes), theme),
-            Zoom::Fit => self.blocks(area, nodes, nodes, theme),
+            Zoom::Span(span) => self.blocks(area, study, span.min(nodes), theme),
+            Zoom::Fit => self.blocks(area, study, nodes, theme),
         }
     }
 
@@ -67,10 +72,11 @@ impl Heatmap {
         &self,
         sign: isize,
         area: Rect,
-        nodes: usize,
+        study: &Study,
         theme: Theme,
     ) -> Zoom {
-        let closest = usize::from(self.blocks(area, nodes, nodes, theme).plot.height).max(2);
+        let nodes = study.node_count();
+        let closest = usize::from(self.blocks(area, study, nodes, theme).plot.height).max(2);
         let mut spans = std::iter::successors(Some(closest), |span| Some(2 * span))
             .take_while(|span| 4 * span <= 3 * nodes);
         let now = match self.zoom {
@@ -85,7 +91,7 @@ impl Heatmap {
         }
     }
 
-    fn blocks(&self, area: Rect, nodes: usize, span: usize, theme: Theme) -> Geometry {
+    fn blocks(&self, area: Rect, study: &Study, span: usize, theme: Theme) -> Geometry {
         let beside = area.width >= PANEL + 24 && area.height >= 12;
         let (room, panel) = divide(area, beside);
         let height = room.height - 1;
@@ -94,17 +100,20 @@ impl Heatmap {
             let height = height.min((room.width - 1) / 2);
             (2 * height, height)
         } else {
-            ((room.width - 1).min(4 * height), height)
+            ((room.width - 1).min((3 * height).max(36)), height)
         };
-        let labels = Some((room.width - 1 - width).min(LABEL.1)).filter(|&it| it >= LABEL.0);
+        // Names cut to a stub are only noise.
+        let wanted = study.notation.name_width.min(LABEL.1);
+        let labels = Some((room.width - 1 - width).min(wanted)).filter(|&it| it >= wanted.min(10));
         let bins = (usize::from(height) * theme.pixels_per_row(), usize::from(width));
-        let window = self.window(nodes, (span, span), bins, false);
+        let window = self.window(study.node_count(), (span, span), bins, false);
         place(window, room, panel, labels.unwrap_or(0), (width, height))
     }
 
-    fn pairs(&self, area: Rect, nodes: usize) -> Geometry {
+    fn pairs(&self, area: Rect, study: &Study) -> Geometry {
         let (room, panel) = divide(area, area.width >= PANEL + 80 && area.height >= 12);
-        let labels = (room.width / 6).clamp(LABEL.0, LABEL.1);
+        let labels = (room.width / 6).clamp(LABEL.0, LABEL.1).min(study.notation.name_width);
+        let nodes = study.node_count();
         let columns = nodes.min(((room.width - 1 - labels) / NUMBER).min(MOST_PRINTED).into());
         let rows = nodes.min((room.height - 1).min(MOST_PRINTED).into());
         let window = self.window(nodes, (rows, columns), (rows, columns), true);

@@ -73,6 +73,12 @@ pub(super) enum Exit {
     Failed(String),
 }
 
+impl Stage {
+    pub(super) fn stopped() -> Self {
+        Self::Stopped("Stopped before the graph was analysed.".into())
+    }
+}
+
 impl State {
     pub(super) fn new(load: Load, theme: Theme, size: Size) -> Self {
         Self {

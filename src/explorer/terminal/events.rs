@@ -55,10 +55,12 @@ pub(in crate::explorer) fn die_by(signal: i32) {
     std::process::exit(128 + signal);
 }
 
-/// Stops the whole job, as Ctrl-Z does, and returns when it is continued.
-pub(super) fn stop() {
+/// Stops the whole job, as Ctrl-Z does, and returns when it is continued. False if it cannot be.
+pub(super) fn stop() -> bool {
     #[cfg(unix)]
-    unix::stop();
+    return unix::stop();
+    #[cfg(not(unix))]
+    false
 }
 
 #[cfg(unix)]
@@ -70,17 +72,26 @@ mod unix {
 
     use super::*;
 
+    /// An event loop that has not obeyed a fatal signal by now is stuck writing to a stalled line.
+    const STALLED: std::time::Duration = std::time::Duration::from_secs(5);
+
     pub(super) fn listen(events: &Sender<Event>) -> io::Result<()> {
         let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT])?;
         let (on_signal, on_hang_up) = (events.clone(), events.clone());
         thread::Builder::new().name("signals".into()).spawn(move || {
-            signals.forever().try_for_each(|signal| {
-                on_signal.send(match signal {
+            for signal in signals.forever() {
+                let _ = on_signal.send(match signal {
                     SIGTSTP => Event::Suspend,
-                    SIGCONT => Event::Continued(super::super::size()),
+                    // The window may have changed while we were stopped.
+                    SIGCONT => Event::Resize(super::super::size()),
                     _ => Event::Exit(Exit::Signal(signal)),
-                })
-            })
+                });
+                if ![SIGTSTP, SIGCONT].contains(&signal) {
+                    thread::sleep(STALLED);
+                    let _ = crossterm::terminal::disable_raw_mode();
+                    die_by(signal);
+                }
+            }
         })?;
         // SIGHUP goes to the session's leader, which may never pass it on.
         thread::Builder::new().name("hang-up".into()).spawn(move || {
@@ -99,12 +110,10 @@ mod unix {
         watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR)
     }
 
-    pub(super) fn stop() {
+    pub(super) fn stop() -> bool {
         // As in `ssh -t host ohmscope`, where there is no shell that could continue us.
         let leads_session = getsid(None).is_ok_and(|session| session == getpgrp());
-        if !leads_session {
-            let _ = kill_current_process_group(Signal::STOP);
-        }
+        !leads_session && kill_current_process_group(Signal::STOP).is_ok()
     }
 }
 

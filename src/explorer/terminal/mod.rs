@@ -62,11 +62,11 @@ impl Terminal {
         execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
     }
 
-    /// Gives the terminal back and stops, until the shell continues us.
-    pub(super) fn suspend(&mut self) -> io::Result<()> {
+    /// Gives the terminal back and stops, until the shell continues us. False if there is no shell.
+    pub(super) fn suspend(&mut self) -> io::Result<bool> {
         restore();
-        events::stop();
-        self.take()
+        let stopped = events::stop();
+        self.take().map(|()| stopped)
     }
 }
 

@@ -4,6 +4,7 @@
 //! changes, and some bytes even when nothing has. It also writes the 16 colours as 256-colour codes.
 
 use std::fmt::Write;
+use std::ops::RangeInclusive;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
@@ -35,10 +36,13 @@ impl Painter {
     pub(super) fn paint(&mut self, frame: Buffer) -> String {
         let mut pen = Pen::default();
         let shown = self.shown.take().filter(|shown| shown.area == frame.area);
-        let shown = shown.unwrap_or_else(|| {
+        let mut shown = shown.unwrap_or_else(|| {
             pen.bytes.extend([RESET, CLEAR]);
             Buffer::empty(frame.area)
         });
+        if let Some((rows, upwards)) = find_scroll(&shown, &frame) {
+            pen.scroll(&mut shown, rows, upwards);
+        }
         for (x, y, cell) in shown.diff_iter(&frame) {
             pen.move_to(x, y);
             pen.put(cell);
@@ -51,7 +55,40 @@ impl Painter {
     }
 }
 
+/// Rows that have moved by one as a whole, as a pane's do when it is alone, and whether upwards.
+fn find_scroll(shown: &Buffer, frame: &Buffer) -> Option<(RangeInclusive<usize>, bool)> {
+    const WORTHWHILE: usize = 5;
+    let [old, new] =
+        [shown, frame].map(|it| it.content.chunks(it.area.width.into()).collect::<Vec<_>>());
+    [true, false].into_iter().find_map(|upwards| {
+        let has_moved = |&y: &usize| {
+            let (to, from) = if upwards { (y, y + 1) } else { (y + 1, y) };
+            new[to] == old[from] && new[to] != old[to]
+        };
+        let moved: Vec<_> = (0..new.len() - 1).filter(has_moved).collect();
+        let rows = *moved.first()?..=moved.last()? + 1;
+        (moved.len() >= WORTHWHILE.max(rows.clone().count() / 2)).then_some((rows, upwards))
+    })
+}
+
 impl Pen {
+    /// Has the terminal scroll `rows` by one, and does the same to our copy of its screen.
+    fn scroll(&mut self, shown: &mut Buffer, rows: RangeInclusive<usize>, upwards: bool) {
+        let (width, top, bottom) =
+            (usize::from(shown.area.width), rows.start() + 1, rows.end() + 1);
+        let cells = &mut shown.content[rows.start() * width..bottom * width];
+        let (edge, step) = if upwards {
+            cells[..width].fill(Cell::EMPTY);
+            cells.rotate_left(width);
+            (bottom, "\n")
+        } else {
+            cells.rotate_right(width);
+            cells[..width].fill(Cell::EMPTY);
+            (top, "\x1bM")
+        };
+        let _ = write!(self.bytes, "\x1b[{top};{bottom}r\x1b[{edge}H{step}\x1b[r");
+    }
+
     fn move_to(&mut self, x: u16, y: u16) {
         let _ = match self.at.replace((x, y)) {
             Some(at) if at == (x, y) => Ok(()),
@@ -120,10 +157,28 @@ mod tests {
         frame
     }
 
+    fn terminal(rows: u16) -> vt100::Parser {
+        vt100::Parser::new(rows.try_into().unwrap(), 20.try_into().unwrap(), 0)
+    }
+
+    #[test]
+    fn scrolling_either_way_sends_only_the_new_row() {
+        let (mut painter, mut terminal) = (Painter::default(), terminal(10));
+        for (turn, top) in [0, 1, 2, 1, 0].into_iter().enumerate() {
+            let rows = ('a'..).skip(top).take(8).map(|letter| letter.to_string().repeat(20));
+            let lines: Vec<_> =
+                ["head".into()].into_iter().chain(rows).chain(["foot".into()]).collect();
+            let bytes = painter.paint(Buffer::with_lines(lines.clone()));
+            terminal.process(bytes.as_bytes());
+            assert_eq!(terminal.screen().contents(), lines.join("\n"));
+            assert!(turn == 0 || bytes.len() < 60, "{bytes:?}");
+        }
+    }
+
     #[test]
     fn a_terminal_ends_up_showing_each_frame_and_an_unchanged_one_costs_nothing() {
         let (plain, loud) = (Style::new(), Style::new().fg(Color::Indexed(9)).bold());
-        let (mut painter, mut terminal) = (Painter::default(), vt100::Parser::new(2, 20, 0));
+        let (mut painter, mut terminal) = (Painter::default(), terminal(2));
         terminal
             .process(painter.paint(frame(&[(0, "東京 x", loud), (9, "old", plain)])).as_bytes());
         let second = frame(&[(0, "a京", loud), (4, "b", plain.bg(Color::Rgb(1, 2, 3)))]);

@@ -1,1 +1,165 @@
-//! Tests.
+//! Tests that press keys and read the screen, with the jobs run on the test's own thread.
+
+mod behaviour;
+mod random;
+mod screens;
+
+use std::collections::VecDeque;
+use std::path::PathBuf;
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::layout::Size;
+use tempfile::TempDir;
+
+use super::jobs::{Desk, Failure, Job, Lane, Load, Message, Rescue, Ticket};
+use super::state::{Scene, State};
+use super::theme::Theme;
+use super::update::{Effect, Event, update};
+use super::{ColorChoice, panes};
+use crate::input::Source;
+use crate::progress::Progress;
+use crate::report::text::width;
+
+/// An explorer without a terminal, whose jobs run only when a test lets them.
+struct Driver {
+    state: State,
+    desk: Desk,
+    jobs: VecDeque<(Ticket, Job, Progress)>,
+    clipboard: String,
+    folder: TempDir,
+}
+
+impl Driver {
+    /// Set up for a file with this text, or for the example, but not started.
+    fn new(edges: Option<&str>, (width, height): (u16, u16)) -> Self {
+        let folder = TempDir::new().unwrap();
+        let source = edges.map_or(Source::Example, |edges| {
+            std::fs::write(folder.path().join("edges.csv"), edges).unwrap();
+            Source::Path(folder.path().join("edges.csv"))
+        });
+        let rescue = Rescue(Some(folder.path().join("state")));
+        let load = Load {
+            source,
+            options: Default::default(),
+            selection: None,
+            memory_limit: None,
+            rescue,
+        };
+        let theme = Theme::new(ColorChoice::Never, false, |_| None);
+        let state = State::new(load, theme, Size::new(width, height));
+        Self {
+            state,
+            desk: Desk::default(),
+            jobs: VecDeque::new(),
+            clipboard: String::new(),
+            folder,
+        }
+    }
+
+    fn start(mut self) -> Self {
+        self.send(Event::Start);
+        self.finish_jobs();
+        self
+    }
+
+    fn example() -> Self {
+        Self::new(None, (160, 45)).start()
+    }
+
+    fn send(&mut self, event: Event) {
+        for effect in update(&mut self.state, event) {
+            match effect {
+                Effect::Submit(ticket, job) => self.jobs.push_back((ticket, job, Progress::new())),
+                Effect::Cancel(lane) => self.cancel(lane),
+                Effect::Copy(text) => self.clipboard = text,
+                Effect::Suspend | Effect::Repaint => {}
+            }
+        }
+    }
+
+    fn cancel(&self, lane: Lane) {
+        self.jobs.iter().filter(|it| it.1.lane() == lane).for_each(|it| it.2.cancel());
+    }
+
+    fn run_job(&mut self, index: usize) {
+        let (ticket, job, progress) = self.jobs.remove(index).unwrap();
+        let mut messages = Vec::new();
+        job.run(&mut self.desk, &progress, &mut |message| messages.push(message));
+        for message in messages {
+            if let Message::Finished(Err(Failure::Failed(cause))) = &message {
+                assert!(!cause.contains("a bug in ohmscope"), "{cause}");
+            }
+            self.send(Event::Job(ticket, message));
+        }
+    }
+
+    fn finish_jobs(&mut self) {
+        while !self.jobs.is_empty() {
+            self.run_job(0);
+        }
+    }
+
+    /// Presses the keys before any job can answer. `\n` is Enter and `\x1b` is Esc.
+    fn type_ahead(&mut self, keys: &str) {
+        keys.chars().for_each(|character| self.send(Event::Key(key(character))));
+    }
+
+    /// Presses the keys as a patient user does.
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for character in keys.chars() {
+            self.send(Event::Key(key(character)));
+            self.finish_jobs();
+        }
+        self
+    }
+
+    fn screen(&self) -> String {
+        let frame = panes::draw(&self.state);
+        let row = |cells: &[ratatui::buffer::Cell]| {
+            let mut text = String::new();
+            for (x, cell) in cells.iter().enumerate() {
+                if width(&text) <= x {
+                    text.push_str(cell.symbol());
+                }
+            }
+            text.trim_end().to_owned()
+        };
+        frame.content.chunks(frame.area.width.into()).map(row).collect::<Vec<_>>().join("\n")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        let screen = self.screen();
+        assert!(screen.contains(text), "{text:?} is not on the screen:\n{screen}");
+        self
+    }
+
+    fn scene(&self) -> &Scene {
+        self.state.scene().unwrap()
+    }
+
+    fn cursor(&self) -> String {
+        self.scene().study.name(self.scene().cursor)
+    }
+
+    fn members(&self) -> Vec<String> {
+        self.scene().picks.steps().iter().map(|step| self.scene().study.name(step.node)).collect()
+    }
+
+    fn file(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    /// The keys that answer a prompt with a file in the test's folder.
+    fn naming(&self, name: &str) -> String {
+        format!("{}\n", self.file(name).display())
+    }
+}
+
+fn key(character: char) -> KeyEvent {
+    match character {
+        '\n' => KeyCode::Enter.into(),
+        '\x1b' => KeyCode::Esc.into(),
+        _ => KeyCode::Char(character).into(),
+    }
+}

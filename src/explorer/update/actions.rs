@@ -7,6 +7,7 @@ use crate::explorer::layout::{self, Pane};
 use crate::explorer::panes;
 use crate::explorer::state::{Dialog, Exit, Purpose, Question, Stage, State, Status};
 use crate::input::Source;
+use crate::report::text::printable;
 
 /// The views that can take long enough to be worth stopping.
 const SLOW_VIEWS: [View; 6] =
@@ -60,7 +61,7 @@ fn explore(state: &mut State, action: Action) {
         Action::Copy | Action::CopyCursor => {
             let partner = (state.focus == Pane::Heatmap).then_some(scene.heatmap.partner);
             let ids = [cursor].into_iter().chain(partner).map(|it| scene.study.graph().id(it));
-            let ids: Vec<_> = ids.map(crate::report::text::printable).collect();
+            let ids: Vec<_> = ids.map(printable).collect();
             let text = ids.join("\t");
             state.say(format!("Sent {} to the terminal's clipboard", ids.join(" and ")));
             state.effects.push(Effect::Copy(text));
@@ -151,7 +152,7 @@ fn back(state: &mut State) {
     if asked_for && (shown || !inspecting) {
         state.effects.push(Effect::Cancel(Lane::Commands));
         if matches!(state.stage, Stage::Opening) {
-            state.stage = Stage::Stopped("Stopped.".into());
+            state.stage = Stage::stopped();
         }
     } else if inspecting {
         ranking::leave_inspector(state);

@@ -14,7 +14,7 @@ const ORDERS: [Order; 3] = [Order::Rank, Order::Cluster, Order::Id];
 /// The part of the matrix that the pane shows, or would if it were on the screen.
 pub(super) fn window(state: &State, scene: &Scene) -> Window {
     let area = state.areas().inside(Pane::Heatmap);
-    scene.heatmap.geometry(area, scene.study.node_count(), state.theme).window
+    scene.heatmap.geometry(area, &scene.study, state.theme).window
 }
 
 pub(super) fn perform(state: &mut State, action: Action) {
@@ -24,7 +24,7 @@ pub(super) fn perform(state: &mut State, action: Action) {
     let heatmap = &mut scene.heatmap;
     match action {
         Action::Zoom(sign) => {
-            heatmap.zoom = heatmap.zoomed(sign, area, scene.study.node_count(), theme);
+            heatmap.zoom = heatmap.zoomed(sign, area, &scene.study, theme);
             pan(state, true);
         }
         Action::ZoomToFit => heatmap.zoom = Zoom::Fit,
@@ -33,7 +33,7 @@ pub(super) fn perform(state: &mut State, action: Action) {
         Action::Communities => {
             (heatmap.measure, heatmap.order) = (Measure::Affinity, Order::Cluster);
             heatmap.zoom = Zoom::Fit;
-            state.focus = Pane::Heatmap;
+            (state.focus, state.maximised) = (Pane::Heatmap, true);
             state.say("Each block on the diagonal is a community; p saves the picture");
         }
         Action::Transpose => std::mem::swap(&mut scene.cursor, &mut heatmap.partner),

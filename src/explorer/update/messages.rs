@@ -104,6 +104,7 @@ fn conclude_command(state: &mut State, ticket: Ticket, outcome: Result<(), Failu
         // Nobody asked for this, and the first pick will meet the same obstacle and report it.
         _ if matches!(command, Command::Prepare) => {}
         Failure::Cancelled if superseded => {}
+        Failure::Cancelled if state.scene().is_none() => state.stage = Stage::stopped(),
         Failure::Cancelled => state.say("Stopped"),
         Failure::Refused(cause) | Failure::Failed(cause)
             if state.scene().is_none() && !superseded =>

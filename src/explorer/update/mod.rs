@@ -25,8 +25,7 @@ pub(super) enum Event {
     /// Comes ten times a second while there is work, with the job that is worth showing.
     Tick(Option<Activity>),
     Suspend,
-    /// The process runs again after a stop, during which the window may have changed.
-    Continued(Size),
+    CannotSuspend,
     Exit(Exit),
 }
 
@@ -44,13 +43,14 @@ pub(super) fn update(state: &mut State, event: Event) -> Vec<Effect> {
         Event::Start => state.submit(Command::Load(Box::new(state.load.clone()))),
         Event::Key(key) => typeahead::press(state, key),
         Event::Paste(text) => paste(state, &text),
-        Event::Resize(size) | Event::Continued(size) => {
+        Event::Resize(size) => {
             state.size = size;
             state.effects.push(Effect::Repaint);
         }
         Event::Job(ticket, message) => messages::receive(state, ticket, message),
         Event::Tick(activity) => state.activity = activity,
         Event::Suspend => state.effects.push(Effect::Suspend),
+        Event::CannotSuspend => state.refuse("There is no shell to return to; q quits"),
         Event::Exit(exit) => state.leave(exit),
     }
     settle(state);

@@ -16,7 +16,8 @@ pub(super) fn press(state: &mut State, key: KeyEvent) {
     }
     state.message = None;
     let action = keys::action(key, state.context());
-    let notice = state.notice.take().filter(|_| state.dialog.is_none() && state.held.is_empty());
+    // A notice under a dialog has not been seen yet.
+    let notice = state.notice.take_if(|_| state.dialog.is_none() && state.held.is_empty());
     match (notice, action) {
         (Some(Notice::Offer(_)), Some(Action::Open)) => actions::perform(state, Action::Restore),
         (Some(Notice::Offer(_)), Some(Action::Back)) => actions::decline_offer(state),

@@ -1,0 +1,102 @@
+//! How soon the real program answers keys on a pseudo-terminal, and with how many bytes.
+//!
+//! `cargo bench --bench keys` runs on a generated torus. Name a graph file, or a torus's side,
+//! after `--` for another.
+
+#[cfg(unix)]
+#[path = "../tests/explorer/pty.rs"]
+mod pty;
+
+fn main() {
+    #[cfg(unix)]
+    unix::main();
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::fmt::Write;
+    use std::fs;
+    use std::time::{Duration, Instant};
+
+    use super::pty::Pty;
+
+    const MOVES: usize = 200;
+    const STOPS: usize = 10;
+    const QUIET: Duration = Duration::from_millis(500);
+
+    pub fn main() {
+        let folder = tempfile::TempDir::new().unwrap();
+        let graph =
+            std::env::args().skip(1).find(|it| !it.starts_with('-')).unwrap_or("300".into());
+        let file = folder.path().join("graph");
+        match graph.parse() {
+            Ok(side) => fs::write(file, torus(side)).unwrap(),
+            Err(_) => drop(fs::copy(graph, file).unwrap()),
+        }
+        let started = Instant::now();
+        let mut pty = Pty::run(folder.path(), r#"exec "$0" graph"#);
+        pty.shows("ohmscope");
+        println!("{:28}{:8.1} ms", "first frame", milliseconds(started));
+        pty.shows("rank 1 ").settle(QUIET);
+        println!("{:28}{:>8}{:>8}{:>8}", "", "median", "99%", "most");
+        report("bytes per move", bytes_per_move(&mut pty));
+        report("move when idle, ms", move_times(&mut pty));
+        report("move during a run, ms", move_times(start_run(&mut pty)));
+        pty.press("\x1b").shows("Stopped");
+        let stops = (0..STOPS).map(|_| time(start_run(&mut pty), "\x1b", "Stopped"));
+        report("Esc during a run, ms", stops.collect());
+        let sorts = ["▼π", "▼out", "▼in", "node▲", "▲Ω(i)"].map(|it| time(&mut pty, "]", it));
+        report("sorted, ms", sorts.into());
+        let searches = (1..10).map(|it| time(&mut pty, &format!("/{it}\r"), &format!("/{it}: ")));
+        report("searched, ms", searches.collect());
+    }
+
+    /// Arcs to the four neighbours, with uneven weights so that the ranking has no ties.
+    fn torus(side: usize) -> String {
+        let mut text = String::new();
+        for node in 0..side * side {
+            for (down, across) in [(0, 1), (1, 0), (0, side - 1), (side - 1, 0)] {
+                let other = (node / side + down) % side * side + (node + across) % side;
+                writeln!(text, "{node} {other} {}", 10 + (node * other) % 7).unwrap();
+            }
+        }
+        text
+    }
+
+    /// Keeps the worker busy with a run that is too long to finish.
+    fn start_run(pty: &mut Pty) -> &mut Pty {
+        pty.press("r10000\r").shows("Selecting")
+    }
+
+    fn bytes_per_move(pty: &mut Pty) -> Vec<f64> {
+        let mut bytes = |rank| {
+            let before = pty.received.len();
+            pty.press("j").shows(&format!("rank {rank} "));
+            pty.until("the pair", |pty| !pty.screen().contains("Measuring"));
+            (pty.settle(Duration::from_millis(20)).received.len() - before) as f64
+        };
+        (2..60).map(&mut bytes).collect()
+    }
+
+    fn move_times(pty: &mut Pty) -> Vec<f64> {
+        pty.press("g").shows("rank 1 ");
+        (2..MOVES + 2).map(|rank| time(pty, "j", &format!("rank {rank} "))).collect()
+    }
+
+    fn time(pty: &mut Pty, keys: &str, answer: &str) -> f64 {
+        let started = Instant::now();
+        pty.press(keys).shows(answer);
+        milliseconds(started)
+    }
+
+    fn milliseconds(since: Instant) -> f64 {
+        since.elapsed().as_secs_f64() * 1e3
+    }
+
+    fn report(name: &str, mut values: Vec<f64>) {
+        values.sort_by(f64::total_cmp);
+        let [median, high, most] =
+            [50, 99, 100].map(|share| values[(values.len() - 1) * share / 100]);
+        println!("{name:28}{median:8.1}{high:8.1}{most:8.1}");
+    }
+}
