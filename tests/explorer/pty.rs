@@ -34,8 +34,9 @@ impl Pty {
         command.cwd(folder);
         command.env("XDG_STATE_HOME", folder.join("state"));
         command.env("TERM", "xterm-256color");
-        ["NO_COLOR", "COLORTERM", "LANG", "LC_ALL", "LC_CTYPE"]
-            .map(|name| command.env_remove(name));
+        for name in ["NO_COLOR", "COLORTERM", "LANG", "LC_ALL", "LC_CTYPE"] {
+            command.env_remove(name);
+        }
         let child = pair.slave.spawn_command(command).unwrap();
         let (mut reader, (sender, output)) =
             (pair.master.try_clone_reader().unwrap(), mpsc::channel());
