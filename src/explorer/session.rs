@@ -91,23 +91,22 @@ impl Session<'_> {
 
     fn dispatch(&mut self, event: Event) -> io::Result<()> {
         for effect in update(self.state, event) {
-            let written = match effect {
+            match effect {
                 Effect::Submit(ticket, job) => {
                     self.grace = Instant::now() + GRACE;
-                    Ok(self.workers.submit(ticket, job)?)
+                    self.workers.submit(ticket, job)?;
                 }
-                Effect::Cancel(lane) => {
-                    self.workers.cancel(lane);
-                    Ok(())
+                Effect::Cancel(lane) => self.workers.cancel(lane),
+                Effect::Repaint => self.terminal.repaint(),
+                Effect::Copy(text) => {
+                    let written = self.terminal.copy(&text);
+                    self.survive(written)?;
                 }
-                Effect::Copy(text) => self.terminal.copy(&text),
                 Effect::Suspend => match self.terminal.suspend() {
-                    Ok(false) => self.dispatch(Event::CannotSuspend),
-                    taken => taken.map(drop),
+                    Ok(false) => self.dispatch(Event::CannotSuspend)?,
+                    taken => self.survive(taken.map(drop))?,
                 },
-                Effect::Repaint => self.terminal.take(),
-            };
-            self.survive(written)?;
+            }
         }
         Ok(())
     }

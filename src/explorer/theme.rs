@@ -79,7 +79,7 @@ impl Theme {
     }
 
     pub(super) fn accent(self) -> Style {
-        self.ink(32, Some(6))
+        self.ink(32, Some(12))
     }
 
     /// Among the 16 colours, grey is the background itself in some popular schemes.

@@ -1,5 +1,6 @@
 //! The jobs that change something: opening a graph, editing the selection and taking things away.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use crate::report::file::write_atomically;
 use crate::report::number::count;
 use crate::report::saved::{self, Saved};
 use crate::report::select;
+use crate::selection::Strategy;
 
 /// A job that waits its turn.
 #[derive(Clone, Debug)]
@@ -197,7 +199,7 @@ fn match_saved(study: &Study, saved: &Saved) -> (Plan, Vec<String>) {
     const MOST_NAMED: usize = 5;
     let graph = study.graph();
     let present = |ids: &[String]| {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         let nodes = ids.iter().filter_map(|id| graph.index_of(id));
         nodes.filter(|&node| seen.insert(node)).collect::<Vec<_>>()
     };
@@ -220,5 +222,7 @@ fn match_saved(study: &Study, saved: &Saved) -> (Plan, Vec<String>) {
         let named = named.join(", ");
         differences.push(format!("Gone from the analysed component, and left out: {named}."));
     }
-    (Plan { members, pinned: present(&saved.pinned), excluded }, differences)
+    let strategy =
+        Strategy::ALL.into_iter().find(|it| it.name() == saved.strategy && differences.is_empty());
+    (Plan { members, pinned: present(&saved.pinned), excluded, strategy }, differences)
 }

@@ -44,6 +44,8 @@ pub(super) struct Plan {
     pub(super) members: Vec<usize>,
     pub(super) pinned: Vec<usize>,
     pub(super) excluded: Vec<usize>,
+    /// How the members were chosen, if not step by step here.
+    pub(super) strategy: Option<Strategy>,
 }
 
 /// Holds the selection. An edit that fails, panics or is cancelled leaves it as it was.
@@ -81,7 +83,12 @@ impl Picks {
 
     fn plan(&self) -> Plan {
         let members = self.steps().iter().map(|step| step.node).collect();
-        Plan { members, pinned: self.pinned().to_vec(), excluded: self.excluded.clone() }
+        Plan {
+            members,
+            pinned: self.pinned().to_vec(),
+            excluded: self.excluded.clone(),
+            strategy: None,
+        }
     }
 }
 
@@ -119,7 +126,10 @@ impl Editor {
 
     /// Makes `plan` the selection.
     pub(super) fn adopt(&mut self, plan: &Plan, progress: &Progress) -> Result<(), Failure> {
-        let picks = self.with_stepper(plan, progress, |stepper| describe(stepper, progress))?;
+        let mut picks = self.with_stepper(plan, progress, |stepper| describe(stepper, progress))?;
+        if let (Some(selection), Some(strategy)) = (&mut picks.selection, plan.strategy) {
+            selection.strategy = strategy;
+        }
         self.commit(picks);
         Ok(())
     }
@@ -197,7 +207,7 @@ impl Editor {
                 "the search keeps the group's size, so pick some nodes first".into(),
             ));
         };
-        let Plan { members, pinned, excluded } = self.picks.plan();
+        let Plan { members, pinned, excluded, .. } = self.picks.plan();
         let request = Request { pinned, excluded, ..Request::new(members.len()) };
         let found = selection::select(&self.study.analysis, Strategy::Optimum, &request, progress)?;
         let (old, new) = (before.resistance(), found.resistance());

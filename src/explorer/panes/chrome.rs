@@ -129,9 +129,9 @@ fn cursor_line(scene: &Scene, theme: Theme) -> Line<'static> {
 fn job(activity: &Activity, state: &State, width: u16) -> Line<'static> {
     let theme = state.theme;
     let mut parts =
-        vec![(if activity.phase.is_empty() { 0 } else { 4 }, Line::from(activity.title))];
-    if !activity.phase.is_empty() {
-        parts.push((0, Line::styled(activity.phase, theme.accent())));
+        vec![(4, Line::from(activity.title)), (0, Line::styled(activity.phase, theme.accent()))];
+    if activity.phase.is_empty() || activity.phase.eq_ignore_ascii_case(activity.title) {
+        parts = vec![(0, Line::from(activity.title))];
     }
     let cells = if width >= 100 { PROGRESS_BAR } else { PROGRESS_BAR / 2 };
     // Work of unknown length gets a block that travels.
@@ -182,7 +182,7 @@ fn hints(state: &State, width: u16) -> Line<'static> {
             Action::Step | Action::Open | Action::Zoom(_) | Action::CycleFocus(_) => 1,
             Action::Export | Action::Search | Action::SavePicture => 2,
             Action::Undo | Action::CycleMeasure | Action::CycleOrder | Action::RunTo => 3,
-            Action::Add | Action::Exclude | Action::Maximise | Action::Move(_) => 5,
+            Action::Add | Action::Exclude | Action::Maximise | Action::CycleSort(_) => 5,
             _ => 4,
         };
         let word = if action == Action::Maximise && state.maximised { "all panes" } else { word };

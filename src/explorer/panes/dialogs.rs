@@ -56,7 +56,8 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
             ask(surface, areas, ("Note", warning), text, &[("Esc", "close")])
         }
         (None, Some(Notice::Failure(text))) => {
-            let text = format!("{text} The selection is safe.");
+            let picked = state.scene().is_some_and(|scene| scene.picks.selection.is_some());
+            let text = if picked { format!("{text} The selection is safe.") } else { text.clone() };
             ask(surface, areas, ("That failed", warning), &text, &[("Esc", "close")]);
         }
         (None, None) => {}

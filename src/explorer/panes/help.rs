@@ -11,7 +11,7 @@ use crate::explorer::state::State;
 use crate::report::text::{Align, pad, width};
 
 /// The narrowest at which two columns of help stand side by side, and the widest that one gets.
-const COLUMN: (u16, u16) = (52, 68);
+const COLUMN: (u16, u16) = (52, 90);
 
 const GLOSSARY: &[(&str, &str)] = &[
     ("walk", "It leaves each node by a random arc, in proportion to the weights."),
@@ -68,41 +68,29 @@ fn hidden_lines(frame: Rect, columns: &[Column]) -> usize {
     longest.saturating_sub(inside(frame).height.into())
 }
 
+/// The sections in one column, or in two of about equal length.
 fn lay_out(state: &State) -> (Rect, Vec<Column>) {
-    let areas = state.areas();
-    let side_by_side = areas.body.width >= 2 * COLUMN.0 + 7;
-    let frame = areas.dialog(if side_by_side { 2 * COLUMN.1 + 7 } else { areas.body.width }, 56);
+    let frame = state.areas().body;
     let area = inside(frame);
-    if side_by_side {
-        let (left, right) = split_left(area, area.width / 2 - 1, 3);
-        (frame, vec![(left, keys(state, left.width)), (right, glossary(state, right.width))])
-    } else {
-        (
-            frame,
-            vec![(
-                area,
-                [keys(state, area.width), glossary(state, area.width)].join(&Line::default()),
-            )],
-        )
+    let join = |sections: &[Vec<Line<'static>>]| sections.join(&Line::default());
+    if area.width < 2 * COLUMN.0 + 3 {
+        return (frame, vec![(area, join(&sections(state, area.width)))]);
     }
+    let (left, right) = split_left(area, ((area.width - 3) / 2).min(COLUMN.1), 3);
+    let sections = sections(state, left.width);
+    let length = |sections: &[Vec<Line>]| sections.iter().map(|it| it.len() + 1).sum::<usize>();
+    let longer = |&cut: &usize| length(&sections[..cut]).max(length(&sections[cut..]));
+    let (first, second) = sections.split_at((0..sections.len()).min_by_key(longer).unwrap_or(0));
+    (frame, vec![(left, join(first)), (right, join(second))])
 }
 
-fn keys(state: &State, columns: u16) -> Vec<Line<'static>> {
-    let sections = TABLE.iter().map(|(heading, bindings)| {
-        let entries =
-            bindings.iter().map(|binding| (binding.key_names().join(" "), binding.meaning));
+fn sections(state: &State, columns: u16) -> Vec<Vec<Line<'static>>> {
+    let keys = TABLE.iter().map(|(heading, bindings)| {
+        let entries = bindings.iter().map(|it| (it.key_names().join(" "), it.meaning));
         section(state, heading, entries, columns)
     });
-    sections.collect::<Vec<_>>().join(&Line::default())
-}
-
-fn glossary(state: &State, columns: u16) -> Vec<Line<'static>> {
-    section(
-        state,
-        "Glossary",
-        GLOSSARY.iter().map(|&(term, meaning)| (term.into(), meaning)),
-        columns,
-    )
+    let terms = GLOSSARY.iter().map(|&(term, meaning)| (term.into(), meaning));
+    keys.chain([section(state, "Glossary", terms, columns)]).collect()
 }
 
 fn section(

@@ -23,14 +23,14 @@ pub(super) fn draw(surface: &mut Surface, area: Rect, scene: &Scene, focused: bo
         return String::new();
     };
     let around = found.neighbourhood.as_ref();
-    let sections = [
-        pairs("Nearest", around.map_or(&[], |it| &it.nearest)),
-        arcs("Arcs out", &found.arcs_out),
-        pairs("Farthest", around.map_or(&[], |it| &it.farthest)),
-        arcs("Arcs in", &found.arcs_in),
-    ];
     let all_fit = body.width >= 56 && body.height >= 10;
     let places = if all_fit { quarters(body) } else { [body; 4] };
+    let sections = [
+        pairs("Nearest", around.map_or(&[], |it| &it.nearest)),
+        arcs("Arcs out", &found.arcs_out, places[1]),
+        pairs("Farthest", around.map_or(&[], |it| &it.farthest)),
+        arcs("Arcs in", &found.arcs_in, places[3]),
+    ];
     for (index, (section, place)) in sections.iter().zip(places).enumerate() {
         if all_fit || index == scene.in_inspector.list {
             section.draw(surface, place, scene, index, focused.then_some(scene.in_inspector));
@@ -98,9 +98,14 @@ fn pairs<'a>(title: &str, pairs: &'a [(usize, Pair)]) -> Section<'a> {
     }
 }
 
-fn arcs<'a>(title: &str, arcs: &'a [(usize, f64)]) -> Section<'a> {
+fn arcs<'a>(title: &str, arcs: &'a [(usize, f64)], area: Rect) -> Section<'a> {
+    let counted = format!("{title} ({})", count(arcs.len()));
     Section {
-        title: format!("{title} ({})", count(arcs.len())),
+        title: if counted.len() + " weight".len() <= area.width.into() {
+            counted
+        } else {
+            title.into()
+        },
         columns: &[("weight", 6)],
         length: arcs.len(),
         row: Box::new(|row| (arcs[row].0, vec![significant(arcs[row].1, 4)])),

@@ -10,6 +10,8 @@ use crate::explorer::state::Scene;
 use crate::report::number::{count, significant};
 use crate::report::text::{Align, pad};
 
+/// The columns of a [`figure`] with an exponent of one or two digits.
+const FIGURE: usize = 8;
 /// The least and the most columns of a bar.
 const BAR: (u16, u16) = (6, 100);
 
@@ -133,10 +135,11 @@ impl Column {
     /// Wide enough for every row, so that scrolling moves no column.
     fn width(self, study: &Study) -> u16 {
         let order = &study.ranking.order;
-        let ends = [order[0], order[order.len() - 1]].map(|node| self.text(study, node).len());
+        let ends = [order[0], order[1], order[order.len() - 1]];
+        let widest = ends.iter().map(|&node| self.text(study, node).len()).max().unwrap_or(0);
         let width = match self {
-            Self::Resistance => 1 + ends[0].max(ends[1]).max(5),
-            Self::Excess | Self::Stationary => 7.max(ends[0]).max(ends[1]),
+            Self::Resistance => widest.max(5) + 1,
+            Self::Excess | Self::Stationary => widest.max(FIGURE),
             Self::Bar => BAR.0.into(),
             Self::OutDegree | Self::InDegree => {
                 study.notation.degree.format(study.notation.largest_degree).len().max(4)

@@ -26,7 +26,7 @@ fn meaning(measure: Measure) -> &'static str {
     match measure {
         Measure::Hitting => "A walk's mean steps from the row to the column. Log scale.",
         Measure::Affinity => "Above 0, the two lie on the same side of the graph. Asinh scale.",
-        _ => "How far apart two nodes are for a random walk. Log scale.",
+        _ => "Distance for a random walk, on a log scale. c shows communities.",
     }
 }
 

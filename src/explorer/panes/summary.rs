@@ -32,11 +32,7 @@ pub(super) fn draw(surface: &mut Surface, area: Rect, state: &State) -> String {
     let hidden = lines.len().saturating_sub(area.height.into());
     let scroll = state.summary_scroll.min(hidden);
     surface.lines(area, lines.into_iter().skip(scroll));
-    if scroll < hidden {
-        format!("↓ {}", counted(hidden - scroll, "more line"))
-    } else {
-        String::new()
-    }
+    if scroll < hidden { "↓ notes and components".into() } else { String::new() }
 }
 
 /// How far the summary can scroll in `area`.

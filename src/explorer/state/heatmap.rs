@@ -98,6 +98,8 @@ impl Heatmap {
         // A cell of text is twice as tall as it is wide, so this is a square.
         let (width, height) = if beside {
             let height = height.min((room.width - 1) / 2);
+            // A few nodes get equal shares.
+            let height = if span < height.into() { height - height % span as u16 } else { height };
             (2 * height, height)
         } else {
             ((room.width - 1).min((3 * height).max(36)), height)
@@ -143,7 +145,12 @@ fn divide(area: Rect, beside: bool) -> (Rect, Rect) {
     if beside {
         return split_left(area, area.width - PANEL - 2, 2);
     }
-    let panel = if area.width < 70 && area.height >= 10 { 5 } else { 3 };
+    let panel = match area.width {
+        _ if area.height < 10 => 3,
+        ..50 => 5,
+        50..70 => 4,
+        _ => 3,
+    };
     split_top(area, area.height - panel)
 }
 

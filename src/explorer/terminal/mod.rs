@@ -39,15 +39,19 @@ impl Terminal {
         Ok(terminal)
     }
 
-    /// Takes the terminal, or sets it up again after something else has written on it.
-    pub(super) fn take(&mut self) -> io::Result<()> {
+    fn take(&mut self) -> io::Result<()> {
         TAKEN.store(true, Ordering::SeqCst);
         terminal::enable_raw_mode()?;
-        self.painter = Painter::default();
+        self.repaint();
         execute!(io::stdout(), EnterAlternateScreen, DisableLineWrap, cursor::Hide)?;
         // The old Windows console has no such mode, and pastes arrive there as keys.
         let _ = execute!(io::stdout(), EnableBracketedPaste);
         Ok(())
+    }
+
+    /// Makes the next frame a whole one.
+    pub(super) fn repaint(&mut self) {
+        self.painter = Painter::default();
     }
 
     /// Sends what differs from the last frame in one write, and nothing if nothing does.

@@ -88,3 +88,19 @@ fn leaders_that_share_nine_digits_differ_in_their_excess() {
     let excess = |row: &str| row[4..].split_whitespace().nth(3).unwrap().to_owned();
     assert_eq!(excess(screen.lines().nth(5).unwrap()), "2.000", "{screen}");
 }
+
+#[test]
+fn no_figure_is_cut_short_whatever_the_units() {
+    for power in [-120, -12, -3, 0, 2, 3, 9, 120] {
+        let ring = (0..30)
+            .map(|it| format!("{it},{},{}e{power}\n{it},0,1e{power}\n", (it + 1) % 30, it + 1));
+        let edges = format!("source,target,weight\n{}", ring.collect::<String>());
+        for size in [(80, 24), (120, 32), (160, 45)] {
+            let mut driver = Driver::new(Some(&edges), size).start();
+            for keys in ["   ", "G", "\n", "2", "++++", "3", "4"] {
+                let screen = driver.press(keys).screen();
+                assert!(!screen.contains('…'), "{screen}");
+            }
+        }
+    }
+}
