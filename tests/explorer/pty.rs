@@ -100,6 +100,8 @@ impl Pty {
 
 impl Drop for Pty {
     fn drop(&mut self) {
+        // The hang-up ends whatever the shell has started.
+        drop(self.master.take());
         if let Ok(None) = self.child.try_wait() {
             let _ = self.child.kill();
         }

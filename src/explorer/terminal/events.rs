@@ -24,7 +24,9 @@ fn read_keys(events: &Sender<Event>) -> Option<()> {
     loop {
         match event::read().ok()? {
             event::Event::Key(key) if key.kind != KeyEventKind::Release => {
-                as_typed(key).try_for_each(|key| events.send(Event::Key(key))).ok()?;
+                for key in as_typed(key) {
+                    events.send(Event::Key(key)).ok()?;
+                }
             }
             event::Event::Paste(text) => events.send(Event::Paste(text)).ok()?,
             event::Event::Resize(..) => events.send(Event::Resize(super::size())).ok()?,
