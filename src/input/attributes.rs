@@ -23,6 +23,8 @@ const NEVER_WEIGHTS: &[&str] = &[
     "b",
 ];
 const MOST_OFFERED: usize = 8;
+/// The bytes of a name or a number. A key or a default is shown again for every edge, so it must be short.
+const LONGEST: usize = 400;
 
 /// The weight is the attribute that `--weight` names, or else `weight`, or else `value`.
 #[derive(Debug, Default)]
@@ -61,7 +63,7 @@ impl<'a> Attributes<'a> {
     /// Shows one attribute of the current edge. A later value replaces an earlier one.
     pub(super) fn see(&mut self, name: &str, value: &str) {
         let value = trim(value);
-        if value.is_empty() {
+        if value.is_empty() || name.len() > LONGEST {
             return;
         }
         if !self.is_weight(name) {
@@ -73,7 +75,7 @@ impl<'a> Attributes<'a> {
             self.misled = self.used;
             self.offer(&passed_over, "0");
         }
-        value.clone_into(&mut self.pending);
+        if value.len() > LONGEST { "(a long text)" } else { value }.clone_into(&mut self.pending);
     }
 
     fn offer(&mut self, name: &str, value: &str) {

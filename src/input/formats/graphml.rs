@@ -97,7 +97,7 @@ impl Reader<'_> {
                 ("graph", _) => self.graph(&child, usual, graph)?,
                 ("data", Some(rank)) => {
                     let label = self.document.text("NodeLabel")?;
-                    if !label.trim().is_empty() {
+                    if !label.is_empty() {
                         graph.label(node, &label);
                         best = rank;
                     }

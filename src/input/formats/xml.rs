@@ -9,6 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::gml::{entity, unescape};
 use crate::input::error::{Cause, Fault, Result};
 use crate::input::limits;
+use crate::input::text::trim;
 use crate::input::wording::quoted;
 
 /// The name of the outermost element, if `text` starts like XML.
@@ -120,16 +121,19 @@ impl<'a> Document<'a> {
         Ok(())
     }
 
-    /// The text of the current element. Of its descendants, only the first called `inner` that has
+    /// The trimmed text of the current element. Of its descendants, only the first called `inner` that has
     /// any counts, since yEd keeps a label there, among the details of a drawing.
     pub(super) fn text(&mut self, inner: &str) -> Result<String> {
         let (depth, mut text) = (self.depth, String::new());
-        let mut reading = depth;
+        let (mut reading, mut found) = (depth, false);
         while self.depth >= depth {
             let offset = self.offset();
             match self.event()? {
-                Event::Start(tag) if tag.name().0.ends_with(inner) && text.trim().is_empty() => {
-                    reading = self.depth
+                Event::Start(tag) if !found && tag.name().0.ends_with(inner) => {
+                    found = !trim(&text).is_empty();
+                    if !found {
+                        (text, reading) = (String::new(), self.depth);
+                    }
                 }
                 Event::End(_) if self.depth < reading => reading = depth,
                 _ if self.depth != reading => {}
@@ -141,7 +145,7 @@ impl<'a> Document<'a> {
                 _ => {}
             }
         }
-        Ok(text)
+        Ok(trim(&text).into())
     }
 
     fn offset(&self) -> usize {

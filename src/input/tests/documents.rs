@@ -140,6 +140,7 @@ fn broken_json_names_its_line() {
     file("{\"links\": [\n{\"source\": 1 \"target\": 2}]}").fails(&["line 2", "not valid JSON"]);
     file("{\"links\": [\n\n{\"source\": 1, \"target\": 2, \"weight\": NaN}]}")
         .fails(&["line 3", "\"NaN\""]);
+    file(r#"{"links": NaNaN}"#).fails(&["not valid JSON"]);
     file(r#"{"name": "x"}"#).fails(&["\"name\"", "\"links\""]);
     let renamed = file(r#"{"links": [{"u": 1, "v": 2}]}"#);
     renamed.fails(&["\"u\", \"v\"", "--source"]);

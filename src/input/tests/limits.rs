@@ -39,6 +39,10 @@ fn nesting_is_bounded() {
 fn ids_and_rows_are_bounded() {
     file(format!("a,{}\n", "b".repeat(70_000))).fails(&["line 1", "64 KiB"]);
     file("a,".repeat(200_000)).fails(&["100000 fields"]);
+    let default =
+        format!("<key id='w' attr.name='weight'><default>1.{}</default></key>", "0".repeat(999));
+    file(format!("<graphml>{default}<graph><edge source='a' target='b'/></graph></graphml>"))
+        .fails(&["a long text"]);
     let label = format!("digraph {{ a -> b; a [label=\"{}\"] }}", "é".repeat(70_000));
     assert_eq!(file(label).gives("a>b").graph.label(0).len(), 64 << 10);
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::value::{Fields, Value};
+use super::value::{Fields, Value, push};
 use super::{SOURCES, TARGETS, direction};
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
@@ -32,10 +32,10 @@ impl<'a> Layout<'a> {
             edges: Vec::new(),
             direction: Direction::Directed,
         };
-        let [mut value] = roots[..] else { return Ok(Some(layout.with_elements(roots))) };
+        let [mut value] = roots[..] else { return layout.with_elements(roots).map(Some) };
         for _ in 0..=MOST_WRAPPERS {
             if value.is_array() {
-                return Ok(Some(layout.with_elements(value.items())));
+                return layout.with_elements(value.items()).map(Some);
             }
             let fields = value.fields();
             let options = fields.get(&["options"]).and_then(|options| direction(&options.fields()));
@@ -43,7 +43,7 @@ impl<'a> Layout<'a> {
             if fields.get(&["elements"]).is_some() {
                 layout.name = "Cytoscape JSON";
             }
-            if layout.take_lists(&fields) {
+            if layout.take_lists(&fields)? {
                 return Ok(Some(layout));
             }
             value = match (fields.get(&["graphs"]), fields.get(WRAPPERS)) {
@@ -65,32 +65,37 @@ impl<'a> Layout<'a> {
     }
 
     /// Takes the lists of nodes and of edges, if this object has them.
-    fn take_lists(&mut self, fields: &Fields<'a>) -> bool {
-        let mut lists = EDGES
-            .iter()
-            .filter_map(|key| fields.get(&[key]))
-            .filter(|it| it.is_array() || it.is_object())
-            .peekable();
+    fn take_lists(&mut self, fields: &Fields<'a>) -> Result<bool> {
+        let lists = EDGES.iter().filter_map(|key| fields.get(&[key]));
+        let lists: Vec<_> = lists.filter(|it| it.is_array() || it.is_object()).collect();
         let adjacency = fields.get(&["adjacency"]);
-        if lists.peek().is_none() && adjacency.is_none() {
-            return false;
+        if lists.is_empty() && adjacency.is_none() {
+            return Ok(false);
         }
-        self.nodes = fields.get(NODES).map(members).unwrap_or_default();
+        fields
+            .get(NODES)
+            .into_iter()
+            .flat_map(members)
+            .try_for_each(|node| push(&mut self.nodes, node))?;
         // Some programs write the same list under two names.
-        let edges = lists.map(members).find(|edges| !edges.is_empty()).unwrap_or_default();
-        self.edges = edges.into_iter().map(|(_, edge)| (None, edge)).collect();
-        if let Some(adjacency) = adjacency.filter(|_| self.edges.is_empty()) {
+        if let Some(list) = lists.into_iter().find(|&list| members(list).next().is_some()) {
+            members(list).try_for_each(|(_, edge)| push(&mut self.edges, (None, edge)))?;
+        } else if let Some(adjacency) = adjacency {
             // networkx lists an undirected edge at both its ends.
             self.direction = Direction::Directed;
-            for (place, list) in adjacency.items().into_iter().enumerate().take(self.nodes.len()) {
-                self.edges.extend(list.items().into_iter().map(|edge| (Some(place), edge)));
+            for (place, list) in adjacency.items().enumerate() {
+                if place >= self.nodes.len() {
+                    return Err(Cause::Missing { element: "the adjacency list", part: "node" }
+                        .at(list.offset()));
+                }
+                list.items().try_for_each(|edge| push(&mut self.edges, (Some(place), edge)))?;
             }
         }
-        true
+        Ok(true)
     }
 
     /// Sorts one list of nodes and edges, as Cytoscape has, or takes a list of edges alone.
-    fn with_elements(mut self, elements: Vec<Value<'a>>) -> Self {
+    fn with_elements(mut self, elements: impl IntoIterator<Item = Value<'a>>) -> Result<Self> {
         self.name = "a JSON list of edges";
         for element in elements {
             let fields = element.fields();
@@ -102,12 +107,12 @@ impl<'a> Layout<'a> {
                 }),
             };
             if is_node {
-                self.nodes.push((None, element))
+                push(&mut self.nodes, (None, element))?;
             } else {
-                self.edges.push((None, element))
+                push(&mut self.edges, (None, element))?;
             }
         }
-        self
+        Ok(self)
     }
 }
 
@@ -124,9 +129,10 @@ fn chosen<'a>(graphs: Value<'a>, graph: &mut Collector) -> Option<Value<'a>> {
 }
 
 /// The items of an array, or the values of an object with their keys.
-fn members(list: Value<'_>) -> Vec<(Option<Cow<'_, str>>, Value<'_>)> {
-    let keyed = list.fields().0.into_iter().map(|(key, value)| (Some(key), value));
-    list.items().into_iter().map(|item| (None, item)).chain(keyed).collect()
+fn members(list: Value<'_>) -> impl Iterator<Item = (Option<Cow<'_, str>>, Value<'_>)> {
+    list.items()
+        .map(|item| (None, item))
+        .chain(list.entries().map(|(key, value)| (Some(key), value)))
 }
 
 /// An element's own fields, followed by those of the object in which it keeps its data.

@@ -13,7 +13,7 @@ use crate::input::number::whole;
 use crate::input::text::is_any_of;
 use crate::input::wording::counted;
 use layout::{Layout, flattened};
-use value::{Document, Fields, Value};
+use value::{Document, Fields, Value, push};
 
 const IDS: &[&str] = &["id", "key", "node"];
 const LABELS: &[&str] = &["label", "name", "shared_name", "title"];
@@ -24,12 +24,14 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
     let document = Document::new(text);
     let Some(layout) = Layout::of(document.roots()?, graph)? else { return Ok(()) };
     graph.read_as(layout.name);
-    let nodes: Vec<Node> =
-        layout.nodes.iter().map(|(key, value)| Node::new(key.clone(), *value)).collect();
-    let mut edges = Vec::with_capacity(layout.edges.len());
-    for &(from, value) in &layout.edges {
+    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+    for (key, value) in layout.nodes {
+        graph.check_cancelled()?;
+        push(&mut nodes, Node::new(key, value))?;
+    }
+    for (from, value) in layout.edges {
         graph.at(value.offset())?;
-        edges.push(Edge::new(value, from.map(|place| &nodes[place]), layout.direction, graph)?);
+        push(&mut edges, Edge::new(value, from, layout.direction, graph)?)?;
     }
 
     let naming = Naming::of(&nodes, &edges, graph);
@@ -42,12 +44,16 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
         handles.push(handle);
     }
     for edge in edges {
-        graph.at(edge.ends[0].offset())?;
-        let mut end = |value: Value| match position(value).filter(|_| naming == Naming::Positions) {
-            Some(place) => Ok(handles[place]),
-            None => graph.required_node(Some(&value.text()), "the link", "end"),
+        graph.check_cancelled()?;
+        let mut handle = |end: End| match (end, end.position()) {
+            (End::Listed(place), _) => Ok(handles[place]),
+            (_, Some(place)) if naming == Naming::Positions => Ok(handles[place]),
+            (End::Named(value), _) => {
+                graph.at(value.offset())?;
+                graph.required_node(Some(&value.text()), "the link", "id for one of its ends")
+            }
         };
-        let (source, target) = (end(edge.ends[0])?, end(edge.ends[1])?);
+        let (source, target) = (handle(edge.ends[0])?, handle(edge.ends[1])?);
         graph.link(source, target, edge.weight, edge.direction);
     }
     Ok(())
@@ -55,8 +61,6 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
 
 struct Node<'a> {
     id: Option<Cow<'a, str>>,
-    /// The value that `id` came from, unless that was a key.
-    id_value: Option<Value<'a>>,
     label: Option<Cow<'a, str>>,
     offset: usize,
 }
@@ -64,28 +68,28 @@ struct Node<'a> {
 impl<'a> Node<'a> {
     fn new(key: Option<Cow<'a, str>>, value: Value<'a>) -> Self {
         let fields = flattened(value);
-        let id_value = if value.is_object() { fields.get(IDS) } else { Some(value) };
+        let id = if value.is_object() { fields.get(IDS) } else { Some(value) };
         let label = fields.get(LABELS).filter(|label| !label.is_object()).map(Value::text);
-        Self { id: key.or(id_value.map(Value::text)), id_value, label, offset: value.offset() }
+        Self { id: key.or(id.map(Value::text)), label, offset: value.offset() }
     }
 }
 
 struct Edge<'a> {
-    ends: [Value<'a>; 2],
+    ends: [End<'a>; 2],
     weight: f64,
     direction: Direction,
 }
 
 impl<'a> Edge<'a> {
-    /// `from` is the node in whose adjacency list the edge stands, if it does.
+    /// `from` is the place of the node in whose adjacency list the edge stands, if it does.
     fn new(
         value: Value<'a>,
-        from: Option<&Node<'a>>,
+        from: Option<usize>,
         usual: Direction,
         graph: &mut Collector,
     ) -> Result<Self> {
         // `[source, target]`, and then perhaps a weight or an object of attributes.
-        let items = value.items();
+        let items: Vec<_> = value.items().take(4).collect();
         let fields = flattened(items.get(2).copied().unwrap_or(value));
         if let Some(&third) = items.get(2).filter(|third| !third.is_object()) {
             graph.attributes.see("weight", &third.text());
@@ -93,9 +97,12 @@ impl<'a> Edge<'a> {
         let (source, target) = (graph.options.source.as_deref(), graph.options.target.as_deref());
         let (sources, targets) = (or_usual(&source, SOURCES), or_usual(&target, TARGETS));
         let ends = match (from, &items[..]) {
-            (Some(node), _) => node.id_value.zip(fields.get(IDS)),
-            (None, &[source, target] | &[source, target, _]) => Some((source, target)),
-            (None, []) => fields.get(sources).zip(fields.get(targets)),
+            (Some(place), _) => fields.get(IDS).map(|target| [End::Listed(place), End::of(target)]),
+            (None, &[source, target] | &[source, target, _]) => Some([source, target].map(End::of)),
+            (None, []) => fields
+                .get(sources)
+                .zip(fields.get(targets))
+                .map(|ends| [ends.0, ends.1].map(End::of)),
             (None, _) => {
                 return Err(
                     graph.fault(Cause::unexpected("two ends and perhaps a weight", &value.text()))
@@ -112,11 +119,7 @@ impl<'a> Edge<'a> {
             graph.attributes.see(name, &value.text());
         }
         let weight = graph.edge_weight()?;
-        Ok(Self {
-            ends: [reference(ends.0), reference(ends.1)],
-            weight,
-            direction: direction(&fields).unwrap_or(usual),
-        })
+        Ok(Self { ends, weight, direction: direction(&fields).unwrap_or(usual) })
     }
 }
 
@@ -124,10 +127,30 @@ fn or_usual<'a>(given: &'a Option<&'a str>, usual: &'a [&'a str]) -> &'a [&'a st
     if given.is_some() { given.as_slice() } else { usual }
 }
 
-/// d3 replaces each end by the node itself once it has run.
-fn reference(end: Value) -> Value {
-    let fields = end.fields();
-    fields.get(IDS).or_else(|| fields.get(LABELS)).or_else(|| fields.get(&["index"])).unwrap_or(end)
+#[derive(Clone, Copy)]
+enum End<'a> {
+    /// The node at this place in the list.
+    Listed(usize),
+    /// An id, a name or a position: [`Naming`] settles which.
+    Named(Value<'a>),
+}
+
+impl<'a> End<'a> {
+    /// d3 replaces each end by the node itself once it has run.
+    fn of(value: Value<'a>) -> Self {
+        let fields = value.fields();
+        Self::Named(
+            [IDS, LABELS, &["index"]].iter().find_map(|keys| fields.get(keys)).unwrap_or(value),
+        )
+    }
+
+    fn position(self) -> Option<usize> {
+        match self {
+            Self::Listed(place) => Some(place),
+            Self::Named(value) if value.is_string() => None,
+            Self::Named(value) => usize::try_from(whole(&value.text())?).ok(),
+        }
+    }
 }
 
 /// What a graph or an edge says of its direction.
@@ -136,10 +159,6 @@ fn direction(fields: &Fields) -> Option<Direction> {
     (fields.get(&["directed"]).and_then(|flag| Direction::flagged(&flag.text())))
         .or(undirected.map(|_| Direction::Undirected))
         .or_else(|| Direction::named(&fields.get(&["type"])?.text()))
-}
-
-fn position(end: Value) -> Option<usize> {
-    (!end.is_string()).then(|| usize::try_from(whole(&end.text())?).ok()).flatten()
 }
 
 /// How links refer to nodes.
@@ -156,10 +175,12 @@ impl Naming {
         let ends = || edges.iter().flat_map(|edge| edge.ends);
         let known: HashSet<&str> =
             nodes.iter().filter_map(|node| node.id.as_deref().or(node.label.as_deref())).collect();
-        let unknown = ends().filter(|end| !known.contains(&*end.text())).count();
+        let unknown = ends()
+            .filter(|end| matches!(end, End::Named(value) if !known.contains(&*value.text())))
+            .count();
         let has_ids = nodes.iter().any(|node| node.id.is_some());
         if (unknown > 0 || !has_ids)
-            && ends().all(|end| position(end).is_some_and(|place| place < nodes.len()))
+            && ends().all(|end| end.position().is_some_and(|place| place < nodes.len()))
         {
             graph.note("The links name nodes by their place in the list, counting from 0.");
             return Self::Positions;

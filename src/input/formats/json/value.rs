@@ -2,9 +2,8 @@
 //! tree of the whole document is built.
 
 use std::borrow::Cow;
-use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::input::error::{Cause, Fault, Result};
@@ -22,12 +21,14 @@ impl<'a> Document<'a> {
 
     /// The values at the top: one, or one on each line.
     pub(super) fn roots(&self) -> Result<Vec<Value<'_>>> {
-        let values = serde_json::Deserializer::from_str(&self.valid).into_iter::<&RawValue>();
-        values
-            .map(|raw| {
-                Ok(Value { raw: raw.map_err(|error| self.fault(&error))?.get(), document: self })
-            })
-            .collect()
+        let mut roots = Vec::new();
+        for raw in serde_json::Deserializer::from_str(&self.valid).into_iter::<&RawValue>() {
+            push(
+                &mut roots,
+                Value { raw: raw.map_err(|error| self.fault(&error))?.get(), document: self },
+            )?;
+        }
+        Ok(roots)
     }
 
     fn fault(&self, error: &serde_json::Error) -> Fault {
@@ -54,9 +55,9 @@ fn without_python_numbers(text: &str) -> Cow<'_, str> {
     for (at, byte) in text.bytes().enumerate() {
         in_string ^= byte == b'"' && !escaped;
         escaped = byte == b'\\' && !escaped;
-        if let Some(word) =
-            WORDS.iter().find(|it| !in_string && text.as_bytes()[at..].starts_with(it.as_bytes()))
-        {
+        if let Some(word) = WORDS.iter().find(|it| {
+            !in_string && at >= copied && text.as_bytes()[at..].starts_with(it.as_bytes())
+        }) {
             valid.push_str(&text[copied..at]);
             valid.extend(std::iter::repeat_n('1', word.len()));
             copied = at + word.len();
@@ -103,29 +104,33 @@ impl<'a> Value<'a> {
     }
 
     /// An array's items; none for anything else.
-    pub(super) fn items(self) -> Vec<Self> {
-        let items: Vec<&RawValue> = self
-            .is_array()
-            .then(|| serde_json::from_str(self.raw).ok())
-            .flatten()
-            .unwrap_or_default();
-        items.into_iter().map(|raw| Self { raw: raw.get(), ..self }).collect()
+    pub(super) fn items(self) -> impl Iterator<Item = Self> {
+        self.inside('[')
     }
 
-    /// An object's fields; none for anything else.
+    /// An object's keys and values; none for anything else.
+    pub(super) fn entries(self) -> impl Iterator<Item = (Cow<'a, str>, Self)> {
+        let mut parts = self.inside('{');
+        std::iter::from_fn(move || Some((string(parts.next()?.raw), parts.next()?)))
+    }
+
     pub(super) fn fields(self) -> Fields<'a> {
-        let pairs: Pairs = self
-            .is_object()
-            .then(|| serde_json::from_str(self.raw).ok())
-            .flatten()
-            .unwrap_or_default();
-        Fields(
-            pairs
-                .0
-                .into_iter()
-                .map(|(key, raw)| (string(key.get()), Self { raw: raw.get(), ..self }))
-                .collect(),
-        )
+        Fields(self.entries().collect())
+    }
+
+    /// The values and keys after an opening `bracket`, whose punctuation was checked with the document.
+    fn inside(self, bracket: char) -> impl Iterator<Item = Self> {
+        let mut rest = self.raw.strip_prefix(bracket).unwrap_or_default();
+        std::iter::from_fn(move || {
+            rest = rest.trim_start_matches([' ', '\t', '\n', '\r', ',', ':']);
+            if matches!(rest.as_bytes(), [] | [b']' | b'}', ..]) {
+                return None;
+            }
+            let raw =
+                <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(rest)).ok()?.get();
+            rest = &rest[raw.len()..];
+            Some(Self { raw, ..self })
+        })
     }
 }
 
@@ -151,26 +156,9 @@ impl<'a> Fields<'a> {
     }
 }
 
-#[derive(Default)]
-struct Pairs<'a>(Vec<(&'a RawValue, &'a RawValue)>);
-
-impl<'de> Deserialize<'de> for Pairs<'de> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Pairs<'de> {
-    type Value = Self;
-
-    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("an object")
-    }
-
-    fn visit_map<M: MapAccess<'de>>(mut self, mut map: M) -> std::result::Result<Self, M::Error> {
-        while let Some(pair) = map.next_entry()? {
-            self.0.push(pair);
-        }
-        Ok(self)
-    }
+/// Adds to a list that may be many times the size of its text, without aborting if memory runs out.
+pub(super) fn push<T>(list: &mut Vec<T>, item: T) -> Result {
+    list.try_reserve(1).map_err(|_| Cause::OutOfMemory)?;
+    list.push(item);
+    Ok(())
 }
