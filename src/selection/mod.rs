@@ -6,6 +6,7 @@ mod compare;
 mod optimum;
 mod outcome;
 mod request;
+mod search;
 mod select;
 mod stepper;
 mod swaps;
