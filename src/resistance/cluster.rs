@@ -10,6 +10,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::Error;
 use super::green::{BLOCK, Green};
+use super::walk::first_least;
 use crate::linalg::{dot, multiply};
 use crate::progress::Progress;
 
@@ -118,11 +119,11 @@ fn bisect(
     if nodes.len() <= 2 {
         return Ok(progress.advance(nodes.len() as u64)?);
     }
-    let (mean, mut axis) = principal_axis(directions, nodes);
-    if axis.dot(&(&*last - &mean)) > 0.0 {
+    let (centre, mut axis) = divide(directions, nodes);
+    if axis.dot(&(&*last - &centre)) > 0.0 {
         axis.neg_mut();
     }
-    let middle = axis.dot(&mean);
+    let middle = axis.dot(&centre);
     let along =
         |&node: &usize| (dot(directions.column(node).as_slice(), axis.as_slice()) - middle, node);
     let mut placed: Vec<(f64, usize)> = nodes.iter().map(along).collect();
@@ -149,13 +150,15 @@ fn mean_of(directions: &DMatrix<f64>, nodes: &[usize]) -> DVector<f64> {
     total / sample(nodes).len() as f64
 }
 
-/// The nodes' mean direction, and the axis of greatest spread about it, by power iteration.
-fn principal_axis(directions: &DMatrix<f64>, nodes: &[usize]) -> (DVector<f64>, DVector<f64>) {
+/// A point and a normal for the plane that best parts the nodes.
+///
+/// It starts through their mean, across the axis of greatest spread. That can halve a community
+/// in the middle, so it then moves to midway between the means of its two sides, a few times over.
+fn divide(directions: &DMatrix<f64>, nodes: &[usize]) -> (DVector<f64>, DVector<f64>) {
     let mean = mean_of(directions, nodes);
     let mut spread = directions.select_columns(&sample(nodes).collect::<Vec<_>>());
     spread.column_iter_mut().for_each(|mut column| column -= &mean);
-    let farthest =
-        super::walk::first_least(spread.column_iter().map(|column| -column.norm_squared()));
+    let farthest = first_least(spread.column_iter().map(|column| -column.norm_squared()));
     let (mut axis, mut along) =
         (spread.column(farthest).clone_owned(), DVector::zeros(spread.ncols()));
     for _ in 0..AXIS_ITERATIONS {
@@ -163,5 +166,16 @@ fn principal_axis(directions: &DMatrix<f64>, nodes: &[usize]) -> (DVector<f64>, 
         axis.gemv(1.0, &spread, &along, 0.0);
         axis.try_normalize_mut(0.0);
     }
-    (mean, axis)
+
+    let mut offset = 0.0;
+    for _ in 0..AXIS_ITERATIONS {
+        along.gemv_tr(1.0, &spread, &axis, 0.0);
+        along.apply(|place| *place = f64::from(*place > offset));
+        let (beyond, within) = (along.sum(), along.len() as f64 - along.sum());
+        // The columns add up to zero, so both means lie along the sum of one side.
+        let total = &spread * &along;
+        let Some(normal) = total.try_normalize(0.0).filter(|_| within > 0.0) else { break };
+        (axis, offset) = (normal, total.norm() * (1.0 / beyond - 1.0 / within) / 2.0);
+    }
+    (mean + offset * &axis, axis)
 }
