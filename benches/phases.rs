@@ -13,8 +13,8 @@ use rayon::prelude::*;
 
 type Arcs = Vec<(u32, u32, f64)>;
 
-const STEPPING: &str = "picking nodes";
-const CORE: &str = "inverting the dense core";
+const STEPPING: &str = "Picking nodes";
+const CORE: &str = "Inverting the dense core";
 
 fn main() -> Result<(), Error> {
     let social = Network::from_arcs(social(20_000))?;

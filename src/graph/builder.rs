@@ -34,10 +34,6 @@ pub(crate) struct Builder {
 }
 
 impl Builder {
-    pub(crate) fn node_count(&self) -> usize {
-        self.ids.len()
-    }
-
     /// The arcs added so far, repeats included.
     pub(crate) fn arc_count(&self) -> usize {
         self.arcs.len()

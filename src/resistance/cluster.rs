@@ -26,7 +26,7 @@ pub(super) fn order(green: &Green, progress: &Progress) -> Result<Vec<usize>, Er
     green.allow_blocks(4 * ITERATED)?;
     let directions = directions(green, progress)?;
     let mut nodes: Vec<usize> = (0..green.walk.size()).collect();
-    progress.begin("ordering the communities", nodes.len() as u64)?;
+    progress.begin("Ordering the communities", nodes.len() as u64)?;
     bisect(&directions, &mut nodes, &mut DVector::zeros(directions.nrows()), progress)?;
     Ok(nodes)
 }
@@ -39,7 +39,7 @@ fn directions(green: &Green, progress: &Progress) -> Result<DMatrix<f64>, Error>
         DMatrix::from_fn(size, ITERATED.min(size), |_, _| f64::from(rng.next_u32() as i32));
     let mut basis = image.clone();
     for iteration in 0..ITERATIONS {
-        progress.resume("finding communities", iteration, ITERATIONS)?;
+        progress.resume("Finding communities", iteration, ITERATIONS)?;
         basis = orthonormal(orthonormal(image, &silent)?, &silent)?;
         image = apply(green, &basis, progress)?;
     }

@@ -82,7 +82,7 @@ impl MatrixRows<'_> {
     /// The next row, or `None` after the last.
     pub(crate) fn next_row(&mut self) -> Result<Option<&[f64]>, Error> {
         if self.ready.is_empty() && self.started < self.rows.len() {
-            self.progress.resume("computing the matrix", self.started, self.rows.len())?;
+            self.progress.resume("Computing the matrix", self.started, self.rows.len())?;
             let block = &self.rows[self.started..self.rows.len().min(self.started + BLOCK)];
             self.ready = self.block(block)?;
             self.started += block.len();

@@ -98,7 +98,7 @@ fn block_sums(
         columns.iter().map(|nodes| (weight(nodes), weighted(nodes, &formula.column))).collect();
 
     for (block, sets) in rows.chunks(BLOCK).enumerate() {
-        progress.resume("drawing the heatmap", block * BLOCK, rows.len())?;
+        progress.resume("Drawing the heatmap", block * BLOCK, rows.len())?;
         let indicator = |nodes: &&[usize]| {
             let mut indicator = vec![0.0; green.walk.size()];
             nodes.iter().for_each(|&node| indicator[node] = formula.scale(node));

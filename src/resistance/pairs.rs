@@ -36,7 +36,7 @@ impl Analysis {
         let mut hitting = Hitting::new(green.clone());
         let mut results = Vec::with_capacity(pairs.len());
         for chunk in pairs.chunks(BLOCK / 2) {
-            progress.resume("measuring pairs", results.len(), pairs.len())?;
+            progress.resume("Measuring pairs", results.len(), pairs.len())?;
             let units: Vec<_> =
                 chunk.iter().flat_map(|&(i, j)| [green.unit(i), green.unit(j)]).collect();
             let columns = green.times_each(Side::Plain, &units);

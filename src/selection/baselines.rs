@@ -61,7 +61,7 @@ pub(super) fn steps_along(
 ) -> Result<Vec<Step>, Error> {
     let (mut set, mut steps) = (None, Vec::with_capacity(nodes.len()));
     for &node in nodes {
-        progress.resume("measuring the group", steps.len(), nodes.len())?;
+        progress.resume("Measuring the group", steps.len(), nodes.len())?;
         let (larger, step) = extend(analysis, set.as_ref(), node, Tracking::Resistance, progress)?;
         set = Some(larger);
         steps.push(step);

@@ -74,7 +74,7 @@ fn random_means(
 ) -> Result<Vec<Option<f64>>, Error> {
     let mut means = vec![0.0; request.k];
     for draw in 0..RANDOM_DRAWS {
-        progress.resume("drawing random groups", draw, RANDOM_DRAWS)?;
+        progress.resume("Drawing random groups", draw, RANDOM_DRAWS)?;
         let steps = steps_along(analysis, &random(analysis, request, draw), &progress.silent())?;
         means
             .iter_mut()

@@ -23,7 +23,7 @@ impl Deadline {
     pub(super) fn is_past(&self, progress: &Progress) -> Result<bool, Error> {
         let elapsed = self.start.elapsed();
         progress.resume(
-            "searching for the optimum",
+            "Searching for the optimum",
             elapsed.as_millis() as usize,
             self.limit.as_millis() as usize,
         )?;

@@ -55,7 +55,7 @@ impl Stepper {
         stepper.horizon = Some(request.k + request.excluded.len());
         request.excluded.iter().for_each(|&node| stepper.is_excluded[node] = true);
         for done in 0..request.k {
-            progress.resume("picking nodes", done, request.k)?;
+            progress.resume("Picking nodes", done, request.k)?;
             match request.pinned.get(done) {
                 Some(&node) => stepper.pin(node, progress)?,
                 None => stepper.step(progress)?,

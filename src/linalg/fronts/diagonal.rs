@@ -14,7 +14,7 @@ impl Layout {
         factors: &Factors,
         progress: &Progress,
     ) -> Result<Vec<f64>, Cancelled> {
-        progress.begin("inverting on the pattern", self.inversion_flops())?;
+        progress.begin("Inverting on the pattern", self.inversion_flops())?;
         let diagonals = self.downwards(|front, parent| {
             let (_, y) = self.inverse_on(front, &factors.0[front], parent, progress)?;
             Ok((y.a.diagonal(), y))
@@ -30,7 +30,7 @@ impl Layout {
         progress: &Progress,
     ) -> Result<(Vec<f64>, Vec<f64>), Cancelled> {
         let derivative = self.derivative(factors, mass, progress)?;
-        progress.begin("finding every node's gain", 3 * self.inversion_flops())?;
+        progress.begin("Finding every node's gain", 3 * self.inversion_flops())?;
         let diagonals = self.downwards(|front, parent: Option<(usize, &(Blocks, Blocks))>| {
             let (values, slopes) = (&factors.0[front], &derivative.0[front]);
             let (places, y) = self.inverse_on(

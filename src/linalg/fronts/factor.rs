@@ -21,7 +21,7 @@ impl Layout {
         grounded: &[bool],
         progress: &Progress,
     ) -> Result<Factors, Cancelled> {
-        progress.begin("factoring", self.total_flops(1.0))?;
+        progress.begin("Factoring", self.total_flops(1.0))?;
         let eliminated = self.upwards(|front, updates: &[(DMatrix<f64>, Vec<f64>)]| {
             let (mut blocks, mut leaks) = self.own_arcs(front, grounded);
             for (&child, (weights, child_leaks)) in self.children.row(front).iter().zip(updates) {
@@ -79,7 +79,7 @@ impl Layout {
         mass: &[f64],
         progress: &Progress,
     ) -> Result<Factors, Cancelled> {
-        progress.begin("differentiating the factors", self.total_flops(2.0))?;
+        progress.begin("Differentiating the factors", self.total_flops(2.0))?;
         let eliminated = self.upwards(|front, updates: &[DMatrix<f64>]| {
             let mut blocks = Blocks::zeros(self.shape(front));
             for (place, pivot) in self.pivots(front).enumerate() {

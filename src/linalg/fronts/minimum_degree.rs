@@ -18,7 +18,7 @@ pub(super) fn minimum_degree(
     progress: &Progress,
 ) -> Result<Pattern, Cancelled> {
     let size = neighbours.rows();
-    progress.begin("ordering the nodes", size as u64)?;
+    progress.begin("Ordering the nodes", size as u64)?;
     let mut graph = Quotient::new(neighbours);
     let mut groups = Pattern::default();
     let mut placed = vec![false; size];

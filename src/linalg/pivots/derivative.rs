@@ -52,7 +52,7 @@ impl Layout {
         mass: &[f64],
         progress: &Progress,
     ) -> Result<Derivative, Cancelled> {
-        progress.begin("differentiating the factors", self.lower.entries() as u64)?;
+        progress.begin("Differentiating the factors", self.lower.entries() as u64)?;
         let constant = |values: &[f64]| {
             values.iter().map(|&value| Dual { value, slope: 0.0 }).collect::<Vec<_>>()
         };

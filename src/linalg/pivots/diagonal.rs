@@ -33,7 +33,7 @@ impl Layout {
         factors: &Factors,
         progress: &Progress,
     ) -> Result<Vec<f64>, Cancelled> {
-        progress.begin("inverting on the pattern", self.sweep_flops())?;
+        progress.begin("Inverting on the pattern", self.sweep_flops())?;
         let reciprocals: Vec<f64> = factors.pivots.iter().map(|pivot| 1.0 / pivot).collect();
         let sweep = Sweep { layout: self, lower: &factors.lower, upper: &factors.upper, progress };
         sweep.run(&reciprocals, |rows| Ok(factors.core.rows_range(rows).transpose().data.into()))
@@ -49,7 +49,7 @@ impl Layout {
         let derivative = self.derivative(factors, mass, progress)?;
         let core = self.core().len();
         progress.begin(
-            "finding every node's gain",
+            "Finding every node's gain",
             2 * product_flops(core, core, core) + self.sweep_flops(),
         )?;
         let sweep =

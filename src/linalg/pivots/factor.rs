@@ -23,7 +23,7 @@ impl Layout {
         grounded: &[bool],
         progress: &Progress,
     ) -> Result<Factors, Cancelled> {
-        progress.begin("eliminating sparse nodes", self.lower.entries() as u64)?;
+        progress.begin("Eliminating sparse nodes", self.lower.entries() as u64)?;
         let mut lower = vec![0.0; self.lower.entries()];
         let mut done = Pivots {
             upper: vec![0.0; self.upper.entries()],
@@ -47,7 +47,7 @@ impl Layout {
         let (mut core, mut leaks) = self.core_rows(&mut lower, progress, |row, work, lower| {
             self.reduce(row, grounded, &done, work, lower)
         })?;
-        progress.begin("inverting the dense core", inverse_flops(leaks.len()) as u64)?;
+        progress.begin("Inverting the dense core", inverse_flops(leaks.len()) as u64)?;
         invert(&mut core, &mut leaks, progress)?;
         Ok(Factors { lower, upper: done.upper, pivots: done.pivots, core })
     }

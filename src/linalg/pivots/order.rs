@@ -35,7 +35,7 @@ pub(in crate::linalg) fn order(
     progress: &Progress,
 ) -> Result<Layout, Cancelled> {
     let size = weights.size();
-    progress.begin("ordering the nodes", size as u64)?;
+    progress.begin("Ordering the nodes", size as u64)?;
     let mut record = Record::default();
     let mut left: Vec<u32> = (0..size as u32).collect();
     let fits = |nodes: usize| Bitsets::bytes(nodes) <= spare_bytes.min(MOST_BITSET_BYTES);
