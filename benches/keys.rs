@@ -37,7 +37,8 @@ mod unix {
         let mut pty = Pty::run(folder.path(), r#"exec "$0" graph"#);
         pty.shows("ohmscope");
         println!("{:28}{:8.1} ms", "first frame", milliseconds(started));
-        pty.shows("rank 1 ").settle(QUIET);
+        pty.shows("rank 1 ")
+            .until("the first views", |pty| !pty.settle(QUIET).screen().contains("Esc stops"));
         println!("{:28}{:>8}{:>8}{:>8}", "", "median", "99%", "most");
         report("bytes per move", bytes_per_move(&mut pty));
         report("move when idle, ms", move_times(&mut pty));
@@ -51,7 +52,7 @@ mod unix {
         report("searched, ms", searches.collect());
     }
 
-    /// Arcs to the four neighbours, with uneven weights so that the ranking has no ties.
+    /// Arcs to the four neighbours, with uneven weights.
     fn torus(side: usize) -> String {
         let mut text = String::new();
         for node in 0..side * side {

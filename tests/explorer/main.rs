@@ -55,8 +55,11 @@ fn json(path: &Path) -> Value {
     serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
 }
 
-fn kept_selections(folder: &TempDir) -> usize {
-    fs::read_dir(folder.path().join("state/ohmscope")).map_or(0, Iterator::count)
+/// The size of the selection that is kept for the example, or 0.
+fn kept_size(folder: &TempDir) -> u64 {
+    let files = fs::read_dir(folder.path().join("state/ohmscope")).into_iter().flatten().flatten();
+    let mut kept = files.map(|file| file.path()).filter(|path| path.extension().is_some());
+    kept.next().map_or(0, |path| json(&path)["k"].as_u64().unwrap())
 }
 
 #[test]
@@ -76,7 +79,7 @@ fn an_export_is_what_select_gives_and_it_reopens() {
         let ratio = exported[field].as_f64().unwrap() / expected[field].as_f64().unwrap();
         assert!((ratio - 1.0).abs() < 1e-9, "{field}");
     }
-    assert_eq!(kept_selections(&folder), 0);
+    assert_eq!(kept_size(&folder), 0);
 
     let mut pty = Pty::run(folder.path(), r#"exec "$0" --selection selection.json"#);
     assert!(pty.shows("k = 3, exported").shows("Ω(X) = 10.86322").press("q").exit().success());
@@ -108,13 +111,16 @@ fn a_hang_up_ends_the_process_and_the_selection_is_offered_next_time() {
     for script in [EXPLORE, r#"trap '' HUP; "$0"; exit"#] {
         let folder = TempDir::new().unwrap();
         let mut pty = Pty::run(folder.path(), script);
-        pty.shows("Kingsmere").press("  ").shows("k = 2, not exported").hang_up();
+        pty.shows("Kingsmere")
+            .press("  ")
+            .until("the kept picks", |_| kept_size(&folder) == 2)
+            .hang_up();
         assert!(!pty.exit().success());
 
         let mut pty = Pty::run(folder.path(), EXPLORE);
         pty.shows("selection of 2 nodes").press("\r").shows("Ω(X) = 14.4742");
         assert!(pty.press("q").shows("Quit?").press("y").exit().success());
-        assert_eq!(kept_selections(&folder), 0);
+        assert_eq!(kept_size(&folder), 0);
     }
 }
 
@@ -123,11 +129,11 @@ fn sigterm_and_ctrl_c_restore_the_terminal_and_keep_the_selection() {
     for by_signal in [true, false] {
         let folder = TempDir::new().unwrap();
         let mut pty = Pty::run(folder.path(), EXPLORE);
-        pty.shows("Kingsmere").press(" ").shows("k = 1, not exported");
+        pty.shows("Kingsmere").press(" ").until("the kept pick", |_| kept_size(&folder) == 1);
         let status = if by_signal { pty.signal("TERM") } else { pty.press("\x03") }.exit();
         assert_eq!((status.signal().is_some(), status.success()), (by_signal, !by_signal));
         pty.is_restored().shows("selection");
-        assert_eq!(kept_selections(&folder), 1);
+        assert_eq!(kept_size(&folder), 1);
     }
 }
 

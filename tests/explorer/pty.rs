@@ -19,6 +19,7 @@ pub struct Pty {
     pub terminal: vt100::Parser,
     /// All that the program has sent.
     pub received: Vec<u8>,
+    processed: usize,
 }
 
 pub fn size(cols: u16, rows: u16) -> PtySize {
@@ -53,6 +54,7 @@ impl Pty {
             child,
             terminal: vt100::Parser::new(45.try_into().unwrap(), 160.try_into().unwrap(), 0),
             received: Vec::new(),
+            processed: 0,
         }
     }
 
@@ -72,8 +74,12 @@ impl Pty {
             return false;
         };
         let bytes = output.recv_timeout(wait).unwrap_or_default();
-        self.terminal.process(&bytes);
         self.received.extend(&bytes);
+        // The emulator can lose the character after one that is split between two calls.
+        let fresh = &self.received[self.processed..];
+        let whole = std::str::from_utf8(fresh).map_or_else(|error| error.valid_up_to(), str::len);
+        self.terminal.process(&fresh[..whole]);
+        self.processed += whole;
         !bytes.is_empty()
     }
 

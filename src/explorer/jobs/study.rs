@@ -1,6 +1,5 @@
 //! An analysed component, with all that the panes read from it without waiting.
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Failure, Rescue};
@@ -134,9 +133,7 @@ impl Study {
             SortKey::Stationary => descend(self.analysis.stationary()),
             SortKey::OutDegree => descend(&self.out_degree),
             SortKey::InDegree => descend(&self.in_degree),
-            SortKey::Name => {
-                nodes.sort_by(|&a, &b| compare_names(self.graph().label(a), self.graph().label(b)));
-            }
+            SortKey::Name => nodes.sort_by_cached_key(|&node| name_key(self.graph().label(node))),
         }
         if sort.reversed {
             nodes.reverse();
@@ -154,14 +151,8 @@ fn name_width(graph: &Graph) -> u16 {
 }
 
 /// Whole numbers by value, and then words whatever their case.
-fn compare_names(a: &str, b: &str) -> Ordering {
-    let number = |name: &str| name.parse::<u128>().map_err(drop);
-    match (number(a), number(b)) {
-        (Err(()), Err(())) => {
-            a.chars().flat_map(char::to_lowercase).cmp(b.chars().flat_map(char::to_lowercase))
-        }
-        (a, b) => a.cmp(&b),
-    }
+fn name_key(name: &str) -> Result<u64, String> {
+    name.parse().map_err(|_| name.to_lowercase())
 }
 
 impl Sequence {

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::ranking::resistance;
 use super::surface::{Surface, counted};
-use crate::explorer::jobs::Activity;
+use crate::explorer::jobs::{Activity, Command, Edit};
 use crate::explorer::keys::{self, Action};
 use crate::explorer::layout::{self, Areas, Pane, split_left};
 use crate::explorer::state::{Dialog, Scene, State, Tone};
@@ -133,9 +133,10 @@ fn job(activity: &Activity, state: &State, width: u16) -> Line<'static> {
     if activity.phase.is_empty() || activity.phase.eq_ignore_ascii_case(activity.title) {
         parts = vec![(0, Line::from(activity.title))];
     }
+    let fraction = run_fraction(state).or(activity.fraction);
     let cells = if width >= 100 { PROGRESS_BAR } else { PROGRESS_BAR / 2 };
     // Work of unknown length gets a block that travels.
-    let done = match activity.fraction {
+    let done = match fraction {
         Some(fraction) => 0..(fraction * cells as f64).round() as usize,
         None => {
             let at = (activity.elapsed.as_millis() / 200) as usize % (cells - 1);
@@ -150,7 +151,7 @@ fn job(activity: &Activity, state: &State, width: u16) -> Line<'static> {
         }
     };
     parts.push((1, (0..cells).map(cell).collect()));
-    parts.extend(activity.fraction.map(|it| (5, format!("{:3.0}%", 100.0 * it).into())));
+    parts.extend(fraction.map(|it| (5, format!("{:3.0}%", 100.0 * it).into())));
     parts.push((6, format!("{} s", activity.elapsed.as_secs()).into()));
     if !state.held.is_empty() {
         parts.push((
@@ -165,6 +166,12 @@ fn job(activity: &Activity, state: &State, width: u16) -> Line<'static> {
         ["  ".into()].into_iter().chain(line.into_iter().map(move |span| span.patch_style(style)))
     };
     kept.into_iter().flat_map(spans).skip(1).collect()
+}
+
+/// A run's progress is its picks, and not the phases within each of them.
+fn run_fraction(state: &State) -> Option<f64> {
+    let (_, Command::Edit(Edit::RunTo(k))) = state.commands.front()? else { return None };
+    Some((state.scene()?.picks.steps().len() as f64 / *k as f64).min(1.0))
 }
 
 fn hints(state: &State, width: u16) -> Line<'static> {

@@ -14,7 +14,7 @@ use crate::report::text::{Align, pad, width};
 const COLUMN: (u16, u16) = (52, 90);
 
 const GLOSSARY: &[(&str, &str)] = &[
-    ("walk", "It leaves each node by a random arc, in proportion to the weights."),
+    ("walk", "It leaves each node by a random arc, chosen by weight."),
     (
         "Ω(i,j)",
         "Resistance distance: the commute time over the volume. It is small where many short paths run both ways.",
@@ -38,7 +38,7 @@ const GLOSSARY: &[(&str, &str)] = &[
         "Simpler ways to choose: min-res takes the top of the ranking, top-degree the largest out-degrees, and random is a mean of draws.",
     ),
     ("● ◆ ×", "Picked, pinned by hand, and excluded."),
-    ("component", "Nodes that can all reach one another. One is analysed at a time."),
+    ("component", "Nodes that all reach one another. One is analysed at a time."),
 ];
 
 pub(super) fn draw(surface: &mut Surface, state: &State, scroll: usize) {

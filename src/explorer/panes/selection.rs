@@ -10,7 +10,7 @@ use super::surface::{Surface, figure};
 use crate::explorer::jobs::Picks;
 use crate::explorer::layout::{split_left, split_top};
 use crate::explorer::state::{ListCursor, Scene};
-use crate::report::number::{count, gap_in_words, significant};
+use crate::report::number::{Column, count, gap_in_words, significant};
 use crate::selection::{Selection, Step};
 
 /// The keys that a newcomer needs first.
@@ -131,9 +131,14 @@ fn sections(picks: &Picks) -> [Section<'_>; 3] {
 }
 
 fn steps<'a>(title: &str, steps: &'a [Step], is_log: bool) -> Section<'a> {
-    let row = |row: usize| {
+    // Late picks gain little, and then Ω(X) needs more digits to be seen falling.
+    let close = steps.last().and_then(|it| Some([it.resistance, it.resistance + it.gain?]));
+    let close = close.filter(|[after, before]| *before < 1.002 * after);
+    let notation = close.map(|values| Column::fit(values, 5..=7));
+    let row = move |row: usize| {
         let Step { node, resistance, gain } = steps[row];
-        (node, vec![figure(resistance), gain.map_or(String::new(), figure)])
+        let resistance = notation.map_or_else(|| figure(resistance), |it| it.format(resistance));
+        (node, vec![resistance, gain.map_or(String::new(), figure)])
     };
     let columns: &[_] = &[("Ω(X)", 6), ("gain", 6)];
     let has_gains = steps.last().is_some_and(|step| step.gain.is_some()) || is_log;

@@ -99,7 +99,7 @@ fn no_figure_is_cut_short_whatever_the_units() {
             let mut driver = Driver::new(Some(&edges), size).start();
             for keys in ["   ", "G", "\n", "2", "++++", "3", "4"] {
                 let screen = driver.press(keys).screen();
-                assert!(!screen.contains('…'), "{screen}");
+                assert!(!screen.contains('…') && driver.members().len() == 3, "{screen}");
             }
         }
     }

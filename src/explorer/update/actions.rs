@@ -153,6 +153,8 @@ fn back(state: &mut State) {
         state.effects.push(Effect::Cancel(Lane::Commands));
         if matches!(state.stage, Stage::Opening) {
             state.stage = Stage::stopped();
+        } else {
+            state.say("Stopping…");
         }
     } else if inspecting {
         ranking::leave_inspector(state);
