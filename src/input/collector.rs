@@ -4,7 +4,7 @@ use super::attributes::Attributes;
 use super::error::{Cause, Fault, Result};
 use super::member::Member;
 use super::number::{self, Notation};
-use super::wording::{counted, listed, quoted};
+use super::wording::{counted, joined, quoted};
 use super::{Options, limits, lookalikes};
 use crate::graph::{Builder, Graph, Repeats};
 use crate::progress::Progress;
@@ -121,9 +121,9 @@ impl<'a> Collector<'a> {
     }
 
     /// Notes numbers that are in the file but were not taken as weights.
-    pub(super) fn offer_weights(&mut self, names: &[String]) {
-        if !names.is_empty() && !self.options.unweighted && self.options.weight.is_none() {
-            self.note(format!("Not used as weights: {}; --weight takes one.", listed(names)));
+    pub(super) fn offer_weights(&mut self, places: Vec<String>) {
+        if !places.is_empty() && !self.options.unweighted && self.options.weight.is_none() {
+            self.note(format!("Not used as weights: {}; --weight takes one.", joined(places)));
         }
     }
 
@@ -306,8 +306,7 @@ impl<'a> Collector<'a> {
             }
             self.weights_from(format!("the attribute {name}"));
         }
-        let others = self.attributes.others().to_vec();
-        self.offer_weights(&others);
+        self.offer_weights(self.attributes.others().iter().map(|name| quoted(name)).collect());
         Ok(())
     }
 
@@ -316,7 +315,7 @@ impl<'a> Collector<'a> {
         let direction = match (self.directed_links, self.undirected_links) {
             (_, 0) => "directed".into(),
             (0, _) => "undirected, so each link is an arc both ways".into(),
-            (one, both) => format!("{one} directed and {} both ways", counted(both, "link")),
+            (one, both) => format!("mixed, with {both} of {} links undirected", one + both),
         };
         let weights = match &self.weights {
             _ if self.options.unweighted => "every arc given weight 1".into(),

@@ -49,6 +49,13 @@ pub(super) fn is_number(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_digit()) && parse(text, Notation::Ungrouped).is_some()
 }
 
+/// Whether `text` is whole seconds or milliseconds between the years 2001 and 2033.
+pub(super) fn is_unix_time(text: &str) -> bool {
+    parse(text, Notation::Ungrouped).is_some_and(|time| {
+        time.fract() == 0.0 && ((1e9..=2e9).contains(&time) || (1e12..=2e12).contains(&time))
+    })
+}
+
 /// Reads `text` with the given marks for decimals and for groups of thousands.
 fn with_marks(text: &str, decimal: char, group: char) -> Option<f64> {
     let (text, percent) = text.strip_suffix('%').map_or((text, ""), |it| (it.trim_end(), "e-2"));

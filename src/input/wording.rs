@@ -12,9 +12,14 @@ pub(super) fn quoted(text: &str) -> String {
 
 /// The names quoted and joined by commas, with a count in place of the end of a long list.
 pub(super) fn listed<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
-    let mut names = names.into_iter();
-    let shown: Vec<_> = names.by_ref().take(LONGEST_LIST).map(|it| quoted(it.as_ref())).collect();
-    match names.count() {
+    joined(names.into_iter().map(|name| quoted(name.as_ref())))
+}
+
+/// As [`listed`], for phrases that are fit to be shown as they are.
+pub(super) fn joined(phrases: impl IntoIterator<Item = String>) -> String {
+    let mut phrases = phrases.into_iter();
+    let shown: Vec<_> = phrases.by_ref().take(LONGEST_LIST).collect();
+    match phrases.count() {
         0 if shown.is_empty() => "none".into(),
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),

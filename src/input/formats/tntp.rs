@@ -101,7 +101,7 @@ fn column_names(header: &str, count: usize) -> Vec<String> {
 /// No column is a weight unless the user says so, since capacity, length and time all could be.
 fn weight_column(names: &[String], graph: &mut Collector) -> Result<Option<usize>> {
     let Some(wanted) = &graph.options.weight else {
-        graph.offer_weights(&names[2..]);
+        graph.offer_weights(names[2..].iter().map(|name| quoted(name)).collect());
         return Ok(None);
     };
     let plain =

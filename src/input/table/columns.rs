@@ -34,7 +34,7 @@ pub(super) struct Roles {
     /// The cells that a row must have, and those that it may.
     pub(super) fewest: usize,
     pub(super) most: usize,
-    /// The columns without a role that could have been weights, as `--weight` would name them.
+    /// The columns without a role that could have been weights, as notes name them.
     pub(super) unused: Vec<String>,
 }
 
@@ -81,8 +81,7 @@ impl<'a> Columns<'a> {
             Weight::Unnamed(used) => used != column && self.is_numeric(column),
             Weight::Dictionary(_) => false,
         };
-        let unused =
-            rest.iter().filter(could_weigh).map(|&column| self.flag_value(column)).collect();
+        let unused = rest.iter().filter(could_weigh).map(|&column| self.describe(column)).collect();
         let named =
             self.header.names.iter().rposition(|name| !name.is_empty()).map(|last| last + 1);
         let fewest = named.unwrap_or(self.count).max(source.max(target) + 1);
@@ -240,8 +239,12 @@ impl<'a> Columns<'a> {
         }
         // With the ends elsewhere, as in `id source target`, there is no telling what is left.
         let third = rest.first().copied().filter(|&column| column > last_end && !self.has_header());
-        let third =
-            third.filter(|&it| self.is_numeric(it) && !vocabulary::is_no_amount(self.name(it)));
+        // A comment may call it something else. Unix times are kept all the same, to be refused as such.
+        let disowned = |column| {
+            vocabulary::is_no_amount(self.name(column))
+                && !self.cells(column).all(number::is_unix_time)
+        };
+        let third = third.filter(|&column| self.is_numeric(column) && !disowned(column));
         Ok(third.map_or(Weight::None, Weight::Unnamed))
     }
 }

@@ -8,7 +8,7 @@ use super::rows::Row;
 use super::{Table, dictionary};
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
-use crate::input::number::{self, Notation, is_number};
+use crate::input::number::{Notation, is_number, is_unix_time};
 use crate::input::wording::counted;
 
 pub(super) fn read(table: &Table, graph: &mut Collector) -> Result {
@@ -82,7 +82,7 @@ fn describe(
     if let Weight::Named(column) | Weight::Unnamed(column) = roles.weight {
         graph.weights_from(columns.describe(column));
     }
-    graph.offer_weights(&roles.unused);
+    graph.offer_weights(roles.unused.clone());
     if columns.mix_whole_and_decimal([roles.source, roles.target]) {
         graph.note(
             "One end is written as 7 and the other as 7.0. Ids are text, so those are two nodes.",
@@ -178,11 +178,4 @@ impl Reader<'_> {
             }
         }
     }
-}
-
-/// Whole seconds or milliseconds between 2001 and 2033.
-fn is_unix_time(cell: &str) -> bool {
-    number::parse(cell, Notation::Ungrouped).is_some_and(|time| {
-        time.fract() == 0.0 && ((1e9..=2e9).contains(&time) || (1e12..=2e12).contains(&time))
-    })
 }

@@ -15,6 +15,9 @@ use crate::input::wording::quoted;
 /// What pivot tables call their margins.
 const TOTALS: &[&str] = &["total", "totals", "grand total", "sum", "all"];
 
+/// What programs write for a pair of nodes that has no value.
+const MISSING: &[&str] = &["na", "n/a", "nan", "null", "inf"];
+
 pub(super) fn read(table: &Table, shape: &Shape, graph: &mut Collector) -> Result {
     if let Some((flag, _)) = graph.options.column_flags().into_iter().find(|flag| flag.1.is_some())
     {
@@ -150,7 +153,10 @@ fn not_square(rows: usize, columns: usize) -> Cause {
 
 /// Whether a cell can be an entry of a matrix.
 pub(super) fn is_entry(cell: &str) -> bool {
-    is_number(cell) || is_any_of(cell, &["", "-", "true", "false"]) || ratio(cell).is_some()
+    is_number(cell)
+        || is_any_of(cell, &["", "-", "true", "false"])
+        || is_any_of(cell, MISSING)
+        || ratio(cell).is_some()
 }
 
 /// The value of a probability written as `1/3`.
@@ -164,6 +170,8 @@ fn entry(cell: &str, diagonal: bool, notation: Notation, graph: &Collector) -> R
         "" | "0" | "-" => Ok(0.0),
         _ if diagonal && is_any_of(cell, &["na", "x"]) || is_any_of(cell, &["false"]) => Ok(0.0),
         _ if is_any_of(cell, &["true"]) => Ok(1.0),
+        // A list names its arcs whatever their weights, but here a missing value shows no arc.
+        _ if graph.options.unweighted && is_any_of(cell, MISSING) => Ok(0.0),
         _ => match ratio(cell) {
             Some(ratio) => graph.weight(&ratio.to_string(), Notation::Ungrouped),
             None => graph.weight(cell, notation),

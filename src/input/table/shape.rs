@@ -176,6 +176,22 @@ impl Block<'_> {
         Ok(None)
     }
 
+    /// Whether a block of about as many rows as columns is unlike any list of arcs: by being wide,
+    /// by fractions for ends, or by rows that start with two zeros and are mostly more.
+    fn is_nearly_a_matrix(&self, size: usize) -> Result<bool> {
+        const WIDER_THAN_A_LIST: usize = 7;
+        let (rows, count) = (self.rows(0), self.table.count_rows(self.titles, 2 * size)?);
+        let is_zero = |cell: &&str| value(cell) == Some(0.0);
+        let is_sparse = |row: &Row| {
+            row.texts().take(2).all(|it| is_zero(&it))
+                && 2 * row.texts().filter(is_zero).count() > size
+        };
+        let unlike_a_list = has_fractions(rows, 0)
+            || rows.iter().any(is_sparse)
+            || size >= WIDER_THAN_A_LIST && count < size;
+        Ok(count < 2 * size && unlike_a_list)
+    }
+
     fn bare(&self) -> Result<Option<Shape>> {
         let rows = self.rows(0);
         let size = rows.iter().map(Row::extent).max().unwrap_or(0).min(self.table.width);
@@ -189,17 +205,11 @@ impl Block<'_> {
         if square && (size >= SURELY_A_MATRIX || fractions) {
             return Ok(self.shape(size, false, Ids::Counted));
         }
-        let cells = || rows.iter().flat_map(Row::texts);
-        let mostly_zero =
-            || 2 * cells().filter(|cell| value(cell) == Some(0.0)).count() > cells().count();
         let decimal_ends =
             || rows.iter().all(|row| row.texts().take(2).all(|cell| cell.contains('.')));
         let doubt = if square && decimal_ends() {
             "these few rows of numbers could be a matrix or arcs".into()
-        } else if size >= SURELY_A_MATRIX
-            && self.table.count_rows(self.titles, 2 * size)? < 2 * size
-            && (fractions || mostly_zero())
-        {
+        } else if size >= SURELY_A_MATRIX && self.is_nearly_a_matrix(size)? {
             format!(
                 "the rows of {size} numbers look like a matrix, but it is not square and may be cut off"
             )

@@ -50,6 +50,10 @@ fn a_broken_matrix_is_not_read_as_a_smaller_graph() {
     file("0 2 0 0\n0 0 1 0\n0 0 0 1\n1 0").fails(&["line 4"]);
     file(",a,b,c\na,0,1,1\nb,1,0,x\nc,1,1,0\n").fails(&["line 3", "\"x\""]);
     file(",a,a,b\na,0,1,1\nb,1,0,1\n").fails(&["both named \"a\""]);
+    let gaps = file(",a,b,c\na,NA,2,NA\nb,NA,NA,3\nc,4,NA,NA\n");
+    gaps.fails(&["line 2", "\"NA\""]);
+    gaps.with("--unweighted").gives("a>b b>c c>a");
+    file("1 2 3 4 5 6 7\n2 3 4 5 6 7 1\n").fails(&["cut off"]);
     let short = file(",a,b,c\na,0,1,1\nb,1,0,1\n");
     short.fails(&["2 of its 3 rows", "--format matrix"]);
     short.with("--format matrix").gives("a>b a>c b>a b>c");

@@ -26,7 +26,7 @@ fn separators_quotes_and_padding_change_nothing() {
     file("Lee, J;Roe, K\nRoe, K;Lee, J\n").gives("Lee, J>Roe, K Roe, K>Lee, J");
     file("from,to,note\n\"a,\"\"x\"\"\",b,\"two\nlines\"\n").gives("a,\"x\">b");
     file("\"a b\" c 2\nc \"a b\" 3\n").gives("a b>c:2 c>a b:3");
-    file("1 2 5\t1234\n2 1 6\t1235\n").gives("1>2:5 2>1:6").noting("\"4\"");
+    file("1 2 5\t1234\n2 1 6\t1235\n").gives("1>2:5 2>1:6").noting("weights: column 4");
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn flags_choose_columns_and_doubt_asks_for_them() {
     file("from,to,source,target\na,b,c,d\n").fails(&["--source"]);
     file("from_id,from_name,to_id,to_name\n1,a,2,b\n").fails(&["--source"]);
     file("0,a,b\n1,b,a\n").fails(&["--source"]);
-    file("a b knows\nb a likes\n").gives("a>b b>a").noting("\"3\"");
+    file("a b knows\nb a likes\n").gives("a>b b>a").noting("weights: column 3");
 }
 
 #[test]
@@ -148,6 +148,8 @@ fn weights_are_conductances() {
         times.fails(&["--unweighted", "--weight 3"]);
         times.with("--weight 3").gives(&format!("a>b:{time}"));
     }
+    file("# from to time\na b 1600000000\n").fails(&["--unweighted"]);
+    file("# from to year\na b 1999\n").gives("a>b").noting("\"year\"");
     file("a b 1600000000\nb a 3\n").gives("a>b:1600000000 b>a:3");
 }
 
