@@ -106,7 +106,7 @@ impl<'a> Rows<'a> {
             match first {
                 b' ' | b'\t' | b'\x0C' => at += 1,
                 b'\n' | b'\r' => break,
-                b'#' | b'%' if row.cells.len() >= 2 && self.dialect.is_comment(&bytes[at..]) => {
+                b'#' | b'%' if self.ends_row(&bytes[at..], row.cells.len()) => {
                     at = line_end(text, at)
                 }
                 b'"' | b'(' | b'{' => {
@@ -125,6 +125,12 @@ impl<'a> Rows<'a> {
         }
         self.at = at;
         Ok(())
+    }
+
+    /// Whether `rest` is a comment after a row. Past the columns of an edge list, `#1` is a label.
+    fn ends_row(&self, rest: &[u8], column: usize) -> bool {
+        let stands_alone = rest.get(1).is_none_or(|next| !next.is_ascii_alphanumeric());
+        column >= 2 && (column <= 3 || stands_alone) && self.dialect.is_comment(rest)
     }
 
     fn fields(&mut self, separator: u8, row: &mut Row<'a>) -> Result {

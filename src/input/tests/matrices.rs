@@ -24,6 +24,8 @@ fn labels_may_be_on_either_side_or_both() {
     file(",AL,AK\nAlabama,0,2\nAlaska,3,0\n")
         .with("--format matrix")
         .gives("Alabama>Alaska:2 Alaska>Alabama:3");
+    file("a b c d #1\n0 1 0 0 0\n0 0 1 0 0\n0 0 0 1 0\n0 0 0 0 1\n1 0 0 0 0\n")
+        .gives("#1>a a>b b>c c>d d>#1");
     file(",0,1\n0,0,2\n1,3,0\n").gives("0>1:2 1>0:3");
     file(",New.York,X7\nNew York,0,2\n7,3,0\n").gives("7>New York:3 New York>7:2");
     file(",a,b\na,1/4,75%\nb,True,False\n").gives("a>a:0.25 a>b:0.75 b>a");
