@@ -31,6 +31,8 @@ pub(in crate::explorer) struct Scene {
     pub(in crate::explorer) offer: Option<Saved>,
     /// Whether the rescue file is ours to remove, and not an earlier run's that nobody has refused.
     pub(in crate::explorer) owns_rescue: bool,
+    /// Whether the slow part of the first pick has been asked for.
+    pub(in crate::explorer) prepared: bool,
 }
 
 /// The ranking's rows.
@@ -68,6 +70,7 @@ impl Scene {
             saving: None,
             offer: None,
             owns_rescue: false,
+            prepared: false,
             study,
         }
     }

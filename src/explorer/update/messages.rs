@@ -30,7 +30,6 @@ fn note(state: &mut State, report: Report) {
         (Report::Opened(opened), _) => state.opened = Some(opened),
         (Report::Studied(study, picks), _) => {
             state.stage = Stage::Ready(Box::new(Scene::new(study, picks)));
-            state.submit(Command::Prepare);
         }
         (Report::Offer(saved), Some(scene)) => {
             let size = scene.offer.insert(saved).members.len();

@@ -67,6 +67,14 @@ fn settle(state: &mut State) {
     requests::request_views(state);
     if !state.is_busy() {
         state.activity = None;
+        prepare_selection(state);
+    }
+}
+
+/// This waits for the first idle moment, since it would take the cores from the first heatmap.
+fn prepare_selection(state: &mut State) {
+    if state.scene_mut().is_some_and(|scene| !std::mem::replace(&mut scene.prepared, true)) {
+        state.submit(Command::Prepare);
     }
 }
 
