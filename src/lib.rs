@@ -57,3 +57,8 @@ pub use report::select::{Selection, Step};
 pub use report::summary::Summary;
 pub use resistance::Measure;
 pub use selection::Strategy;
+
+/// Compiles and runs the README's Rust example.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -42,6 +42,10 @@ pub enum Strategy {
 }
 
 impl Strategy {
+    /// In the order in which a comparison lists them.
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Greedy, Self::Optimum, Self::TopDegree, Self::MinRes, Self::Random];
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Greedy => "greedy",

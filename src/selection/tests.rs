@@ -10,9 +10,6 @@ use crate::progress::Progress;
 use crate::resistance::Analysis;
 use crate::resistance::reference::{Careful, Dice, analyse, assert_close, hard_graph, random_arcs};
 
-const STRATEGIES: [Strategy; 5] =
-    [Strategy::Greedy, Strategy::Optimum, Strategy::TopDegree, Strategy::MinRes, Strategy::Random];
-
 /// Hard graphs and mild ones by turns.
 fn graph(size: usize, seed: u64) -> Graph {
     if seed % 3 == 0 {
@@ -79,7 +76,7 @@ fn no_bound_is_above_the_optimum_and_the_search_finds_it() {
             Request { pinned, excluded, seed, time_limit: Duration::MAX, ..Request::new(k) };
         let careful = Careful::new(&graph);
         let (best, analysis) = (brute_force(&careful, &request), analyse(graph));
-        for strategy in STRATEGIES {
+        for strategy in Strategy::ALL {
             let selection = choose(&analysis, strategy, &request);
             let members = members_of(&selection.steps);
             assert!(
@@ -218,7 +215,7 @@ fn curves_are_the_selections_at_each_size() {
         time_limit: Duration::MAX,
         ..Request::new(k)
     };
-    let curves = compare(&analysis, &STRATEGIES, &request(5), &Progress::new()).unwrap();
+    let curves = compare(&analysis, &Strategy::ALL, &request(5), &Progress::new()).unwrap();
     for k in 1..=5 {
         for curve in &curves[..4] {
             assert_close(

@@ -6,6 +6,7 @@ mod documents;
 mod examples;
 mod failures;
 mod generate;
+mod layers;
 mod library;
 mod matrix;
 mod names;

@@ -17,7 +17,6 @@ use crate::selection::Strategy;
 
 pub(super) use generate::GenerateArgs;
 pub(super) use shared::{GraphArgs, InputArgs, LimitArgs, OutputArgs, RequestArgs};
-pub(super) use values::STRATEGIES;
 
 const EXAMPLES: &str = "Examples:
   ohmscope                       Explore the built-in example

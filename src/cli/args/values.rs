@@ -10,10 +10,6 @@ use crate::report::matrix::{MEASURES, ORDERS};
 use crate::resistance::{Measure, Order};
 use crate::selection::Strategy;
 
-/// Every strategy, in the order in which a comparison lists them.
-pub(in crate::cli) const STRATEGIES: [Strategy; 5] =
-    [Strategy::Greedy, Strategy::Optimum, Strategy::TopDegree, Strategy::MinRes, Strategy::Random];
-
 /// Longer than anyone waits, and short enough to add to the clock.
 const FOREVER: f64 = 1e9;
 
@@ -36,7 +32,7 @@ pub(super) fn variant<T: ValueEnum + Copy + Send + Sync + 'static>()
 }
 
 pub(super) fn strategy() -> impl TypedValueParser<Value = Strategy> {
-    one_of(STRATEGIES.map(|strategy| (strategy, strategy.name())))
+    one_of(Strategy::ALL.map(|strategy| (strategy, strategy.name())))
 }
 
 pub(super) fn measure() -> impl TypedValueParser<Value = Measure> {

@@ -6,7 +6,7 @@ use color_eyre::Result;
 use color_eyre::eyre::bail;
 
 use crate::api::SelectOptions;
-use crate::cli::args::{CompareArgs, GroupArgs, RequestArgs, STRATEGIES, SelectArgs};
+use crate::cli::args::{CompareArgs, GroupArgs, RequestArgs, SelectArgs};
 use crate::cli::job::Job;
 use crate::cli::nodes;
 use crate::graph::Network;
@@ -28,7 +28,7 @@ pub(super) fn select(arguments: SelectArgs) -> Result<()> {
 pub(super) fn compare(arguments: CompareArgs) -> Result<()> {
     let mut job = Job::start(arguments.common, Comparison::FORMS)?;
     let wanted = |it: &Strategy| arguments.strategy.is_empty() || arguments.strategy.contains(it);
-    let strategies: Vec<_> = STRATEGIES.into_iter().filter(wanted).collect();
+    let strategies: Vec<_> = Strategy::ALL.into_iter().filter(wanted).collect();
     let comparison =
         job.analysis.compare(&strategies, &options(&job.network, &arguments.request)?)?;
     if strategies.contains(&Strategy::Random) {
