@@ -10,11 +10,11 @@ use crate::linalg::buckets::Buckets;
 use crate::linalg::sparse::Pattern;
 use crate::progress::{Cancelled, Progress};
 
-/// Groups of nodes in elimination order, each group with one set of neighbours. Once a front
-/// would be wider than `widest`, all that is left becomes the last group.
+/// Groups of nodes in elimination order, each group with one set of neighbours. Once the updates
+/// that wait for their parents would have more than `most_entries`, all that is left becomes the last group.
 pub(super) fn minimum_degree(
     neighbours: &Pattern,
-    widest: usize,
+    most_entries: f64,
     progress: &Progress,
 ) -> Result<Pattern, Cancelled> {
     let size = neighbours.rows();
@@ -23,8 +23,8 @@ pub(super) fn minimum_degree(
     let mut groups = Pattern::default();
     let mut placed = vec![false; size];
     while let Some(pivot) = graph.queue.pop() {
-        let (members, width) = graph.eliminate(pivot);
-        if width > widest {
+        let members = graph.eliminate(pivot);
+        if graph.waiting as f64 > most_entries {
             break;
         }
         members.iter().for_each(|&node| placed[node as usize] = true);
@@ -58,6 +58,16 @@ struct Element {
     seen_by: usize,
 }
 
+impl Element {
+    /// Gives up its variables to a later element. Doing so twice does nothing.
+    fn absorb(&mut self, waiting: &mut u64) -> Vec<u32> {
+        if !self.variables.is_empty() {
+            *waiting -= (self.nodes as u64).pow(2);
+        }
+        take(&mut self.variables)
+    }
+}
+
 struct Quotient {
     variables: Vec<Variable>,
     elements: Vec<Element>,
@@ -67,6 +77,8 @@ struct Quotient {
     held_by: Vec<u32>,
     queue: Buckets,
     nodes_left: usize,
+    /// The squared sizes of the elements not yet absorbed.
+    waiting: u64,
 }
 
 impl Quotient {
@@ -94,16 +106,17 @@ impl Quotient {
             held_by: vec![u32::MAX; size],
             queue,
             nodes_left,
+            waiting: 0,
         }
     }
 
-    /// Turns a variable into an element. Returns the nodes eliminated and the width of their front.
-    fn eliminate(&mut self, pivot: u32) -> (Vec<u32>, usize) {
+    /// Turns a variable into an element. Returns the nodes eliminated.
+    fn eliminate(&mut self, pivot: u32) -> Vec<u32> {
         let newest = self.elements.len();
         let mut members = Vec::new();
         let Variable { mut neighbours, elements, .. } = self.retire(pivot, &mut members);
         for element in elements {
-            neighbours.append(&mut take(&mut self.elements[element as usize].variables));
+            neighbours.append(&mut self.elements[element as usize].absorb(&mut self.waiting));
         }
         let mut clique = neighbours;
         clique.retain(|&variable| {
@@ -136,8 +149,8 @@ impl Quotient {
             self.queue.set(index, variable.degree);
         }
         self.elements.push(Element { variables: clique, nodes, outside: 0, seen_by: newest });
-        let width = nodes + members.len();
-        (members, width)
+        self.waiting += (nodes as u64).pow(2);
+        members
     }
 
     /// Takes a variable out of the graph, and adds its nodes to `members`.
@@ -171,7 +184,7 @@ impl Quotient {
         variable.elements.retain(|&index| {
             let element = &mut self.elements[index as usize];
             if element.outside == 0 {
-                element.variables = Vec::new();
+                element.absorb(&mut self.waiting);
             }
             let live = !element.variables.is_empty();
             if live {

@@ -21,14 +21,14 @@ struct Front {
 }
 
 /// Orders the nodes of `weights`, whose symmetric pattern is `neighbours`, and builds the tree.
-/// It stops looking for sparsity once a single front would exceed `spare_bytes`.
+/// It stops looking for sparsity once the fronts would exceed `spare_bytes`.
 pub(in crate::linalg) fn order(
     weights: &Weights,
     neighbours: &Pattern,
     spare_bytes: f64,
     progress: &Progress,
 ) -> Result<Layout, Cancelled> {
-    let groups = minimum_degree(neighbours, (spare_bytes / 8.0).sqrt() as usize, progress)?;
+    let groups = minimum_degree(neighbours, spare_bytes / 8.0, progress)?;
     let (mut fronts, roots) = grow(&groups, neighbours, progress)?;
 
     let (mut nodes, mut starts) = (Vec::with_capacity(weights.size()), vec![0]);
