@@ -1,12 +1,10 @@
 //! Collects nodes and arcs in any order and turns them into the one canonical [`Graph`].
 
-mod numbered;
-
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 
-use super::digraph::{Graph, WeightedArc, group_by_source};
+use super::digraph::{Graph, WeightedArc, row_starts};
 use super::names::{Names, compare_ids};
 
 /// What becomes of arcs with the same two ends.
@@ -18,14 +16,16 @@ pub(crate) enum Repeats {
     Once,
 }
 
-/// Ids that are plain numbers below this are found through a table, without hashing.
-const NUMBERED_IDS: usize = 1 << 24;
+/// The table of numbered ids may have this many slots for each node, beyond the first few thousand.
+const SLOTS_PER_NODE: usize = 32;
+const FREE_SLOTS: usize = 1 << 14;
 const UNSEEN: u32 = u32::MAX;
 
 /// A graph in the making. Callers keep it below 2³² − 1 nodes.
 #[derive(Debug, Default)]
 pub(crate) struct Builder {
     ids: Names,
+    /// Finds the ids that are plain numbers below its length without hashing. All others are hashed.
     by_number: Vec<u32>,
     by_hash: HashTable<u32>,
     hasher: foldhash::fast::RandomState,
@@ -42,12 +42,12 @@ impl Builder {
     /// The handle of the node with this id, which is added if it is new. Handles count up from 0.
     pub(crate) fn node(&mut self, id: &str) -> u32 {
         let next = self.ids.len() as u32;
-        let handle = match plain_number(id) {
-            Some(number) => {
-                if number >= self.by_number.len() {
-                    self.by_number.resize(number + 1, UNSEEN);
-                }
-                let slot = &mut self.by_number[number];
+        let number = plain_number(id);
+        if let Some(number) = number.filter(|&number| number >= self.by_number.len()) {
+            self.grow_table(number);
+        }
+        let handle = match number.and_then(|number| self.by_number.get_mut(number)) {
+            Some(slot) => {
                 *slot = (*slot).min(next);
                 *slot
             }
@@ -65,6 +65,24 @@ impl Builder {
             self.ids.push(id);
         }
         handle
+    }
+
+    /// The handle of the node whose id is `number` in plain digits, if the table has it.
+    #[inline]
+    pub(crate) fn known_node(&self, number: u32) -> Option<u32> {
+        self.by_number.get(number as usize).copied().filter(|&handle| handle != UNSEEN)
+    }
+
+    /// Extends the table past `number`, unless that would leave it nearly empty.
+    fn grow_table(&mut self, number: usize) {
+        if number < FREE_SLOTS + SLOTS_PER_NODE * self.ids.len() {
+            self.by_number.resize((number + 1).next_power_of_two(), UNSEEN);
+            self.by_hash.retain(|&mut handle| {
+                let slot = plain_number(self.ids.get(handle as usize))
+                    .and_then(|number| self.by_number.get_mut(number));
+                slot.map(|slot| *slot = handle).is_none()
+            });
+        }
     }
 
     /// Sets the name that is shown for a node. The last one given holds.
@@ -100,7 +118,7 @@ impl Builder {
             (*source, *target) = (index_of[*source as usize], index_of[*target as usize]);
         }
         if !arcs.is_sorted_by_key(|arc| arc.0) {
-            arcs = group_by_source(ids.len(), arcs.iter().copied());
+            arcs = group_by_source(ids.len(), &arcs);
         }
         for row in arcs.chunk_by_mut(|a, b| a.0 == b.0) {
             row.sort_unstable_by_key(|&(_, target, weight)| (target, weight.to_bits()));
@@ -134,10 +152,20 @@ fn plain_number(id: &str) -> Option<usize> {
     if !matches!(digits, [b'0'] | [b'1'..=b'9', ..]) || digits.len() > 8 {
         return None;
     }
-    let number = digits.iter().try_fold(0, |number, digit| {
+    digits.iter().try_fold(0, |number, digit| {
         digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0'))
-    })?;
-    (number < NUMBERED_IDS).then_some(number)
+    })
+}
+
+/// A counting sort by source.
+fn group_by_source(nodes: usize, arcs: &[WeightedArc]) -> Vec<WeightedArc> {
+    let mut next = row_starts(nodes, arcs.iter().map(|arc| arc.0));
+    let mut grouped = vec![(0, 0, 0.0); arcs.len()];
+    for &arc in arcs {
+        grouped[next[arc.0 as usize]] = arc;
+        next[arc.0 as usize] += 1;
+    }
+    grouped
 }
 
 #[cfg(test)]
@@ -166,6 +194,17 @@ mod tests {
         assert_eq!(forward.fingerprint(), backward.fingerprint());
         assert_eq!([forward.id(0), forward.id(1), forward.id(2)], ["007", "7", "b"]);
         assert_eq!(forward.arcs_from(2).collect::<Vec<_>>(), [(1, 0.1 + 0.2 + 0.3)]);
+    }
+
+    #[test]
+    fn a_large_number_is_one_node_before_and_after_the_table_reaches_it() {
+        let mut builder = Builder::default();
+        let far = builder.node("70000");
+        assert!(builder.by_number.is_empty());
+        (0..70_002).for_each(|id| _ = builder.node(&id.to_string()));
+        assert_eq!((builder.node("70000"), builder.known_node(70_000)), (far, Some(far)));
+        let graph = builder.build(Repeats::Add);
+        assert_eq!((graph.node_count(), graph.id(70_000)), (70_002, "70000"));
     }
 
     #[test]

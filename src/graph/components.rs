@@ -79,11 +79,11 @@ impl<'a> IntoNeighborsDirected for BothWays<'a> {
     type NeighborsDirected = Copied<Iter<'a, u32>>;
 
     fn neighbors_directed(self, node: u32, direction: Direction) -> Self::NeighborsDirected {
-        let rows = match direction {
-            Direction::Outgoing => self.0.outgoing(),
-            Direction::Incoming => self.0.incoming(),
+        let neighbours = match direction {
+            Direction::Outgoing => self.0.outgoing().neighbors_slice(node),
+            Direction::Incoming => self.0.sources(node as usize),
         };
-        rows.neighbors_slice(node).iter().copied()
+        neighbours.iter().copied()
     }
 }
 

@@ -19,14 +19,25 @@ pub(crate) struct Graph {
     ids: Names,
     labels: Option<Names>,
     outgoing: Rows,
-    incoming: OnceLock<Rows>,
+    incoming: OnceLock<Sources>,
+    in_degrees: OnceLock<Vec<f64>>,
+}
+
+/// For each node, the sources of the arcs that enter it.
+#[derive(Debug)]
+struct Sources {
+    starts: Vec<usize>,
+    sources: Vec<u32>,
 }
 
 impl Graph {
     /// `ids` are in id order, and `arcs` are distinct and sorted by source and then target.
     pub(super) fn from_sorted(ids: Names, labels: Option<Names>, arcs: &[WeightedArc]) -> Self {
-        let outgoing = rows(ids.len(), arcs);
-        Self { ids, labels, outgoing, incoming: OnceLock::new() }
+        let mut outgoing = Rows::from_sorted_edges(arcs).expect("the arcs are sorted and distinct");
+        while outgoing.node_count() < ids.len() {
+            outgoing.add_node(());
+        }
+        Self { ids, labels, outgoing, incoming: OnceLock::new(), in_degrees: OnceLock::new() }
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -71,7 +82,9 @@ impl Graph {
         &self,
         node: usize,
     ) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone {
-        row(&self.outgoing, node)
+        let targets =
+            self.outgoing.neighbors_slice(node as u32).iter().map(|&target| target as usize);
+        targets.zip(self.outgoing.edges_slice(node as u32).iter().copied())
     }
 
     /// The sources and weights of the arcs that enter `node`, by source.
@@ -79,7 +92,13 @@ impl Graph {
         &self,
         node: usize,
     ) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone {
-        row(self.incoming(), node)
+        self.sources(node).iter().map(move |&source| {
+            let place = self
+                .outgoing
+                .neighbors_slice(source)
+                .partition_point(|&target| (target as usize) < node);
+            (source as usize, self.outgoing.edges_slice(source)[place])
+        })
     }
 
     /// Every arc as source, target and weight, by source and then target.
@@ -96,7 +115,12 @@ impl Graph {
 
     /// The weight that enters `node`. A loop counts once.
     pub(crate) fn in_degree(&self, node: usize) -> f64 {
-        self.incoming().edges_slice(node as u32).iter().sum()
+        let all = self.in_degrees.get_or_init(|| {
+            let mut degrees = vec![0.0; self.node_count()];
+            self.arcs().for_each(|(_, target, weight)| degrees[target] += weight);
+            degrees
+        });
+        all[node]
     }
 
     /// The sum of all weights.
@@ -116,7 +140,8 @@ impl Graph {
         for (index, &node) in nodes.iter().enumerate() {
             index_of[node as usize] = Some(index as u32);
         }
-        let mut arcs = Vec::new();
+        let mut arcs =
+            Vec::with_capacity(nodes.iter().map(|&node| self.outgoing.out_degree(node)).sum());
         for (source, &node) in nodes.iter().enumerate() {
             let kept =
                 |(target, weight): (usize, f64)| Some((source as u32, index_of[target]?, weight));
@@ -130,42 +155,31 @@ impl Graph {
         &self.outgoing
     }
 
-    pub(super) fn incoming(&self) -> &Rows {
-        self.incoming.get_or_init(|| {
-            let reversed =
-                self.arcs().map(|(source, target, weight)| (target as u32, source as u32, weight));
-            rows(self.node_count(), &group_by_source(self.node_count(), reversed))
-        })
+    /// The sources of the arcs that enter `node`, ascending.
+    pub(super) fn sources(&self, node: usize) -> &[u32] {
+        let Sources { starts, sources } = self.incoming.get_or_init(|| {
+            let rows =
+                (0..self.node_count() as u32).map(|source| self.outgoing.neighbors_slice(source));
+            let starts = row_starts(self.node_count(), rows.clone().flatten().copied());
+            let (mut next, mut sources) = (starts.clone(), vec![0; self.arc_count()]);
+            for (source, targets) in rows.enumerate() {
+                for &target in targets {
+                    sources[next[target as usize]] = source as u32;
+                    next[target as usize] += 1;
+                }
+            }
+            Sources { starts, sources }
+        });
+        &sources[starts[node]..starts[node + 1]]
     }
 }
 
-fn row(rows: &Rows, node: usize) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone {
-    let ends = rows.neighbors_slice(node as u32).iter().map(|&end| end as usize);
-    ends.zip(rows.edges_slice(node as u32).iter().copied())
-}
-
-fn rows(nodes: usize, arcs: &[WeightedArc]) -> Rows {
-    let mut rows = Rows::from_sorted_edges(arcs).expect("the arcs are sorted and distinct");
-    while rows.node_count() < nodes {
-        rows.add_node(());
+/// Where each of `rows` rows starts once entries are grouped by row, and last of all their number.
+pub(super) fn row_starts(rows: usize, row_of_each: impl Iterator<Item = u32>) -> Vec<usize> {
+    let mut starts = vec![0; rows + 1];
+    row_of_each.for_each(|row| starts[row as usize + 1] += 1);
+    for row in 0..rows {
+        starts[row + 1] += starts[row];
     }
-    rows
-}
-
-/// A stable counting sort by source.
-pub(super) fn group_by_source(
-    nodes: usize,
-    arcs: impl Iterator<Item = WeightedArc> + Clone,
-) -> Vec<WeightedArc> {
-    let mut next = vec![0; nodes + 1];
-    arcs.clone().for_each(|arc| next[arc.0 as usize + 1] += 1);
-    for node in 0..nodes {
-        next[node + 1] += next[node];
-    }
-    let mut grouped = vec![(0, 0, 0.0); next[nodes]];
-    arcs.for_each(|arc| {
-        grouped[next[arc.0 as usize]] = arc;
-        next[arc.0 as usize] += 1;
-    });
-    grouped
+    starts
 }

@@ -12,7 +12,7 @@ use crate::resistance::reference::{Careful, Dice, analyse, assert_close, hard_gr
 
 /// Hard graphs and mild ones by turns.
 fn graph(size: usize, seed: u64) -> Graph {
-    if seed % 3 == 0 {
+    if seed.is_multiple_of(3) {
         Graph::from_arcs(random_arcs(size, 1.0, seed))
     } else {
         hard_graph(size, seed)
