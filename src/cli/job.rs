@@ -24,6 +24,7 @@ pub(super) struct Job {
 impl Job {
     /// `forms` are those that the command's document has.
     pub(super) fn start(arguments: GraphArgs, forms: &[Form]) -> Result<Self> {
+        keep_freed_memory();
         let output = Output::new(&arguments.output, forms)?;
         let source = Source::from(arguments.graph);
         if let Source::Path(path) = &source {
@@ -61,4 +62,10 @@ pub(super) fn start_threads(limits: &LimitArgs, pool: rayon::ThreadPoolBuilder) 
     let most = || 8 * std::thread::available_parallelism().map_or(1, usize::from);
     let threads = limits.threads.map_or(0, |threads| threads.get().min(most()));
     pool.num_threads(threads).build_global().wrap_err("cannot start the threads; try --threads 1")
+}
+
+/// glibc returns each large block to the system as it is freed, until it has seen a larger one
+/// freed. Showing it one, never touched, lets later phases reuse the pages of earlier ones.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
 }

@@ -54,12 +54,19 @@ impl Factors {
     }
 
     /// x ← Z·x or Zᵀ·x, for `W` vectors at once.
-    pub(crate) fn solve<const W: usize>(&self, side: Side, x: &mut [[f64; W]]) {
+    pub(crate) fn solve<const W: usize>(
+        &self,
+        side: Side,
+        x: &mut [[f64; W]],
+        progress: &Progress,
+    ) -> Result<(), Cancelled> {
+        progress.check()?;
         let order = self.plan.order();
         self.ground.iter().for_each(|&node| x[node] = [0.0; W]);
         let mut permuted = order.by_position(x);
-        on_layout!(self, |layout, numbers| layout.solve(numbers, side, &mut permuted));
+        on_layout!(self, |layout, numbers| layout.solve(numbers, side, &mut permuted, progress)?);
         x.iter_mut().zip(order.by_node(&permuted)).for_each(|(entry, solved)| *entry = solved);
+        Ok(())
     }
 
     /// diag Z

@@ -33,18 +33,30 @@ const PARTS: usize = 32;
 /// x·y, compiled into its caller with the caller's vector instructions.
 #[inline(always)]
 pub(super) fn inline_dot(x: &[f64], y: &[f64]) -> f64 {
-    let ((x_chunks, x_rest), (y_chunks, y_rest)) = (x.as_chunks::<PARTS>(), y.as_chunks::<PARTS>());
-    let rest = x_rest.iter().zip(y_rest).fold(0.0, |total, (x, y)| total + x * y);
-    if x_chunks.is_empty() {
-        return rest;
+    let (mut x, mut y, mut product) = (x, y, 0.0);
+    if x.len() >= PARTS / 4 {
+        let mut parts = [0.0; PARTS];
+        (x, y) = add_products::<PARTS>(&mut parts, x, y);
+        (x, y) = add_products::<{ PARTS / 4 }>(&mut parts, x, y);
+        product = total(parts);
     }
-    let mut parts = [0.0; PARTS];
+    x.iter().zip(y).fold(product, |product, (x, y)| product + x * y)
+}
+
+/// Adds x∘y to the first `N` parts, `N` entries at a time, and returns what is left of both.
+#[inline(always)]
+fn add_products<'a, const N: usize>(
+    parts: &mut [f64; PARTS],
+    x: &'a [f64],
+    y: &'a [f64],
+) -> (&'a [f64], &'a [f64]) {
+    let ((x_chunks, x_rest), (y_chunks, y_rest)) = (x.as_chunks::<N>(), y.as_chunks::<N>());
     for (x, y) in x_chunks.iter().zip(y_chunks) {
-        for part in 0..PARTS {
+        for part in 0..N {
             parts[part] += x[part] * y[part];
         }
     }
-    rest + total(parts)
+    (x_rest, y_rest)
 }
 
 /// Σx by halves, so that rounding grows with the logarithm of the length.
@@ -60,15 +72,11 @@ pub(crate) fn sum(x: &[f64]) -> f64 {
 }
 
 #[inline(always)]
-fn total(mut parts: [f64; PARTS]) -> f64 {
-    let mut half = PARTS / 2;
-    while half > 0 {
-        for part in 0..half {
-            parts[part] += parts[part + half];
-        }
-        half /= 2;
-    }
-    parts[0]
+fn total(parts: [f64; PARTS]) -> f64 {
+    let mut eight = [0.0; 8];
+    parts.as_chunks().0.iter().for_each(|chunk| add_scaled(&mut eight, 1.0, chunk));
+    let [a, b, c, d, e, f, g, h] = eight;
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
 }
 
 /// Compiles a kernel once for each generation of vector instructions, and picks one at run time.

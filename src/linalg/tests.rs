@@ -87,11 +87,11 @@ fn check_against_dense(weights: &Weights, ground: &[usize], spare_bytes: f64) {
         for (side, z) in [(Side::Plain, z.clone()), (Side::Transposed, z.transpose())] {
             let want = z * DVector::from_column_slice(&mass);
             let mut single = mass.clone();
-            factors.solve::<1>(side, single.as_chunks_mut().0);
+            factors.solve::<1>(side, single.as_chunks_mut().0, &Progress::new()).unwrap();
             assert_close(&single, want.as_slice());
             let mut block: Vec<[f64; 16]> =
                 mass.iter().map(|x| std::array::from_fn(|lane| x * lane as f64)).collect();
-            factors.solve(side, &mut block);
+            factors.solve(side, &mut block, &Progress::new()).unwrap();
             assert_close(
                 &block.iter().map(|lanes| lanes[4] / 4.0).collect::<Vec<_>>(),
                 want.as_slice(),
@@ -145,7 +145,7 @@ fn a_large_core_solves_its_own_equations() {
     let weights = random(1500, 200_000, 2);
     let factors = Factors::new(&both_plans(&weights, 1e9)[0], &[0], &Progress::new()).unwrap();
     let mut x = vec![[1.0; 16]; 1500];
-    factors.solve(Side::Plain, &mut x);
+    factors.solve(Side::Plain, &mut x, &Progress::new()).unwrap();
     let applied = (1..1500).map(|row| {
         weights.row(row).map(|(column, weight)| weight * (x[row][9] - x[column][9])).sum::<f64>()
     });
@@ -173,6 +173,7 @@ fn every_phase_can_be_cancelled() {
     for plan in both_plans(&weights, 1e9) {
         assert_eq!(Factors::new(&plan, &[0], &cancelled).unwrap_err(), Cancelled);
         let factors = Factors::new(&plan, &[0], &Progress::new()).unwrap();
+        assert_eq!(factors.solve(Side::Plain, &mut [[1.0]; 200], &cancelled), Err(Cancelled));
         assert_eq!(factors.diagonal(&cancelled), Err(Cancelled));
         assert_eq!(factors.diagonals(&ramp(200), &cancelled), Err(Cancelled));
     }

@@ -28,9 +28,11 @@ impl Analysis {
         cached(&self.centred, || {
             let (mut green, stationary) = (self.base(), &self.walk.stationary);
             for _ in 0..MOST_GROUNDS {
-                let (to_ground, forward) = (green.diagonal(progress)?, green.hitting());
-                let (backward, mean) =
-                    (green.times(Side::Transposed, stationary.clone()), dot(stationary, forward));
+                let (to_ground, forward) = (green.diagonal(progress)?, green.hitting(progress)?);
+                let (backward, mean) = (
+                    green.times(Side::Transposed, stationary.clone(), progress)?,
+                    dot(stationary, forward),
+                );
                 let pull: Vec<f64> = forward
                     .iter()
                     .zip(backward)

@@ -72,7 +72,8 @@ fn apply(green: &Green, basis: &DMatrix<f64>, progress: &Progress) -> Result<DMa
             x.iter().zip(&roots).map(|(x, root)| root * (x - total * root)).collect()
         };
         let sources: Vec<Vec<f64>> = block.chunks(size).map(centre).collect();
-        let (plain, transposed) = green.both_ways(|side| green.times_each(side, &sources));
+        let (plain, transposed) =
+            green.both_ways(|side| green.times_each(side, &sources, progress))?;
         for (x, y) in plain.iter().zip(&transposed) {
             let mean = dot(x, stationary) + dot(y, stationary);
             image.extend(x.iter().zip(y).zip(&roots).map(|((x, y), root)| root * (x + y - mean)));

@@ -15,7 +15,7 @@ pub(super) const BLOCK: usize = 16;
 /// Fewer vectors than this are faster one at a time than as a block with empty lanes.
 const FEWEST_IN_BLOCK: usize = 5;
 /// A solve shorter than this is over before another thread could take it.
-const SHARED_FLOPS: f64 = 3e4;
+const SHARED_FLOPS: f64 = 1.5e5;
 
 /// The grounded inverse G of the Laplacian, in the walk's internal units.
 #[derive(Debug)]
@@ -64,36 +64,52 @@ impl Green {
     }
 
     /// G·x or Gᵀ·x
-    pub(super) fn times(&self, side: Side, mut x: Vec<f64>) -> Vec<f64> {
-        self.solve::<1>(side, x.as_chunks_mut().0);
-        x
+    pub(super) fn times(
+        &self,
+        side: Side,
+        mut x: Vec<f64>,
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Error> {
+        self.solve::<1>(side, x.as_chunks_mut().0, progress)?;
+        Ok(x)
     }
 
     /// Runs `work` for G and for Gᵀ, side by side where that pays.
-    pub(super) fn both_ways<T: Send>(&self, work: impl Fn(Side) -> T + Sync) -> (T, T) {
+    pub(super) fn both_ways<T: Send>(
+        &self,
+        work: impl Fn(Side) -> Result<T, Error> + Sync,
+    ) -> Result<(T, T), Error> {
         if self.walk.plan.cost().solve_flops < SHARED_FLOPS {
-            return (work(Side::Plain), work(Side::Transposed));
+            return Ok((work(Side::Plain)?, work(Side::Transposed)?));
         }
-        rayon::join(|| work(Side::Plain), || work(Side::Transposed))
+        let (plain, transposed) = rayon::join(|| work(Side::Plain), || work(Side::Transposed));
+        Ok((plain?, transposed?))
     }
 
     /// G·x or Gᵀ·x for each of at most [`BLOCK`] vectors.
-    pub(super) fn times_each(&self, side: Side, vectors: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    pub(super) fn times_each(
+        &self,
+        side: Side,
+        vectors: &[Vec<f64>],
+        progress: &Progress,
+    ) -> Result<Vec<Vec<f64>>, Error> {
+        progress.check()?;
         if vectors.len() < FEWEST_IN_BLOCK {
-            return vectors.par_iter().map(|x| self.times(side, x.clone())).collect();
+            return vectors.par_iter().map(|x| self.times(side, x.clone(), progress)).collect();
         }
         let lanes =
             |node: usize| std::array::from_fn(|lane| vectors.get(lane).map_or(0.0, |x| x[node]));
         let mut block: Vec<[f64; BLOCK]> = (0..self.walk.size()).map(lanes).collect();
-        self.solve(side, &mut block);
+        self.solve(side, &mut block, progress)?;
         let mut results: Vec<Vec<f64>> =
             vectors.iter().map(|x| Vec::with_capacity(x.len())).collect();
         for chunk in block.chunks(128) {
+            progress.check()?;
             for (lane, result) in results.iter_mut().enumerate() {
                 result.extend(chunk.iter().map(|lanes| lanes[lane]));
             }
         }
-        results
+        Ok(results)
     }
 
     /// Fails unless there is memory for [`times_each`](Self::times_each) both ways, and for `kept` more vectors.
@@ -101,7 +117,12 @@ impl Green {
         self.walk.budget.allow(8.0 * (self.walk.size() * (5 * BLOCK + kept)) as f64)
     }
 
-    fn solve<const W: usize>(&self, side: Side, x: &mut [[f64; W]]) {
+    fn solve<const W: usize>(
+        &self,
+        side: Side,
+        x: &mut [[f64; W]],
+        progress: &Progress,
+    ) -> Result<(), Error> {
         let weigh = |x: &mut [[f64; W]]| {
             x.iter_mut()
                 .zip(&self.walk.mass)
@@ -110,27 +131,25 @@ impl Green {
         if side == Side::Plain {
             weigh(x);
         }
-        self.factors.solve(side, x);
+        self.factors.solve(side, x, progress)?;
         if side == Side::Transposed {
             weigh(x);
         }
+        Ok(())
     }
 
     /// G·1 and Gᵀ·1
-    pub(super) fn sums(&self) -> &(Vec<f64>, Vec<f64>) {
-        // Solving outside the cell keeps a thread that helps with it from waiting on itself.
-        self.sums.get().unwrap_or_else(|| {
-            let sums = self.both_ways(|side| self.times(side, vec![1.0; self.walk.size()]));
-            self.sums.get_or_init(|| sums)
+    pub(super) fn sums(&self, progress: &Progress) -> Result<&(Vec<f64>, Vec<f64>), Error> {
+        cached(&self.sums, || {
+            self.both_ways(|side| self.times(side, vec![1.0; self.walk.size()], progress))
         })
     }
 
     /// G·π: each node's hitting time to the ground, over the volume.
-    pub(super) fn hitting(&self) -> &[f64] {
-        self.hitting.get().unwrap_or_else(|| {
-            let hitting = self.times(Side::Plain, self.walk.stationary.clone());
-            self.hitting.get_or_init(|| hitting)
-        })
+    pub(super) fn hitting(&self, progress: &Progress) -> Result<&[f64], Error> {
+        Ok(cached(&self.hitting, || {
+            self.times(Side::Plain, self.walk.stationary.clone(), progress)
+        })?)
     }
 
     /// diag G: each node's resistance to the ground.
@@ -161,7 +180,8 @@ impl Green {
     }
 }
 
-/// The value in `cell`, computed if there is none. A failure leaves the cell empty.
+/// The value in `cell`, computed if there is none. A failure leaves the cell empty. The work is
+/// done outside the cell, so that a thread that helps with it never waits on itself.
 pub(super) fn cached<T>(
     cell: &OnceLock<T>,
     compute: impl FnOnce() -> Result<T, Error>,

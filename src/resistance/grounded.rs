@@ -100,7 +100,7 @@ impl Grounded {
             if grounded.members == members {
                 return Ok(grounded);
             }
-            let moved = grounded.moved_to(node);
+            let moved = grounded.moved_to(node, progress)?;
             if moved.is_sharp() {
                 return Ok(moved);
             }
@@ -141,32 +141,37 @@ impl Grounded {
 
     /// From a factored G grounded at one node, G grounded at v instead. It is two terms:
     /// G_ij − (G_iv − G_vv) − G_vj.
-    fn moved_to(mut self, node: usize) -> Self {
+    fn moved_to(mut self, node: usize, progress: &Progress) -> Result<Self, Error> {
         let green = Arc::clone(&self.base.green);
-        let (column, row) = green.both_ways(|side| green.times(side, green.unit(node)));
+        let (column, row) =
+            green.both_ways(|side| green.times(side, green.unit(node), progress))?;
         let (shift, size) = (column[node], column.len());
         self.members.clear();
-        self = self.less(column.iter().map(|entry| entry - shift).collect(), vec![1.0; size], None);
-        self = self.less(vec![1.0; size], row, Some(node));
+        self = self.less(
+            column.iter().map(|entry| entry - shift).collect(),
+            vec![1.0; size],
+            None,
+            progress,
+        )?;
+        self = self.less(vec![1.0; size], row, Some(node), progress)?;
 
-        let (mut sizes, (row_sums, column_sums)) = (self.base.sizes.clone(), green.sums());
+        let (mut sizes, (row_sums, column_sums)) = (self.base.sizes.clone(), green.sums(progress)?);
         sizes.first.iter_mut().for_each(|first| *first += shift);
         for (i, second) in sizes.second.iter_mut().enumerate() {
             *second += shift * (row_sums[i] + column_sums[i] + size as f64 * shift);
         }
         self.base = Arc::new(Base { green, shift, trace_size: sum(&sizes.first), sizes });
-        self
+        Ok(self)
     }
 
     /// X with `node` added, and the gain from that.
     pub(crate) fn with(&self, node: usize, progress: &Progress) -> Result<(Self, f64), Error> {
-        progress.check()?;
         let (green, shift) = (&self.base.green, self.base.shift);
-        let unit = green.unit(node);
+
         let ((whole_column, a), (whole_row, mut b)) = green.both_ways(|side| {
-            let whole = green.times(side, unit.clone());
-            (whole.clone(), self.without_terms(side, whole, |factor| factor[node]))
-        });
+            let whole = green.times(side, green.unit(node), progress)?;
+            Ok((whole.clone(), self.without_terms(side, whole, |factor| factor[node])))
+        })?;
         let pivot = a[node];
         b.iter_mut().for_each(|entry| *entry /= pivot);
         let gain = dot(&a, &b);
@@ -179,7 +184,7 @@ impl Grounded {
         }
 
         let gain = self.walk().in_ohms(gain)?;
-        let next = self.less(a, b, Some(node));
+        let next = self.less(a, b, Some(node), progress)?;
         let next = if next.is_sharp() && !next.is_worth_folding() {
             next
         } else {
@@ -189,14 +194,19 @@ impl Grounded {
     }
 
     /// G less a·bᵀ, which grounds `node` if one is given.
-    fn less(&self, a: Vec<f64>, b: Vec<f64>, node: Option<usize>) -> Self {
+    fn less(
+        &self,
+        a: Vec<f64>,
+        b: Vec<f64>,
+        node: Option<usize>,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         let Diagonals { mut first, mut second } = Diagonals::clone(&self.diagonals);
         first.iter_mut().zip(a.iter().zip(&b)).for_each(|(first, (a, b))| *first -= a * b);
         if !second.is_empty() {
-            let (g_a, g_b) = self
-                .base
-                .green
-                .both_ways(|side| self.times(side, if side == Side::Plain { &a } else { &b }));
+            let (g_a, g_b) = self.base.green.both_ways(|side| {
+                self.times(side, if side == Side::Plain { &a } else { &b }, progress)
+            })?;
             let trace = dot(&a, &b);
             for (second, ((a, b), (g_a, g_b))) in
                 second.iter_mut().zip(a.iter().zip(&b).zip(g_a.iter().zip(&g_b)))
@@ -208,18 +218,19 @@ impl Grounded {
             first[node] = 0.0;
         }
         let _memory = self.walk().budget.hold(16.0 * a.len() as f64);
-        Self {
+        Ok(Self {
             base: Arc::clone(&self.base),
             members: self.members.iter().copied().chain(node).collect(),
             terms: self.terms.iter().cloned().chain([Arc::new(Term { a, b, _memory })]).collect(),
             trace: sum(&first),
             diagonals: Arc::new(Diagonals { first, second }),
-        }
+        })
     }
 
     /// G_X·x or G_Xᵀ·x
-    fn times(&self, side: Side, x: &[f64]) -> Vec<f64> {
-        self.without_terms(side, self.base.green.times(side, x.to_vec()), |factor| dot(factor, x))
+    fn times(&self, side: Side, x: &[f64], progress: &Progress) -> Result<Vec<f64>, Error> {
+        let whole = self.base.green.times(side, x.to_vec(), progress)?;
+        Ok(self.without_terms(side, whole, |factor| dot(factor, x)))
     }
 
     /// Turns a product of the factored G with some x into one of G_X. `times_x` is the dot product with x.

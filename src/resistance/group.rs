@@ -43,21 +43,22 @@ impl Analysis {
         };
         let diagonal = green.diagonal(progress)?;
         let commute_time = scaled(diagonal, walk.steps)?;
+        let voltages = |source: usize| {
+            let column = green.times(Side::Plain, green.unit(source), progress)?;
+            Ok::<_, Error>(column.iter().map(|entry| (entry / column[source]).min(1.0)).collect())
+        };
         Ok(Group {
             members,
             resistance: walk.in_ohms(sum(diagonal))?,
             node_resistance: scaled(diagonal, walk.ohms)?,
-            hitting_time: scaled(green.hitting(), walk.steps)?,
+            hitting_time: scaled(green.hitting(progress)?, walk.steps)?,
             escape_probability: commute_time
                 .iter()
                 .enumerate()
                 .map(|(node, &time)| walk.escape_probability(node, time))
                 .collect(),
             commute_time,
-            voltage: voltage.map(|source| {
-                let column = green.times(Side::Plain, green.unit(source));
-                column.iter().map(|entry| (entry / column[source]).min(1.0)).collect()
-            }),
+            voltage: voltage.map(voltages).transpose()?,
         })
     }
 }

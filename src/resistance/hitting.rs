@@ -45,7 +45,7 @@ impl Hitting {
         if source == target {
             return Ok(0.0);
         }
-        let (time, size) = self.formula((source, target), entries);
+        let (time, size) = self.formula(self.green.hitting(progress)?, (source, target), entries);
         if is_sharp(time, size) {
             return Ok(time);
         }
@@ -66,20 +66,22 @@ impl Hitting {
     /// The time, and the size of its terms.
     fn formula(
         &self,
+        h: &[f64],
         (source, target): (usize, usize),
         (between, at_target): (f64, f64),
     ) -> (f64, f64) {
-        let (h, steps) = (self.green.hitting(), self.green.walk.steps);
+        let steps = self.green.walk.steps;
         let size = h[source] + at_target;
         (steps * (size - h[target] - between), steps * size)
     }
 
     fn pocket(&self, target: usize, progress: &Progress) -> Result<Pocket, Error> {
         let (green, walk) = (&self.green, &self.green.walk);
-        let column = green.times(Side::Plain, green.unit(target));
+        let (h, column) =
+            (green.hitting(progress)?, green.times(Side::Plain, green.unit(target), progress)?);
         // The margin of 2 keeps in every node that a caller's own rounding could find unsharp.
         let known = |node: usize| {
-            let (time, size) = self.formula((node, target), (column[node], column[target]));
+            let (time, size) = self.formula(h, (node, target), (column[node], column[target]));
             if node == target { Some(0.0) } else { is_sharp(time, 2.0 * size).then_some(time) }
         };
         let nodes: Vec<u32> =
@@ -112,7 +114,11 @@ impl Hitting {
             progress,
         )?);
         walk.budget.allow(plan.cost().factor_bytes + plan.cost().work_bytes)?;
-        Factors::new(&plan, &[ground], progress)?.solve::<1>(Side::Plain, times.as_chunks_mut().0);
+        Factors::new(&plan, &[ground], progress)?.solve::<1>(
+            Side::Plain,
+            times.as_chunks_mut().0,
+            progress,
+        )?;
         Ok(Pocket { nodes, times })
     }
 }

@@ -104,7 +104,8 @@ impl MatrixRows<'_> {
         };
         let green = &formula.green;
         let units: Vec<_> = block.iter().map(|&node| green.unit(node)).collect();
-        let (columns_of_g, rows_of_g) = green.both_ways(|side| green.times_each(side, &units));
+        let (columns_of_g, rows_of_g) =
+            green.both_ways(|side| green.times_each(side, &units, progress))?;
         let diagonal =
             if measure == Measure::Pseudoinverse { &[] } else { green.diagonal(progress)? };
 

@@ -108,14 +108,14 @@ fn block_sums(
         let (plain, transposed) = green.both_ways(|side| {
             let factor = formula.factor(side);
             if factor == 0.0 {
-                return vec![0.0; sets.len() * columns.len()];
+                return Ok(vec![0.0; sets.len() * columns.len()]);
             }
-            let solved = green.times_each(side, &indicators);
-            solved
+            let solved = green.times_each(side, &indicators, progress)?;
+            Ok(solved
                 .iter()
                 .flat_map(|x| columns.iter().map(|nodes| factor * weighted(nodes, x)))
-                .collect()
-        });
+                .collect())
+        })?;
         for (lane, nodes) in sets.iter().enumerate() {
             let (row_weight, row_part) = (weight(nodes), weighted(nodes, &formula.row));
             for (column, (column_weight, column_part)) in of_columns.iter().enumerate() {

@@ -95,7 +95,7 @@ impl Analysis {
                 }
             }
             Measure::Hitting => {
-                let row = green.hitting().to_vec();
+                let row = green.hitting(progress)?.to_vec();
                 let column = green
                     .diagonal(progress)?
                     .iter()
@@ -129,7 +129,7 @@ impl Analysis {
             }
             // (I − 11ᵀ/n)·G·(I − 11ᵀ/n)
             Measure::Pseudoinverse => {
-                let ((row_sums, column_sums), size) = (green.sums(), walk.size() as f64);
+                let ((row_sums, column_sums), size) = (green.sums(progress)?, walk.size() as f64);
                 let mean = sum(row_sums) / size / size;
                 let row = row_sums.iter().map(|total| mean - total / size).collect();
                 let column = column_sums.iter().map(|total| -total / size).collect();

@@ -39,7 +39,7 @@ impl Analysis {
             progress.resume("Measuring pairs", results.len(), pairs.len())?;
             let units: Vec<_> =
                 chunk.iter().flat_map(|&(i, j)| [green.unit(i), green.unit(j)]).collect();
-            let columns = green.times_each(Side::Plain, &units);
+            let columns = green.times_each(Side::Plain, &units, progress)?;
             for (&(i, j), [column_i, column_j]) in chunk.iter().zip(columns.as_chunks().0) {
                 let there = hitting.time((i, j), (column_j[i], column_j[j]), progress)?;
                 let back = hitting.time((j, i), (column_i[j], column_i[i]), progress)?;

@@ -50,14 +50,16 @@ struct Offsets {
 impl Offsets {
     /// offset_i = n·G_ii − (G·1)_i − (Gᵀ·1)_i
     fn from(green: Arc<Green>, progress: &Progress) -> Result<Self, Error> {
-        let (diagonal, (row_sums, column_sums)) = (green.diagonal(progress)?, green.sums());
+        let (diagonal, (row_sums, column_sums)) =
+            (green.diagonal(progress)?, green.sums(progress)?);
         let nodes = 0..diagonal.len();
         let size = diagonal.len() as f64;
         let offsets: Vec<f64> =
             nodes.clone().map(|i| size * diagonal[i] - row_sums[i] - column_sums[i]).collect();
         // Rounding counts against a node, so the ground moves only to one that is truly better.
         let best = first_least(nodes.clone().map(|i| offsets[i] + ROUNDING * size * diagonal[i]));
-        let (column, row) = green.both_ways(|side| green.times(side, green.unit(best)));
+        let (column, row) =
+            green.both_ways(|side| green.times(side, green.unit(best), progress))?;
         let mut to_best: Vec<f64> =
             nodes.clone().map(|i| diagonal[i] + diagonal[best] - column[i] - row[i]).collect();
         to_best[best] = 0.0;

@@ -70,7 +70,7 @@ impl Walk {
         weights.row(ground).for_each(|(target, weight)| x[target] = weight);
         drop(weights);
         let factors = Factors::new(&plan, &[ground], progress)?;
-        factors.solve::<1>(Side::Transposed, x.as_chunks_mut().0);
+        factors.solve::<1>(Side::Transposed, x.as_chunks_mut().0, progress)?;
         x[ground] = 1.0;
         let mut stationary: Vec<f64> =
             x.iter().zip(&degrees).map(|(x, degree)| x * degree).collect();
@@ -80,7 +80,7 @@ impl Walk {
 
         // At volume 1, G·1 bounds every commute time with the ground.
         let mut commutes = mass.clone();
-        factors.solve::<1>(Side::Plain, commutes.as_chunks_mut().0);
+        factors.solve::<1>(Side::Plain, commutes.as_chunks_mut().0, progress)?;
         if !commutes.iter().chain(&mass).all(|steps| (0.0..=LONGEST_COMMUTE).contains(steps)) {
             return Err(Error::Range);
         }

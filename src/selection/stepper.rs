@@ -202,14 +202,13 @@ impl Stepper {
     }
 
     /// The picks so far with their bound, or `None` before the first. It takes no solves.
-    pub(crate) fn selection(&mut self, _progress: &Progress) -> Result<Option<Selection>, Error> {
+    pub(crate) fn selection(&self) -> Option<Selection> {
         let request = Request {
             pinned: self.pinned(),
             excluded: self.excluded(),
             ..Request::new(self.steps.len())
         };
-        Ok((request.k > 0)
-            .then(|| self.answer(&request).into_selection(Strategy::Greedy, &request)))
+        (request.k > 0).then(|| self.answer(&request).into_selection(Strategy::Greedy, &request))
     }
 
     /// The first k picks as an answer to `request`, whose pins are among them.

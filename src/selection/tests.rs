@@ -158,7 +158,7 @@ fn undo_returns_to_the_same_candidates_across_factorisations() {
             stepper.undo(&progress).unwrap();
             assert_eq!(stepper.candidates(3)[0].node, step.node);
         }
-        assert_eq!((stepper.undo(&progress), stepper.selection(&progress)), (Ok(None), Ok(None)));
+        assert_eq!((stepper.undo(&progress), stepper.selection()), (Ok(None), None));
     }
 }
 
@@ -170,7 +170,7 @@ fn stepping_by_hand_gives_the_batch_answer_and_a_bound_for_late_pins() {
         let mut stepper = Stepper::new(Arc::clone(&analysis), &progress).unwrap();
         (0..3).for_each(|_| drop(stepper.step(&progress)));
         assert_eq!(
-            stepper.selection(&progress).unwrap().unwrap(),
+            stepper.selection().unwrap(),
             choose(&analysis, Strategy::Greedy, &Request::new(3))
         );
 
@@ -184,7 +184,7 @@ fn stepping_by_hand_gives_the_batch_answer_and_a_bound_for_late_pins() {
                 && stepper.set_excluded(pin, true).is_err()
         );
         assert_ne!(stepper.step(&progress).unwrap().node, barred);
-        let selection = stepper.selection(&progress).unwrap().unwrap();
+        let selection = stepper.selection().unwrap();
         let request = Request { pinned: vec![pin], excluded: vec![barred], ..Request::new(5) };
         assert_eq!((&selection.pinned, &selection.excluded), (&request.pinned, &request.excluded));
         assert!(selection.lower_bound <= brute_force(&careful, &request) * (1.0 + 1e-9));

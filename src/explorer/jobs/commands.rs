@@ -222,9 +222,7 @@ fn match_saved(study: &Study, saved: &Saved) -> (Plan, Vec<String>) {
         let named = named.join(", ");
         differences.push(format!("Gone from the analysed component, and left out: {named}."));
     }
-    use Strategy::{MinRes, Optimum, Random, TopDegree};
-    let strategy = [Optimum, TopDegree, MinRes, Random]
-        .into_iter()
-        .find(|it| it.name() == saved.strategy && differences.is_empty());
+    let strategy =
+        Strategy::ALL.into_iter().find(|it| it.name() == saved.strategy && differences.is_empty());
     (Plan { members, pinned: present(&saved.pinned), excluded, strategy }, differences)
 }

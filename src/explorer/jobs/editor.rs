@@ -126,7 +126,7 @@ impl Editor {
 
     /// Makes `plan` the selection.
     pub(super) fn adopt(&mut self, plan: &Plan, progress: &Progress) -> Result<(), Failure> {
-        let mut picks = self.with_stepper(plan, progress, |stepper| describe(stepper, progress))?;
+        let mut picks = self.with_stepper(plan, progress, |stepper| Ok(describe(stepper)))?;
         if let (Some(selection), Some(strategy)) = (&mut picks.selection, plan.strategy) {
             selection.strategy = strategy;
         }
@@ -136,7 +136,7 @@ impl Editor {
 
     fn step(&mut self, progress: &Progress) -> Result<String, Failure> {
         let (step, picks) = self.with_stepper(&self.picks.plan(), progress, |stepper| {
-            Ok((stepper.step(progress)?, describe(stepper, progress)?))
+            Ok((stepper.step(progress)?, describe(stepper)))
         })?;
         self.commit(picks);
         Ok(format!("Picked {}", self.study.name(step.node)))
@@ -221,7 +221,7 @@ impl Editor {
         let best = Selection { steps, lower_bound, optimal, ..found };
         let proof = gap_in_words(best.gap());
         let picks = Picks { selection: Some(best), ..Picks::clone(&self.picks) };
-        let lists = self.with_stepper(&picks.plan(), progress, |it| describe(it, progress))?;
+        let lists = self.with_stepper(&picks.plan(), progress, |it| Ok(describe(it)))?;
         self.commit(Picks { selection: picks.selection, ..lists });
         Ok(if better {
             format!("Found a group {}% better, {proof}", significant(100.0 * (1.0 - new / old), 2))
@@ -277,13 +277,13 @@ fn follow(stepper: &mut Stepper, plan: &Plan, progress: &Progress) -> Result<(),
     Ok(())
 }
 
-fn describe(stepper: &mut Stepper, progress: &Progress) -> Result<Picks, selection::Error> {
-    Ok(Picks {
-        selection: stepper.selection(progress)?,
+fn describe(stepper: &Stepper) -> Picks {
+    Picks {
+        selection: stepper.selection(),
         excluded: stepper.excluded(),
         candidates: stepper.candidates(LISTED),
         worst_served: stepper.worst_served(LISTED),
-    })
+    }
 }
 
 /// Whether the node was there.

@@ -9,6 +9,8 @@ use crate::linalg::lanes::{Side, add_scaled, inline_dot, vectorised};
 const SHARED_ENTRIES: usize = 1 << 21;
 /// A block with a side shorter than this is not worth packing for a matrix product.
 const PACKED_SIDE: usize = 16;
+/// A vector is sparse if no more than one entry in this many is nonzero.
+const SPARSE: usize = 16;
 
 /// target += matrix·source, or the same with the transpose.
 pub(in crate::linalg) fn apply<const W: usize>(
@@ -87,11 +89,20 @@ vectorised! {
 
 vectorised! {
     fn dot_columns<const W: usize>(matrix: &DMatrix<f64>, source: &[[f64; W]], first: usize, target: &mut [[f64; W]]) {
-        for (j, entry) in target.iter_mut().enumerate() {
-            let column = super::column(matrix, first + j);
-            if W == 1 {
+        let columns = (first..).map(|j| super::column(matrix, j));
+        // A solve that starts from one node often reaches the core in only a few places.
+        let nonzero = source.iter().enumerate().filter(|(_, x)| **x != [0.0; W]);
+        if source.len() >= 4 * SPARSE && nonzero.clone().nth(source.len() / SPARSE).is_none() {
+            let nonzero: Vec<_> = nonzero.collect();
+            for (entry, column) in target.iter_mut().zip(columns) {
+                nonzero.iter().for_each(|&(row, x)| add_scaled(entry, column[row], x));
+            }
+        } else if W == 1 {
+            for (entry, column) in target.iter_mut().zip(columns) {
                 entry[0] += inline_dot(column, source.as_flattened());
-            } else {
+            }
+        } else {
+            for (entry, column) in target.iter_mut().zip(columns) {
                 column.iter().zip(source).for_each(|(&factor, x)| add_scaled(entry, factor, x));
             }
         }

@@ -5,7 +5,7 @@ use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut};
 use crate::progress::{Cancelled, Progress};
 
 /// Below this many operations, handing half to another thread costs more than it saves.
-const SHARED_FLOPS: u64 = 1 << 20;
+const SHARED_FLOPS: u64 = 1 << 22;
 /// The longest side of a tile of the result, and the depth that a tile advances between checks.
 const TILE: usize = 2048;
 const SLAB: usize = 256;

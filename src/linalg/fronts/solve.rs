@@ -3,6 +3,7 @@
 use super::{Eliminated, Factors, Layout};
 use crate::linalg::dense::apply;
 use crate::linalg::lanes::{Side, add_scaled};
+use crate::progress::{Cancelled, Progress};
 
 impl Layout {
     /// x ← Z·x, or Zᵀ·x. For Zᵀ = Y each front does, on its pivots x₁ and its boundary x₂:
@@ -17,7 +18,8 @@ impl Layout {
         factors: &Factors,
         side: Side,
         x: &mut [[f64; W]],
-    ) {
+        progress: &Progress,
+    ) -> Result<(), Cancelled> {
         let blocks = |front: usize| {
             let Eliminated { inverse, upper, lower } = &factors.0[front];
             match side {
@@ -28,6 +30,7 @@ impl Layout {
         let stored = side.flipped();
         let mut work = Vec::new();
         for front in 0..self.fronts() {
+            progress.check()?;
             let (pivots, boundary) = (&x[self.pivots(front)], self.boundary.row(front));
             if pivots.iter().all(|entry| *entry == [0.0; W]) {
                 continue;
@@ -40,6 +43,7 @@ impl Layout {
             }
         }
         for front in (0..self.fronts()).rev() {
+            progress.check()?;
             let (_, inverse, coupling) = blocks(front);
             work.clear();
             work.extend_from_slice(&x[self.pivots(front)]);
@@ -50,5 +54,6 @@ impl Layout {
             apply(inverse, stored, own, pivots);
             apply(coupling, stored, boundary, pivots);
         }
+        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use super::{Factors, Layout};
 use crate::linalg::dense::apply;
 use crate::linalg::lanes::{Side, add_scaled, vectorised};
+use crate::progress::{Cancelled, Progress};
 
 impl Layout {
     /// x ← Z·x, or Zᵀ·x.
@@ -11,11 +12,13 @@ impl Layout {
         factors: &Factors,
         side: Side,
         x: &mut [[f64; W]],
-    ) {
+        progress: &Progress,
+    ) -> Result<(), Cancelled> {
         match side {
             Side::Plain => solve_plain(self, factors, x),
             Side::Transposed => solve_transposed(self, factors, x),
         }
+        progress.check()
     }
 
     /// Applies the inverse of the middle factor: the pivots and the core.
