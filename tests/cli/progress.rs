@@ -16,7 +16,7 @@ fn ctrl_c_stops_long_work_and_erases_its_bar() {
     let mut keyboard = terminal.master.take_writer().unwrap();
 
     let (mut screen, mut bytes) = (vt100::Parser::default(), [0; 4096]);
-    let has_bar = |screen: &vt100::Parser| screen.screen().contents().contains("% searching");
+    let has_bar = |screen: &vt100::Parser| screen.screen().contents().contains("% Searching");
     while !has_bar(&screen) {
         let count = output.read(&mut bytes).unwrap();
         assert!(count > 0, "no bar was shown: {}", screen.screen().contents());
