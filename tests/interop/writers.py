@@ -15,11 +15,11 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-import igraph  # type: ignore[import-untyped]
-import networkx as nx  # type: ignore[import-untyped]
+import igraph
+import networkx as nx
 import numpy as np
-import pandas as pd  # type: ignore[import-untyped]
-import scipy.io  # type: ignore[import-untyped]
+import pandas as pd
+import scipy.io
 
 SIZE = 12
 NAMES = ["Malmö", "São Paulo", "007", "7", "a,b", 'the "x"', "R&D", "<b>", "東京", "#1", "x;y", "it's"]
