@@ -15,6 +15,11 @@ const THIN: usize = 3;
 const SECOND_OPINION: f64 = 2e6;
 const SECOND_OPINION_ON_MESHES: f64 = 5e4;
 
+/// An ordering that is starved of room gives up early, and its cost is then far above the truth.
+/// So that a refusal quotes a true figure, each gets at least this. Only the first is ever allocated.
+const LEAST_ROOM_FOR_PIVOTS: f64 = 128e6;
+const LEAST_ROOM_FOR_FRONTS: f64 = 8e9;
+
 /// What a plan will take, known before any of it is allocated.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Cost {
@@ -46,22 +51,22 @@ pub(super) enum Layout {
 }
 
 impl Plan {
-    /// Plans for a matrix of at least one row, taking about `spare_bytes` at most to do so.
+    /// Plans for a matrix of at least one row, with `spare_bytes` to plan and to factor in.
     pub(crate) fn new(
         weights: &Weights,
         spare_bytes: f64,
         progress: &Progress,
     ) -> Result<Self, Cancelled> {
         if weights.size() <= SMALL {
-            return Self::with_pivots(weights, spare_bytes, progress);
+            return Self::with_pivots(weights, LEAST_ROOM_FOR_PIVOTS, progress);
         }
         let (mesh, arcs) = (is_mesh(&weights.pattern), weights.pattern.entries());
         let fronts_first = mesh && arcs >= THIN * weights.size();
         let affordable =
             if mesh && !fronts_first { SECOND_OPINION_ON_MESHES } else { SECOND_OPINION };
         let plan = |fronts: bool| match fronts {
-            true => Self::with_fronts(weights, spare_bytes, progress),
-            false => Self::with_pivots(weights, spare_bytes, progress),
+            true => Self::with_fronts(weights, spare_bytes.max(LEAST_ROOM_FOR_FRONTS), progress),
+            false => Self::with_pivots(weights, spare_bytes.max(LEAST_ROOM_FOR_PIVOTS), progress),
         };
         let first = plan(fronts_first)?;
         let fits = |plan: &Self| plan.cost.factor_bytes + plan.cost.work_bytes <= spare_bytes;

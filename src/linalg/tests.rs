@@ -163,6 +163,15 @@ fn a_mesh_gets_fronts_whose_fill_grows_gently() {
 }
 
 #[test]
+fn a_tight_limit_does_not_inflate_the_cost() {
+    for weights in [random(9000, 9000, 4), weights(10_000, grid(100, 100))] {
+        let bytes =
+            |spare| Plan::new(&weights, spare, &Progress::new()).unwrap().cost().factor_bytes;
+        assert!(bytes(1000.0) <= bytes(1e10));
+    }
+}
+
+#[test]
 fn every_phase_can_be_cancelled() {
     let (weights, cancelled) = (random(200, 600, 3), Progress::new());
     cancelled.cancel();

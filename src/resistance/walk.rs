@@ -13,7 +13,8 @@ use crate::progress::Progress;
 const LONGEST_COMMUTE: f64 = 1e290;
 /// Steps of the walk taken to guess a node where it often is.
 const GUESSING_STEPS: usize = 3;
-/// What the graph and a handful of vectors take, beside the plan and the factors.
+/// What the program, the graph and a handful of vectors take, beside the plan and the factors.
+const PROGRAM_BYTES: f64 = 8e6;
 const BYTES_PER_ARC: f64 = 48.0;
 const BYTES_PER_NODE: f64 = 200.0;
 
@@ -57,7 +58,8 @@ impl Walk {
         let volume = in_range(graph.volume())?;
         let (weights, degrees) = scaled_weights(&graph);
         let size = graph.node_count() as f64;
-        let input_bytes = BYTES_PER_ARC * graph.arc_count() as f64 + BYTES_PER_NODE * size;
+        let input_bytes =
+            PROGRAM_BYTES + BYTES_PER_ARC * graph.arc_count() as f64 + BYTES_PER_NODE * size;
         let plan = Arc::new(Plan::new(&weights, budget.spare(8.0 * size * size), progress)?);
         let Cost { plan_bytes, factor_bytes, work_bytes, squares_bytes, .. } = *plan.cost();
         let scratch_bytes =
