@@ -1,9 +1,11 @@
 //! What every command on a graph does first and last: check the output, load, write the document.
 
+use std::num::NonZeroUsize;
+
 use color_eyre::Result;
 use color_eyre::eyre::WrapErr;
 
-use super::args::{GraphArgs, LimitArgs};
+use super::args::GraphArgs;
 use super::console;
 use super::output::Output;
 use crate::api::{self, Analysis};
@@ -11,6 +13,9 @@ use crate::graph::Network;
 use crate::input::{self, Source};
 use crate::progress::Progress;
 use crate::report::{Document, Form, Tabular};
+
+/// On a graph this small, waking other threads costs more than they save.
+const FEW_ARCS: usize = 4000;
 
 /// A loaded graph, not yet factored, and the place for the answer.
 pub(super) struct Job {
@@ -30,13 +35,19 @@ impl Job {
         if let Source::Path(path) = &source {
             output.spare(path)?;
         }
-        // The main thread would only wait, so it is one of the workers.
-        start_threads(&arguments.limits, rayon::ThreadPoolBuilder::new().use_current_thread())?;
+
         let progress = Progress::new();
         console::show_progress(&progress);
 
         let network = input::load(&source, &arguments.input.into(), &progress)?;
         network.notes().iter().for_each(|note| console::note(note));
+        let threads = if network.graph().arc_count() < FEW_ARCS {
+            Some(NonZeroUsize::MIN)
+        } else {
+            arguments.limits.threads
+        };
+        // The main thread would only wait, so it is one of the workers.
+        start_threads(threads, rayon::ThreadPoolBuilder::new().use_current_thread())?;
         let mut analysis = Analysis::new(&api::Network(network.clone())).progress(&progress);
         if let Some(bytes) = arguments.limits.memory_limit {
             analysis = analysis.memory_limit(bytes);
@@ -57,10 +68,16 @@ impl Job {
 }
 
 /// Starts the workers that all computation runs on.
-pub(super) fn start_threads(limits: &LimitArgs, pool: rayon::ThreadPoolBuilder) -> Result<()> {
+pub(super) fn start_threads(
+    threads: Option<NonZeroUsize>,
+    pool: rayon::ThreadPoolBuilder,
+) -> Result<()> {
     // `--threads` is a bound, and threads far beyond the cores would only exhaust the machine.
     let most = || 8 * std::thread::available_parallelism().map_or(1, usize::from);
-    let threads = limits.threads.map_or(0, |threads| threads.get().min(most()));
+    let threads = threads.map_or(0, |threads| match threads.get() {
+        few @ ..=8 => few,
+        many => many.min(most()),
+    });
     pool.num_threads(threads).build_global().wrap_err("cannot start the threads; try --threads 1")
 }
 

@@ -23,7 +23,7 @@ pub(super) fn explore(arguments: ExploreArgs) -> Result<()> {
         (None, _) => (Source::Example, flags),
     };
     // The main thread draws, so it stays out of the pool.
-    start_threads(&arguments.limits, rayon::ThreadPoolBuilder::new())?;
+    start_threads(arguments.limits.threads, rayon::ThreadPoolBuilder::new())?;
     explorer::run(Settings {
         source,
         input,

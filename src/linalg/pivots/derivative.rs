@@ -6,6 +6,7 @@ use std::ops::{AddAssign, Mul};
 use nalgebra::DMatrix;
 
 use super::{Factors, Layout};
+use crate::linalg::dense::{column_mut, zeros};
 use crate::progress::{Cancelled, Progress};
 
 /// A value and its derivative.
@@ -35,17 +36,23 @@ impl Mul for Dual {
     }
 }
 
-/// The sparse factors with their derivatives, and N = −A′ on the core, whose inverse has Z′ = Z·N·Z.
+/// The sparse factors with their derivatives.
 pub(super) struct Derivative {
     pub(super) lower: Vec<Dual>,
     pub(super) upper: Vec<Dual>,
     pub(super) reciprocals: Vec<Dual>,
-    /// Nᵀ, stored like the core.
-    pub(super) core: DMatrix<f64>,
+    /// What remains of N on the core, transposed like it, if the layout [forms](Layout::forms_core_mass) that.
+    pub(super) core: Option<DMatrix<f64>>,
 }
 
 impl Layout {
-    /// Eliminates N = −A′, which starts as diag(`mass`), with the pivots of `factors`.
+    /// Eliminates N = −A′, which starts as diag(`mass`), with the pivots of `factors`:
+    ///
+    /// ```text
+    /// l′_ik = (n_ik + l_ik·n_kk) / p_k      n_ij += n_ik·u_kj + w_ik·u′_kj
+    /// u′_kj = (n_kj + n_kk·u_kj) / p_k
+    /// ```
+
     pub(super) fn derivative(
         &self,
         factors: &Factors,
@@ -57,40 +64,40 @@ impl Layout {
             values.iter().map(|&value| Dual { value, slope: 0.0 }).collect::<Vec<_>>()
         };
         let (mut lower, mut upper) = (constant(&factors.lower), constant(&factors.upper));
-        let mut masses = Vec::with_capacity(self.sparse());
-
-        // l′_ik = (n_ik + l_ik·n_kk) / p_k      n_ij += n_ik·u_kj + w_ik·u′_kj
-        let reduce =
-            |row: usize, upper: &[Dual], masses: &[f64], work: &mut [f64], lower: &mut [Dual]| {
-                work[row] = mass[row];
-                for (multiplier, pivot) in
-                    lower.iter_mut().zip(self.lower.row(row).iter().map(|&pivot| pivot as usize))
-                {
-                    let (weight, slope) =
-                        (multiplier.value * factors.pivots[pivot], take(&mut work[pivot]));
-                    multiplier.slope =
-                        (slope + multiplier.value * masses[pivot]) / factors.pivots[pivot];
-                    for (target, share) in self.upper.with(upper, pivot) {
-                        work[target] += slope * share.value + weight * share.slope;
-                    }
-                }
-            };
-
-        let mut work = vec![0.0; self.size()];
-        for (row, pivot) in factors.pivots.iter().enumerate() {
-            reduce(row, &upper, &masses, &mut work, &mut lower[self.lower.span(row)]);
-            let own = take(&mut work[row]);
-            // u′_kj = (n_kj + n_kk·u_kj) / p_k
-            for (share, &target) in upper[self.upper.span(row)].iter_mut().zip(self.upper.row(row))
+        let (mut masses, mut work) =
+            (Vec::<f64>::with_capacity(self.sparse()), vec![0.0; self.size()]);
+        let mut core = self.forms_core_mass().then(|| zeros(self.core().len(), self.core().len()));
+        for row in 0..self.size() {
+            let wanted =
+                if row < self.sparse() || core.is_some() { self.size() } else { self.sparse() };
+            for (multiplier, pivot) in lower[self.lower.span(row)]
+                .iter_mut()
+                .zip(self.lower.row(row).iter().map(|&pivot| pivot as usize))
             {
-                share.slope = (take(&mut work[target as usize]) + own * share.value) / pivot;
+                let (weight, slope) =
+                    (multiplier.value * factors.pivots[pivot], take(&mut work[pivot]));
+                multiplier.slope =
+                    (slope + multiplier.value * masses[pivot]) / factors.pivots[pivot];
+                for (target, share) in
+                    self.upper.with(&upper, pivot).take_while(|&(target, _)| target < wanted)
+                {
+                    work[target] += slope * share.value + weight * share.slope;
+                }
             }
-            masses.push(own);
+            if let Some(pivot) = factors.pivots.get(row) {
+                let own = mass[row] + take(&mut work[row]);
+                for (share, &target) in
+                    upper[self.upper.span(row)].iter_mut().zip(self.upper.row(row))
+                {
+                    share.slope = (take(&mut work[target as usize]) + own * share.value) / pivot;
+                }
+                masses.push(own);
+            } else if let Some(core) = &mut core {
+                work[row] += mass[row];
+                column_mut(core, row - self.sparse()).swap_with_slice(&mut work[self.core()]);
+            }
             progress.advance(self.lower.span(row).len() as u64)?;
         }
-        let (core, _) = self.core_rows(&mut lower, progress, |row, work, lower| {
-            reduce(row, &upper, &masses, work, lower)
-        })?;
 
         let reciprocal =
             |(pivot, own): (&f64, f64)| Dual { value: 1.0 / pivot, slope: own / pivot / pivot };

@@ -9,12 +9,17 @@
 
 use std::ops::{AddAssign, Mul, Range};
 
+use nalgebra::DMatrix;
 use rayon::prelude::*;
 
 use super::derivative::Dual;
+use super::solve::times_core_mass;
 use super::{Factors, Layout, SCATTER_FLOPS, runs};
-use crate::linalg::dense::{multiply, product_flops};
+use crate::linalg::dense::{column, column_mut, multiply, product_flops, zeros};
 use crate::progress::{Cancelled, Progress};
+
+/// How many of a panel's rows go through the sparse factors together.
+pub(super) const LANES: usize = 16;
 
 /// A plain number, or one with its derivative.
 trait Number: Copy + Default + Send + Sync + AddAssign + Mul<Output = Self> {}
@@ -23,7 +28,7 @@ impl Number for Dual {}
 
 /// How many of the core's rows one thread takes at a time.
 pub(super) fn panel_rows(core: usize) -> usize {
-    core.div_ceil(2 * rayon::current_num_threads()).clamp(1, 512)
+    core.div_ceil(2 * rayon::current_num_threads()).clamp(1, 768)
 }
 
 impl Layout {
@@ -50,15 +55,19 @@ impl Layout {
         let core = self.core().len();
         progress.begin(
             "Finding every node's gain",
-            2 * product_flops(core, core, core) + self.sweep_flops(),
+            product_flops(core, core, core) + self.sweep_flops(),
         )?;
         let sweep =
             Sweep { layout: self, lower: &derivative.lower, upper: &derivative.upper, progress };
         let diagonal = sweep.run(&derivative.reciprocals, |rows| {
             // Y′ = Y·Nᵀ·Y, a panel at a time.
             let values = factors.core.rows_range(rows).clone_owned();
-            let slopes =
-                multiply(&multiply(&values, &derivative.core, progress)?, &factors.core, progress)?;
+            let weighed = match &derivative.core {
+                Some(formed) => multiply(&values, formed, &progress.silent())?,
+                None => self.weigh(factors, mass, &values, progress)?,
+            };
+            let slopes = multiply(&weighed, &factors.core, progress)?;
+            drop(weighed);
             let mut panel = vec![Dual::default(); values.len()];
             for start in (0..core).step_by(8) {
                 for (row, entries) in panel.chunks_mut(core).enumerate() {
@@ -71,6 +80,30 @@ impl Layout {
             Ok(panel)
         })?;
         Ok(diagonal.into_iter().map(|entry| (entry.value, entry.slope)).unzip())
+    }
+
+    /// panel·Nᵀ, a few rows at a time.
+    fn weigh(
+        &self,
+        factors: &Factors,
+        mass: &[f64],
+        panel: &DMatrix<f64>,
+        progress: &Progress,
+    ) -> Result<DMatrix<f64>, Cancelled> {
+        let (mut result, mut x) =
+            (zeros(panel.nrows(), panel.ncols()), vec![[0.0; LANES]; self.size()]);
+        for rows in runs(0..panel.nrows(), panel.nrows().div_ceil(LANES)) {
+            progress.check()?;
+            for (index, lanes) in x[self.core()].iter_mut().enumerate() {
+                *lanes = [0.0; LANES];
+                lanes[..rows.len()].copy_from_slice(&column(panel, index)[rows.clone()]);
+            }
+            times_core_mass(self, factors, mass, &mut x);
+            for (index, lanes) in x[self.core()].iter().enumerate() {
+                column_mut(&mut result, index)[rows.clone()].copy_from_slice(&lanes[..rows.len()]);
+            }
+        }
+        Ok(result)
     }
 
     fn sweep_flops(&self) -> u64 {

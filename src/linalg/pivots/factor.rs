@@ -44,9 +44,7 @@ impl Layout {
             progress.advance(self.lower.span(row).len() as u64)?;
         }
 
-        let (mut core, mut leaks) = self.core_rows(&mut lower, progress, |row, work, lower| {
-            self.reduce(row, grounded, &done, work, lower)
-        })?;
+        let (mut core, mut leaks) = self.core_rows(grounded, &done, &mut lower, progress)?;
         progress.begin("Inverting the dense core", inverse_flops(leaks.len()) as u64)?;
         invert(&mut core, &mut leaks, progress)?;
         Ok(Factors { lower, upper: done.upper, pivots: done.pivots, core })
@@ -84,15 +82,15 @@ impl Layout {
         leak
     }
 
-    /// Runs `reduce` on the core's rows, which do not depend on each other, on all threads. It gets
-    /// the row, a zero work vector and the row's part of `lower`. Returns the rows that it left in
-    /// the work vector, as columns, and its results.
-    pub(super) fn core_rows<T: Send, R: Send>(
+    /// Reduces the core's rows, which do not depend on each other, on all threads. Returns their
+    /// weights, as columns, and their leaks.
+    fn core_rows(
         &self,
-        lower: &mut [T],
+        grounded: &[bool],
+        done: &Pivots,
+        lower: &mut [f64],
         progress: &Progress,
-        reduce: impl Fn(usize, &mut [f64], &mut [T]) -> R + Sync,
-    ) -> Result<(DMatrix<f64>, Vec<R>), Cancelled> {
+    ) -> Result<(DMatrix<f64>, Vec<f64>), Cancelled> {
         let size = self.core().len();
         let mut core = zeros(size, size);
         let (mut columns, mut lower) =
@@ -107,19 +105,24 @@ impl Layout {
         };
         let shares: Vec<_> =
             runs(self.core(), 8 * rayon::current_num_threads()).map(share).collect();
-        let results = shares.into_par_iter().map(|(rows, columns, lower)| {
+        let leaks = shares.into_par_iter().map(|(rows, columns, lower)| {
             let (mut work, first) = (vec![0.0; self.size()], self.lower.span_of(&rows).start);
             let each = rows.zip(columns.chunks_mut(size)).map(|(row, column)| {
                 let span = self.lower.span(row);
-                let result =
-                    reduce(row, &mut work, &mut lower[span.start - first..span.end - first]);
+                let leak = self.reduce(
+                    row,
+                    grounded,
+                    done,
+                    &mut work,
+                    &mut lower[span.start - first..span.end - first],
+                );
                 column.copy_from_slice(&work[self.core()]);
                 work[self.core()].fill(0.0);
-                progress.advance(span.len() as u64).map(|()| result)
+                progress.advance(span.len() as u64).map(|()| leak)
             });
-            each.collect::<Result<Vec<R>, Cancelled>>()
+            each.collect::<Result<Vec<f64>, Cancelled>>()
         });
-        let results: Vec<Vec<R>> = results.collect::<Result<_, _>>()?;
-        Ok((core, results.into_iter().flatten().collect()))
+        let leaks: Vec<Vec<f64>> = leaks.collect::<Result<_, _>>()?;
+        Ok((core, leaks.into_iter().flatten().collect()))
     }
 }

@@ -48,6 +48,8 @@ pub(super) struct Factors {
 
 /// A scattered multiply-add takes about as long as this many operations in a dense product.
 const SCATTER_FLOPS: f64 = 40.0;
+/// The same for one lane of a block that is swept through a sparse factor.
+const SWEEP_FLOPS: usize = 8;
 
 impl Layout {
     fn size(&self) -> usize {
@@ -69,6 +71,13 @@ impl Layout {
         pivots.map(|&pivot| self.upper.span(pivot as usize).len() as u64).sum()
     }
 
+    /// Whether the core's part of N = −A′ is cheaper to apply as a dense matrix than through the
+    /// sparse factors, as it is where those are large beside the core.
+    fn forms_core_mass(&self) -> bool {
+        SWEEP_FLOPS * (self.lower.entries() + self.upper.entries() + 2 * self.size())
+            > 2 * self.core().len().pow(2)
+    }
+
     pub(super) fn cost(&self) -> Cost {
         let (size, core) = (self.size() as f64, self.core().len() as f64);
         let entries = (self.lower.entries() + self.upper.entries()) as f64;
@@ -76,6 +85,11 @@ impl Layout {
         let shared = threads * (2.0 * self.upper.entries() as f64 + 3.0 * size);
         let panels = threads * 4.0 * core * diagonal::panel_rows(self.core().len()) as f64;
         let inverting = inverse_workspace(self.core().len()) as f64;
+        let weighing = if self.forms_core_mass() {
+            core * core
+        } else {
+            threads * diagonal::LANES as f64 * size
+        };
         Cost {
             factor_flops: inverse_flops(self.core().len())
                 + SCATTER_FLOPS * self.updates(0..self.size()) as f64,
@@ -83,7 +97,7 @@ impl Layout {
             plan_bytes: 4.0 * entries + 12.0 * self.weights.pattern.entries() as f64 + 32.0 * size,
             factor_bytes: 8.0 * (core * core + entries + size),
             work_bytes: 8.0 * inverting.max(shared + panels / 4.0),
-            squares_bytes: 8.0 * (core * core + 2.0 * entries + shared + panels),
+            squares_bytes: 8.0 * (weighing + 2.0 * entries + shared + panels),
         }
     }
 }

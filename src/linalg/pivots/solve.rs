@@ -60,6 +60,23 @@ vectorised! {
     }
 }
 
+vectorised! {
+    /// On the core's part of x, x ← N·x, where the core's inverse has Z′ = Z·N·Z. The rest of x is scratch.
+    ///
+    /// N is the core's block of (I − L)⁻¹·diag(mass)·(I − U)⁻¹. It is nearly dense, but applying it
+    /// takes only one sweep through each sparse factor.
+    pub(super) fn times_core_mass<const W: usize>(layout: &Layout, factors: &Factors, mass: &[f64], x: &mut [[f64; W]]) {
+        for row in (0..layout.sparse()).rev() {
+            x[row] = [0.0; W];
+            gather(x, row, layout.upper.with(&factors.upper, row));
+        }
+        for (row, mass) in mass.iter().enumerate() {
+            x[row] = x[row].map(|lane| lane * mass);
+            gather(x, row, layout.lower.with(&factors.lower, row));
+        }
+    }
+}
+
 /// x_row += Σ entry·x_column
 #[inline(always)]
 fn gather<const W: usize>(
