@@ -52,7 +52,6 @@ impl Layout {
     /// l′_ik = (n_ik + l_ik·n_kk) / p_k      n_ij += n_ik·u_kj + w_ik·u′_kj
     /// u′_kj = (n_kj + n_kk·u_kj) / p_k
     /// ```
-
     pub(super) fn derivative(
         &self,
         factors: &Factors,
