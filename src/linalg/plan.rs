@@ -10,6 +10,8 @@ const SMALL: usize = 2000;
 const MESH_WIDTH: f64 = 0.1;
 /// With fewer arcs a node than this, as on roads, a mesh's fronts are mostly too small to pay.
 const THIN: usize = 3;
+/// Past this size, though, ordering single pivots takes longer than the fronts would lose.
+const LARGE_MESH: usize = 100_000;
 /// The other layout is tried too when the first needs more operations than this for each node and
 /// arc, since ordering again is then cheap beside the factorisation. Meshes are quicker to order.
 const SECOND_OPINION: f64 = 2e6;
@@ -61,7 +63,7 @@ impl Plan {
             return Self::with_pivots(weights, LEAST_ROOM_FOR_PIVOTS, progress);
         }
         let (mesh, arcs) = (is_mesh(&weights.pattern), weights.pattern.entries());
-        let fronts_first = mesh && arcs >= THIN * weights.size();
+        let fronts_first = mesh && (arcs >= THIN * weights.size() || weights.size() > LARGE_MESH);
         let affordable =
             if mesh && !fronts_first { SECOND_OPINION_ON_MESHES } else { SECOND_OPINION };
         let plan = |fronts: bool| match fronts {
