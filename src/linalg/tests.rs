@@ -153,6 +153,31 @@ fn a_large_core_solves_its_own_equations() {
 }
 
 #[test]
+fn many_threads_give_the_same_numbers_as_one() {
+    // The first core is large enough for threads to share a single solve.
+    for weights in [random(1600, 900_000, 5), weights(6000, grid(60, 100))] {
+        let numbers = |threads: usize| {
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+                let (progress, mass) = (Progress::new(), ramp(weights.size()));
+                let plan = Arc::new(Plan::new(&weights, 1e10, &progress).unwrap());
+                let factors = Factors::new(&plan, &[0], &progress).unwrap();
+                let (mut all, slopes) = factors.diagonals(&mass, &progress).unwrap();
+                all.extend(slopes);
+                for side in [Side::Plain, Side::Transposed] {
+                    let (mut single, mut block): (Vec<_>, Vec<_>) =
+                        mass.iter().map(|&x| ([x], [x; 16])).unzip();
+                    factors.solve(side, &mut single, &progress).unwrap();
+                    factors.solve(side, &mut block, &progress).unwrap();
+                    all.extend(single.as_flattened().iter().chain(block.as_flattened()));
+                }
+                all
+            })
+        };
+        assert_close(&numbers(7), &numbers(1));
+    }
+}
+
+#[test]
 fn a_mesh_gets_fronts_whose_fill_grows_gently() {
     let plan = |side: usize| {
         Plan::new(&weights(side * side, grid(side, side)), 1e9, &Progress::new()).unwrap()
