@@ -73,6 +73,7 @@ pub(super) fn start_threads(
     pool: rayon::ThreadPoolBuilder,
 ) -> Result<()> {
     // `--threads` is a bound, and threads far beyond the cores would only exhaust the machine.
+    // Counting the cores reads several files, which a small number can do without.
     let most = || 8 * std::thread::available_parallelism().map_or(1, usize::from);
     let threads = threads.map_or(0, |threads| match threads.get() {
         few @ ..=8 => few,

@@ -15,3 +15,9 @@ pub(crate) use digraph::Graph;
 pub(crate) use lookup::LookupError;
 pub(crate) use models::Model;
 pub(crate) use network::{ComponentError, Network, Origin};
+
+/// The nodes in the order given, each only the first time that it comes.
+pub(crate) fn distinct(nodes: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut seen = std::collections::HashSet::new();
+    nodes.into_iter().filter(|&node| seen.insert(node)).collect()
+}

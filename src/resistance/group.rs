@@ -1,10 +1,9 @@
 //! A given set of nodes X. It is grounded afresh, so nothing is subtracted.
 
-use std::collections::HashSet;
-
 use super::digits::in_range;
 use super::green::Green;
 use super::{Analysis, Error};
+use crate::graph::distinct;
 use crate::linalg::{Side, sum};
 use crate::progress::Progress;
 
@@ -34,9 +33,7 @@ impl Analysis {
         voltage: Option<usize>,
         progress: &Progress,
     ) -> Result<Group, Error> {
-        let mut seen = HashSet::new();
-        let members: Vec<usize> =
-            members.iter().copied().filter(|&node| seen.insert(node)).collect();
+        let members = distinct(members.iter().copied());
         let (walk, green) = (&self.walk, Green::new(&self.walk, &members, progress)?);
         let scaled = |values: &[f64], unit: f64| {
             values.iter().map(|value| in_range(value * unit)).collect::<Result<Vec<_>, _>>()

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use crate::graph::Graph;
+use crate::graph::{Graph, distinct};
 use crate::progress::Cancelled;
 use crate::resistance::{self, Job};
 
@@ -93,7 +93,8 @@ impl Request {
 
     /// The same request without repeats, if it can be met.
     pub(super) fn checked(&self, graph: &Graph) -> Result<Self, Error> {
-        let (pinned, excluded) = (distinct(&self.pinned), distinct(&self.excluded));
+        let (pinned, excluded) =
+            (distinct(self.pinned.iter().copied()), distinct(self.excluded.iter().copied()));
         let (k, nodes, barred) =
             (self.k, graph.node_count(), HashSet::<&usize>::from_iter(&excluded));
         let available = nodes - excluded.len();
@@ -124,9 +125,4 @@ impl Request {
         self.pinned.iter().chain(&self.excluded).for_each(|&node| free[node] = false);
         free
     }
-}
-
-fn distinct(nodes: &[usize]) -> Vec<usize> {
-    let mut seen = HashSet::new();
-    nodes.iter().copied().filter(|&node| seen.insert(node)).collect()
 }

@@ -1,12 +1,11 @@
 //! The jobs that change something: opening a graph, editing the selection and taking things away.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::editor::{Editor, Plan};
 use super::{Edit, Failure, Opened, Picks, Rescue, Study, Window};
-use crate::graph::Network;
+use crate::graph::{Network, distinct};
 use crate::input;
 use crate::progress::Progress;
 use crate::report::file::write_atomically;
@@ -198,11 +197,7 @@ fn nothing_open() -> Failure {
 fn match_saved(study: &Study, saved: &Saved) -> (Plan, Vec<String>) {
     const MOST_NAMED: usize = 5;
     let graph = study.graph();
-    let present = |ids: &[String]| {
-        let mut seen = HashSet::new();
-        let nodes = ids.iter().filter_map(|id| graph.index_of(id));
-        nodes.filter(|&node| seen.insert(node)).collect::<Vec<_>>()
-    };
+    let present = |ids: &[String]| distinct(ids.iter().filter_map(|id| graph.index_of(id)));
     let (members, mut excluded) = (present(&saved.members), present(&saved.excluded));
     excluded.retain(|node| !members.contains(node));
     let mut differences = Vec::new();
