@@ -6,64 +6,42 @@
 //! weights, and a resistance is divided by the volume last of all.
 //!
 //! Every entry of G is accurate; only the formulas here subtract, and each one checks what that
-//! costs it (see [`digits`]).
+//! costs it (see [`engine::digits`]).
 //!
-//! A [`Walk`] says how the walker moves. A [`Factoriser`] inverts its matrix for any ground, within
-//! the memory limit. An [`Engine`] adds π, and answers all that needs it.
+//! | folder | what it holds |
+//! |---|---|
+//! | [`engine`] | The walk and its factors. A [`Walk`] says how the walker moves, a [`Factoriser`] inverts its matrix for any ground, and an [`Engine`] adds π |
+//! | [`questions`] | What is computed from them, with a module for each command |
+//! | [`memory`] | How a job is kept within the memory limit |
+//! | `testing`, `tests` | Dense reference versions and graphs for tests, and the tests |
 
-mod absorption;
-mod alike;
-mod among;
-mod arcs;
-mod centred;
-mod cluster;
-mod communities;
-mod digits;
-mod direct;
 mod engine;
-mod equilibrium;
 mod error;
-mod factoriser;
-mod green;
-mod grounded;
-mod group;
-mod hitting;
-mod hitting_ranking;
-mod indices;
-mod matrix;
-mod means;
-mod measure;
 mod memory;
+mod questions;
 #[cfg(test)]
-pub(crate) mod mixing_walks;
-mod objective;
-mod pairs;
-mod ranking;
-#[cfg(test)]
-pub(crate) mod reference;
-mod sampling;
+pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
-mod walk;
 
-pub(crate) use absorption::{Absorber, Endings};
-pub(crate) use alike::Alike;
-pub(crate) use among::MeansAmong;
-pub(crate) use arcs::{ArcWorth, ArcWorths};
-pub(crate) use communities::{Members, Partition, Partitioning};
 pub(crate) use engine::Engine;
 pub use engine::Order;
+pub(crate) use engine::factoriser::{Effort, Factoriser};
+pub(crate) use engine::walk::Walk;
 pub(crate) use error::{Error, in_bytes};
-pub(crate) use factoriser::{Effort, Factoriser};
-pub(crate) use grounded::{Gain, Grounded, Tracking};
-pub(crate) use indices::Indices;
-pub(crate) use matrix::RowStream;
-pub use measure::Measure;
 pub(crate) use memory::{Job, MemoryLimit, Reservation};
-pub use objective::Objective;
-pub(crate) use objective::Singles;
-pub(crate) use pairs::PairMeasures;
-pub(crate) use ranking::Ranking;
-pub(crate) use walk::Walk;
+pub(crate) use questions::absorb::{Absorber, Endings};
+pub(crate) use questions::arcs::{ArcWorth, ArcWorths};
+pub(crate) use questions::communities::{Members, Partition, Partitioning};
+pub(crate) use questions::matrix::RowStream;
+pub use questions::matrix::measure::Measure;
+pub(crate) use questions::near::Alike;
+pub use questions::objective::Objective;
+pub(crate) use questions::objective::Singles;
+pub(crate) use questions::pair::PairMeasures;
+pub(crate) use questions::rank::Ranking;
+pub(crate) use questions::select::{Gain, Grounded, Tracking};
+pub(crate) use questions::summary::Indices;
+pub(crate) use questions::what_if::MeansAmong;
 
 pub(crate) use crate::linalg::Sampling;

@@ -7,8 +7,8 @@ use super::outcome::members_of;
 use super::*;
 use crate::graph::Graph;
 use crate::progress::Progress;
-use crate::resistance::mixing_walks::{self, KINDS, assert_solved, estimate};
-use crate::resistance::reference::{
+use crate::resistance::testing::mixing_walks::{self, KINDS, assert_solved, estimate};
+use crate::resistance::testing::reference::{
     Careful, Case, Dice, analyse, assert_close, hard_graph, random_arcs,
 };
 use crate::resistance::{Engine, Grounded, MemoryLimit, Objective, Tracking};

@@ -1,7 +1,7 @@
 //! What each kind of work needs, beside the graph and its plan.
 
 use crate::linalg::{LANES, Plan};
-use crate::resistance::grounded::{KEPT_LINES, terms_worth_keeping};
+use crate::resistance::questions::select::{KEPT_LINES, terms_worth_keeping};
 use crate::resistance::{Objective, Order};
 
 /// Buffers for the output, stacks, and what the allocator keeps for itself.

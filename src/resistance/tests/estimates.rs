@@ -1,7 +1,7 @@
 //! Estimates against the exact engine, on walks that mix fast and on walks that are slow in every way.
 
 use super::*;
-use crate::resistance::mixing_walks::*;
+use crate::resistance::testing::mixing_walks::*;
 
 /// How many true values lie within three error bars, beside what is promised of a solve.
 #[derive(Default)]

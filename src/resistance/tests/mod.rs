@@ -1,6 +1,6 @@
 //! The quantities against closed forms, the paper's formulas and theorems, and hard graphs.
 
-mod absorption;
+mod absorb;
 mod accuracy;
 mod arcs;
 mod closed_forms;
@@ -13,7 +13,7 @@ mod theorems;
 
 use nalgebra::DMatrix;
 
-use super::reference::*;
+use super::testing::reference::*;
 use super::*;
 use crate::graph::Graph;
 use crate::progress::Progress;

@@ -1,0 +1,68 @@
+//! The rules behind the promise that every number is within 1e-9 of the exact one.
+//!
+//! A difference is as uncertain as its terms are large. So each formula that subtracts compares
+//! the *size* of its terms with its result, and takes another route when too many digits cancel.
+
+use crate::linalg::ITERATED_ERROR;
+use crate::resistance::Error;
+use crate::resistance::error::OutOfRange;
+use crate::ties::TIE;
+
+/// A generous bound on the relative error of a number that was computed without subtracting,
+/// unless the graph is long enough for more to gather.
+const USUAL_ROUNDING: f64 = 1e-13;
+/// Even from the best ground, a formula's terms can be a few times its result.
+const UNAVOIDABLE_CANCELLATION: f64 = 8.0;
+
+/// A search for a good ground gains up to 13 digits a move, so it crosses the range of `f64` in fewer moves than this.
+pub(in crate::resistance) const MOST_GROUNDS: usize = 40;
+
+/// How accurate the entries of G are on one graph.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::resistance) struct Digits {
+    /// A bound on their relative error.
+    pub(in crate::resistance) rounding: f64,
+    /// How much larger than a result its terms may be.
+    pub(in crate::resistance) most_cancellation: f64,
+}
+
+impl Digits {
+    /// For iterated solves, whose results are promised to 1e-6.
+    pub(in crate::resistance) const ITERATED: Self =
+        Self { rounding: ITERATED_ERROR, most_cancellation: 1e-6 / ITERATED_ERROR };
+
+    /// For numbers in which this many roundings can gather.
+    pub(in crate::resistance) fn after(roundings: usize) -> Result<Self, Error> {
+        let rounding = (roundings as f64 * f64::EPSILON / 2.0).max(USUAL_ROUNDING);
+        if rounding > TIE {
+            return Err(Error::Range(OutOfRange::Length(roundings)));
+        }
+        Ok(Self { rounding, most_cancellation: (TIE / rounding).max(UNAVOIDABLE_CANCELLATION) })
+    }
+
+    /// Whether a result from terms of this size keeps the promise. A NaN does not.
+    pub(in crate::resistance) fn is_sharp(self, result: f64, size: f64) -> bool {
+        size <= self.most_cancellation * result && result.is_finite()
+    }
+}
+
+/// A value fit to report: zero, or positive with all its digits. `what` names it in the refusal.
+pub(in crate::resistance) fn in_range(value: f64, what: &'static str) -> Result<f64, Error> {
+    if value == 0.0 || (value.is_normal() && value > 0.0) {
+        Ok(value)
+    } else {
+        Err(Error::Range(OutOfRange::Value(what)))
+    }
+}
+
+/// A chance fit to report: rounding does not take it above 1, and it is 0 once it has lost digits
+/// at the lower end of the range.
+pub(in crate::resistance) fn as_chance(value: f64) -> f64 {
+    if value < 1e-290 { 0.0 } else { value.min(1.0) }
+}
+
+/// The index of the first of the smallest values. It is for choosing a ground, where any of several
+/// will do; an order that a user sees follows [`ties`](crate::ties).
+pub(in crate::resistance) fn first_least(values: impl IntoIterator<Item = f64>) -> usize {
+    values.into_iter().enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+}

@@ -1,0 +1,199 @@
+//! Inverts a walk's matrix for any ground, and keeps as many sets of factors as there is room for.
+//!
+//! A job is promised room for one set. If it needs another and none is spare, the oldest gives way,
+//! and is factored again should it be wanted. That costs time and changes no number.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::time::Duration;
+
+use super::digits::Digits;
+use super::walk::{Walk, busy_node};
+use crate::linalg::{Cost, Inverse, Plan, Sampling};
+use crate::progress::Progress;
+use crate::resistance::Error;
+use crate::resistance::memory::{Budget, Job, MemoryLimit, Reservation, free_bytes};
+
+/// About what a graph takes, with the walk on it.
+const BYTES_PER_ARC: f64 = 32.0;
+const BYTES_PER_NODE: f64 = 120.0;
+
+/// The operations a second of one core of a recent machine, in a dense product.
+const FLOPS_A_THREAD: f64 = 4e10;
+
+/// Where one ground's factors are, unless they have given way.
+type Slot = Mutex<Option<Arc<Inverse>>>;
+
+/// What may be spent on an answer.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Effort {
+    pub(crate) limit: MemoryLimit,
+    /// How to estimate, if an estimate will do.
+    pub(crate) sampling: Option<Sampling>,
+}
+
+/// A walk with its plan for elimination. It knows nothing of π, so it serves any graph.
+#[derive(Debug)]
+pub(crate) struct Factoriser {
+    pub(in crate::resistance) walk: Walk,
+    pub(in crate::resistance) plan: Arc<Plan>,
+    pub(in crate::resistance) digits: Digits,
+    /// A guess at a node where the walk often is.
+    pub(in crate::resistance) busy_node: usize,
+    budget: Budget,
+    /// The slots that hold factors, the oldest first.
+    filled: Mutex<Vec<Weak<Slot>>>,
+}
+
+/// Z = A⁻¹ for one ground, factored when it is wanted.
+#[derive(Clone, Debug)]
+pub(in crate::resistance) struct LazyInverse {
+    factoriser: Arc<Factoriser>,
+    ground: Vec<usize>,
+    slot: Arc<Slot>,
+}
+
+impl Factoriser {
+    /// Orders the nodes. No job is admitted yet.
+    pub(crate) fn new(walk: Walk, effort: Effort, progress: &Progress) -> Result<Arc<Self>, Error> {
+        Self::stopping_at(walk, &[], effort, progress)
+    }
+
+    /// As [`new`](Self::new), for grounds that all hold `stops`. The arcs from those then cost nothing.
+    pub(in crate::resistance) fn stopping_at(
+        walk: Walk,
+        stops: &[usize],
+        Effort { limit, sampling }: Effort,
+        progress: &Progress,
+    ) -> Result<Arc<Self>, Error> {
+        let weights = walk.weights(stops);
+        // The order does not depend on the limit, or a refusal would quote the cost of a worse one.
+        let free = || free_bytes().map_or(f64::INFINITY, |bytes| bytes as f64);
+        let plan = || match sampling {
+            Some(sampling) => Plan::estimating(&weights, sampling, free, progress),
+            None => Plan::new(&weights, free, progress),
+        };
+        let (plan, busy_node) = rayon::join(plan, || busy_node(&weights));
+        let plan = Arc::new(plan?);
+        drop(weights);
+        let graph_bytes = BYTES_PER_ARC * walk.graph().arc_count() as f64
+            + BYTES_PER_NODE * walk.size() as f64
+            + plan.cost().plan_bytes;
+        Ok(Arc::new(Self {
+            digits: if plan.is_sampled() {
+                Digits::ITERATED
+            } else {
+                Digits::after(plan.roundings())?
+            },
+            budget: Budget::new(limit, graph_bytes),
+            filled: Mutex::default(),
+            walk,
+            plan,
+            busy_node,
+        }))
+    }
+
+    pub(crate) fn is_sampled(&self) -> bool {
+        self.plan.is_sampled()
+    }
+
+    pub(in crate::resistance) fn cost(&self) -> &Cost {
+        self.plan.cost()
+    }
+
+    /// About what the walk and its plan hold, without the graph.
+    pub(crate) fn own_bytes(&self) -> f64 {
+        self.cost().plan_bytes + 24.0 * self.walk.size() as f64
+    }
+
+    /// Refuses a job that will not fit, with an answer of `answer_bytes`.
+    pub(crate) fn admit(&self, job: Job, answer_bytes: f64) -> Result<(), Error> {
+        let needs = job.needs(self.walk.size(), self.walk.graph().arc_count(), &self.plan);
+        self.budget.admit(needs.essential + answer_bytes, needs.spare, self.cost().is_rough())?;
+        self.make_room(0.0, 1);
+        Ok(())
+    }
+
+    /// Roughly how long an exact job takes on the current threads. `None` for an estimate.
+    pub(crate) fn forecast(&self, job: Job) -> Option<Duration> {
+        let rate = FLOPS_A_THREAD * rayon::current_num_threads() as f64;
+        let seconds = job.factorisations() * self.cost().factor_flops / rate;
+        Duration::try_from_secs_f64(seconds).ok().filter(|_| !self.is_sampled())
+    }
+
+    /// Spare memory, if there is that much once all factors but the newest have given way.
+    pub(in crate::resistance) fn reserve(&self, bytes: f64) -> Option<Reservation> {
+        self.budget.has_spare(bytes).then(|| {
+            self.make_room(bytes, 1);
+            self.budget.hold(bytes)
+        })
+    }
+
+    /// Drops the oldest factors, but for `kept` sets, until `bytes` are spare. The room that a job
+    /// is promised goes to the sets kept, or else to the one that is about to be made.
+    fn make_room(&self, bytes: f64, kept: usize) {
+        let mut filled = lock(&self.filled);
+        filled.retain(|slot| slot.strong_count() > 0);
+        while filled.len() > kept
+            && !self
+                .budget
+                .has_spare(bytes + (filled.len() - kept) as f64 * self.cost().factor_bytes)
+        {
+            if let Some(oldest) = filled.remove(0).upgrade() {
+                *lock(&oldest) = None;
+            }
+        }
+    }
+
+    #[cfg(test)]
+    pub(in crate::resistance) fn sets_of_factors(&self) -> usize {
+        lock(&self.filled).iter().filter(|slot| slot.strong_count() > 0).count()
+    }
+
+    pub(in crate::resistance) fn grounded_at(self: &Arc<Self>, ground: &[usize]) -> LazyInverse {
+        LazyInverse { factoriser: Arc::clone(self), ground: ground.to_vec(), slot: Arc::default() }
+    }
+}
+
+impl LazyInverse {
+    pub(in crate::resistance) fn ground(&self) -> &[usize] {
+        &self.ground
+    }
+
+    /// Frees the factors until they are next wanted.
+    pub(in crate::resistance) fn release(&self) {
+        lock(&self.factoriser.filled).retain(|slot| slot.as_ptr() != Arc::as_ptr(&self.slot));
+        *lock(&self.slot) = None;
+    }
+
+    /// Brings the factors into line with the balance that the plan has learnt.
+    pub(in crate::resistance) fn rebalance(&self, progress: &Progress) -> Result<(), Error> {
+        // Factors that are in use elsewhere are let go, and made afresh when they are next wanted.
+        let unshared = lock(&self.slot).take().and_then(Arc::into_inner);
+        let Some(mut inverse) = unshared else {
+            self.release();
+            return Ok(());
+        };
+        inverse.rebalance(progress)?;
+        *lock(&self.slot) = Some(Arc::new(inverse));
+        Ok(())
+    }
+
+    /// The factors. Hold them only for a solve or two: while held they cannot give way.
+    pub(in crate::resistance) fn get(&self, progress: &Progress) -> Result<Arc<Inverse>, Error> {
+        if let Some(inverse) = lock(&self.slot).clone() {
+            return Ok(inverse);
+        }
+        // No lock is held while factoring: a rayon thread that waits on one may take up its holder's work.
+        self.factoriser.make_room(0.0, 0);
+        let inverse = Arc::new(Inverse::new(&self.factoriser.plan, &self.ground, progress)?);
+        let is_first = lock(&self.slot).replace(Arc::clone(&inverse)).is_none();
+        if is_first {
+            lock(&self.factoriser.filled).push(Arc::downgrade(&self.slot));
+        }
+        Ok(inverse)
+    }
+}
+
+pub(in crate::resistance) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

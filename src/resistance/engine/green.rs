@@ -1,0 +1,377 @@
+//! G for one ground set: products with it, and its diagonals.
+
+use std::sync::{Arc, OnceLock};
+
+use rayon::prelude::*;
+
+use super::equilibrium::{Equilibrium, LONGEST_RETURN};
+use super::factoriser::LazyInverse;
+use super::sampling::Spread;
+use crate::linalg::{Block, Inverse, Side, SolveError};
+use crate::progress::Progress;
+use crate::resistance::error::OutOfRange;
+use crate::resistance::{Error, Factoriser, Walk};
+
+/// Fewer vectors than this are faster one at a time than as a block with empty lanes.
+const FEWEST_IN_BLOCK: usize = 5;
+/// A solve shorter than this is over before another thread could take it.
+const SHARED_FLOPS: f64 = 1.5e5;
+/// A row of G adds up many round trips, so it may be this much longer than any one.
+const LONGEST_ROW: f64 = 1e8 * LONGEST_RETURN;
+
+/// The grounded inverse G of the Laplacian, in steps.
+#[derive(Debug)]
+pub(in crate::resistance) struct Green {
+    pub(in crate::resistance) equilibrium: Arc<Equilibrium>,
+    inverse: LazyInverse,
+    /// G·1
+    row_sums: Vec<f64>,
+    /// No entry of G is larger. Products of two entries are divided by it, to keep them in range.
+    pub(in crate::resistance) ceiling: f64,
+    diagonal: OnceLock<Vec<f64>>,
+    squares: OnceLock<Vec<f64>>,
+    to_demand: OnceLock<Vec<f64>>,
+    from_demand: OnceLock<Vec<f64>>,
+    hitting: OnceLock<Vec<f64>>,
+    /// The standard errors of the diagonal and of the squares, if they were sampled.
+    spread: OnceLock<Spread>,
+    square_errors: OnceLock<Vec<f64>>,
+}
+
+/// Products of G, or of Gᵀ, with up to a block's worth of vectors.
+pub(in crate::resistance) enum Products<'a> {
+    Apart(Vec<Vec<f64>>),
+    /// Products with Z, and what each node's entries are still to be multiplied by.
+    Together(Block<'a>, Option<&'a [f64]>),
+}
+
+impl Products<'_> {
+    /// One entry of the product in `lane`.
+    #[inline]
+    pub(in crate::resistance) fn at(&self, lane: usize, node: usize) -> f64 {
+        match self {
+            Self::Apart(vectors) => vectors[lane][node],
+            Self::Together(block, mass) => block[node][lane] * mass.map_or(1.0, |mass| mass[node]),
+        }
+    }
+
+    /// The first `count` products, each over `size` nodes.
+    pub(in crate::resistance) fn into_vectors(self, count: usize, size: usize) -> Vec<Vec<f64>> {
+        if let Self::Apart(vectors) = self {
+            return vectors;
+        }
+        let mut vectors: Vec<Vec<f64>> = (0..count).map(|_| Vec::with_capacity(size)).collect();
+        for node in 0..size {
+            vectors.iter_mut().enumerate().for_each(|(lane, it)| it.push(self.at(lane, node)));
+        }
+        vectors
+    }
+}
+
+impl Green {
+    pub(in crate::resistance) fn new(
+        equilibrium: &Arc<Equilibrium>,
+        ground: &[usize],
+        progress: &Progress,
+    ) -> Result<Arc<Self>, Error> {
+        Self::from_inverse(equilibrium, equilibrium.factoriser.grounded_at(ground), progress)
+    }
+
+    pub(in crate::resistance) fn from_inverse(
+        equilibrium: &Arc<Equilibrium>,
+        inverse: LazyInverse,
+        progress: &Progress,
+    ) -> Result<Arc<Self>, Error> {
+        let mut row_sums = equilibrium.mass.clone();
+        inverse.get(progress)?.solve_closely(Side::Plain, &mut row_sums, progress)?;
+        if let Some(far) = row_sums.iter().position(|sum| !(0.0..=LONGEST_ROW).contains(sum)) {
+            let far = equilibrium.factoriser.walk.graph().label(far);
+            return Err(Error::Range(OutOfRange::RoundTrip(far.into())));
+        }
+        let (diagonal, squares, to_demand, from_demand, hitting, spread, square_errors) =
+            Default::default();
+        Ok(Arc::new(Self {
+            equilibrium: Arc::clone(equilibrium),
+            ceiling: row_sums.iter().copied().fold(1.0, f64::max),
+            inverse,
+            row_sums,
+            diagonal,
+            squares,
+            to_demand,
+            from_demand,
+            hitting,
+            spread,
+            square_errors,
+        }))
+    }
+
+    /// The same G, with its factors and its diagonal, under another demand.
+    pub(in crate::resistance) fn under(
+        &self,
+        equilibrium: &Arc<Equilibrium>,
+        progress: &Progress,
+    ) -> Result<Arc<Self>, Error> {
+        let green = Self::from_inverse(equilibrium, self.inverse.clone(), progress)?;
+        cached(&green.diagonal, || Ok(self.diagonal(progress)?.to_vec()))?;
+        if let Some(spread) = self.spread() {
+            let _ = green.spread.set(spread.under(&self.equilibrium.demand, &equilibrium.demand));
+        }
+        Ok(green)
+    }
+
+    /// Z, of which G is Z·diag(mass).
+    pub(in crate::resistance) fn factors(
+        &self,
+        progress: &Progress,
+    ) -> Result<Arc<Inverse>, Error> {
+        self.inverse.get(progress)
+    }
+
+    pub(in crate::resistance) fn ground(&self) -> &[usize] {
+        self.inverse.ground()
+    }
+
+    pub(in crate::resistance) fn factoriser(&self) -> &Arc<Factoriser> {
+        &self.equilibrium.factoriser
+    }
+
+    pub(in crate::resistance) fn walk(&self) -> &Walk {
+        &self.factoriser().walk
+    }
+
+    pub(in crate::resistance) fn release_factors(&self) {
+        self.inverse.release();
+    }
+
+    /// Factors again if the factors have given way, which threads must not each do for themselves.
+    pub(in crate::resistance) fn prepare(&self, progress: &Progress) -> Result<(), Error> {
+        self.inverse.get(progress).map(drop)
+    }
+
+    /// G·x or Gᵀ·x
+    pub(in crate::resistance) fn times(
+        &self,
+        side: Side,
+        x: Vec<f64>,
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Error> {
+        self.solved(Inverse::solve, side, x, progress)
+    }
+
+    /// The same for an x that is nowhere negative, with even the smallest entries accurate.
+    pub(in crate::resistance) fn times_closely(
+        &self,
+        side: Side,
+        x: Vec<f64>,
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Error> {
+        self.solved(Inverse::solve_closely, side, x, progress)
+    }
+
+    fn solved(
+        &self,
+        solve: fn(&Inverse, Side, &mut [f64], &Progress) -> Result<(), SolveError>,
+        side: Side,
+        mut x: Vec<f64>,
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Error> {
+        let (inverse, mass) = (self.inverse.get(progress)?, &self.equilibrium.mass);
+        let weigh = |x: &mut [f64]| x.iter_mut().zip(mass).for_each(|(x, mass)| *x *= mass);
+        if side == Side::Plain {
+            weigh(&mut x);
+        }
+        solve(&inverse, side, &mut x, progress)?;
+        if side == Side::Transposed {
+            weigh(&mut x);
+        }
+        Ok(x)
+    }
+
+    /// G·e_node, a column of G; or Gᵀ·e_node, a row.
+    pub(in crate::resistance) fn line(
+        &self,
+        side: Side,
+        node: usize,
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Error> {
+        let mut unit = vec![0.0; self.walk().size()];
+        unit[node] = 1.0;
+        self.times(side, unit, progress)
+    }
+
+    /// Runs `work` for G and for Gᵀ, side by side where that pays.
+    pub(in crate::resistance) fn both_ways<T: Send>(
+        &self,
+        progress: &Progress,
+        work: impl Fn(Side) -> Result<T, Error> + Sync,
+    ) -> Result<(T, T), Error> {
+        if self.factoriser().cost().solve_flops < SHARED_FLOPS {
+            return Ok((work(Side::Plain)?, work(Side::Transposed)?));
+        }
+        self.prepare(progress)?;
+        let (plain, transposed) = rayon::join(|| work(Side::Plain), || work(Side::Transposed));
+        Ok((plain?, transposed?))
+    }
+
+    /// G·x or Gᵀ·x for `count` vectors, at most a block's worth. `entries` lists the nonzeros of each.
+    pub(in crate::resistance) fn times_each<I: IntoIterator<Item = (usize, f64)>>(
+        &self,
+        side: Side,
+        count: usize,
+        entries: impl Fn(usize) -> I + Sync,
+        progress: &Progress,
+    ) -> Result<Products<'_>, Error> {
+        let (inverse, mass) = (self.inverse.get(progress)?, &self.equilibrium.mass[..]);
+        if count < FEWEST_IN_BLOCK {
+            let product = |lane: usize| {
+                let mut x = vec![0.0; mass.len()];
+                entries(lane).into_iter().for_each(|(node, value)| x[node] = value);
+                self.times(side, x, progress)
+            };
+            return (0..count)
+                .into_par_iter()
+                .map(product)
+                .collect::<Result<_, _>>()
+                .map(Products::Apart);
+        }
+        let mut block = Block::zeros(&self.factoriser().plan);
+        for lane in 0..count {
+            for (node, value) in entries(lane) {
+                block[node][lane] = if side == Side::Plain { value * mass[node] } else { value };
+            }
+        }
+        inverse.solve_block(side, &mut block, progress)?;
+        Ok(Products::Together(block, (side == Side::Transposed).then_some(mass)))
+    }
+
+    /// The columns of G, or its rows, for a block's worth of nodes at most.
+    pub(in crate::resistance) fn lines(
+        &self,
+        side: Side,
+        nodes: &[usize],
+        progress: &Progress,
+    ) -> Result<Products<'_>, Error> {
+        self.times_each(side, nodes.len(), |lane| [(nodes[lane], 1.0)], progress)
+    }
+
+    /// G·1
+    pub(in crate::resistance) fn row_sums(&self) -> &[f64] {
+        &self.row_sums
+    }
+
+    /// G·w, with w the demand.
+    pub(in crate::resistance) fn times_demand(&self, progress: &Progress) -> Result<&[f64], Error> {
+        let demand = &self.equilibrium.demand;
+        if demand.iter().all(|&demand| demand == 1.0) {
+            return Ok(&self.row_sums);
+        }
+        Ok(cached(&self.to_demand, || self.times_closely(Side::Plain, demand.clone(), progress))?)
+    }
+
+    /// wᵀ·G, as a vector.
+    pub(in crate::resistance) fn demand_times(&self, progress: &Progress) -> Result<&[f64], Error> {
+        let demand = &self.equilibrium.demand;
+        Ok(cached(&self.from_demand, || {
+            self.times_closely(Side::Transposed, demand.clone(), progress)
+        })?)
+    }
+
+    /// G·w or Gᵀ·w
+    pub(in crate::resistance) fn with_demand(
+        &self,
+        side: Side,
+        progress: &Progress,
+    ) -> Result<&[f64], Error> {
+        match side {
+            Side::Plain => self.times_demand(progress),
+            Side::Transposed => self.demand_times(progress),
+        }
+    }
+
+    /// G·π: each node's hitting time to the ground.
+    pub(in crate::resistance) fn hitting(&self, progress: &Progress) -> Result<&[f64], Error> {
+        let stationary = &self.equilibrium.stationary;
+        Ok(cached(&self.hitting, || self.times_closely(Side::Plain, stationary.clone(), progress))?)
+    }
+
+    /// diag G: each node's commute time with the ground.
+    pub(in crate::resistance) fn diagonal(&self, progress: &Progress) -> Result<&[f64], Error> {
+        let diagonal = cached(&self.diagonal, || {
+            let inverse = self.inverse.get(progress)?;
+            self.with_spread(inverse.diagonal(progress)?, &inverse)
+        })?;
+        Ok(diagonal)
+    }
+
+    /// From diag Z, diag G. If `inverse` has sampled it, this keeps its errors.
+    fn with_spread(&self, diagonal: Vec<f64>, inverse: &Inverse) -> Result<Vec<f64>, Error> {
+        let mut diagonal = self.weighed(diagonal)?;
+        if let Some(errors) = inverse.errors() {
+            // An entry that is too small to be true is raised. That biases the sums, which their
+            // errors must allow for.
+            let [mut trace, mut kemeny] = errors.sums;
+            for (node, entry) in diagonal.iter_mut().enumerate().filter(|it| *it.1 != 0.0) {
+                let raised = entry.max(self.equilibrium.least_commute(node));
+                trace += self.equilibrium.demand[node] * (raised - *entry);
+                kemeny += self.equilibrium.stationary[node] * (raised - *entry);
+                *entry = raised;
+            }
+            let spread = Spread { diagonal: self.weighed(errors.diagonal)?, trace, kemeny };
+            let _ = self.spread.set(spread);
+        }
+        Ok(diagonal)
+    }
+
+    /// The errors of the diagonal, if it has been sampled.
+    pub(in crate::resistance) fn spread(&self) -> Option<&Spread> {
+        self.spread.get()
+    }
+
+    /// The errors of the squares, if they have been sampled.
+    pub(in crate::resistance) fn square_errors(&self) -> Option<&[f64]> {
+        self.square_errors.get().map(Vec::as_slice)
+    }
+
+    /// diag (G·diag(w)·G) over the [`ceiling`](Self::ceiling). It brings diag G with it.
+    pub(in crate::resistance) fn squares(&self, progress: &Progress) -> Result<&[f64], Error> {
+        let squares = cached(&self.squares, || {
+            let Equilibrium { mass, demand, .. } = &*self.equilibrium;
+            let between: Vec<f64> = mass
+                .iter()
+                .zip(demand)
+                .map(|(mass, demand)| mass / self.ceiling * demand)
+                .collect();
+            let inverse = self.inverse.get(progress)?;
+            let (values, slopes) = inverse.diagonals(&between, progress)?;
+            cached(&self.diagonal, || self.with_spread(values, &inverse))?;
+            if let Some(errors) = inverse.errors() {
+                let _ = self.square_errors.set(self.weighed(errors.squares)?);
+            }
+            self.weighed(slopes)
+        })?;
+        Ok(squares)
+    }
+
+    /// The diagonal of a matrix times diag(mass).
+    fn weighed(&self, mut diagonal: Vec<f64>) -> Result<Vec<f64>, Error> {
+        diagonal.iter_mut().zip(&self.equilibrium.mass).for_each(|(entry, mass)| *entry *= mass);
+        match diagonal.iter().position(|entry| !entry.is_finite()) {
+            None => Ok(diagonal),
+            Some(far) => {
+                Err(Error::Range(OutOfRange::RoundTrip(self.walk().graph().label(far).into())))
+            }
+        }
+    }
+}
+
+/// The value in `cell`, computed if there is none. A failure leaves the cell empty. The work is
+/// done outside the cell, so that a thread that helps with it never waits on itself.
+pub(in crate::resistance) fn cached<T>(
+    cell: &OnceLock<T>,
+    compute: impl FnOnce() -> Result<T, Error>,
+) -> Result<&T, Error> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| cell.get_or_init(|| value)),
+    }
+}

@@ -1,0 +1,180 @@
+//! Hitting times between any two nodes from one factorisation, to full accuracy.
+//!
+//! With h = G·π, H(i→j) = h_i − h_j + G_jj − G_ij. That cancels for the few nodes i from which the
+//! walk falls into j almost at once, the *pocket* of j. Their times solve a small system of their
+//! own, H_i = 1 + Σ_k P_ik·H_k, in which the other nodes' times are known and nothing is subtracted.
+//! A pocket that is too large for that is [grounded at j](super::direct) instead.
+
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashMapExt};
+
+use super::green::Green;
+use crate::linalg::{Inverse, Plan, Side, Weights};
+use crate::progress::Progress;
+use crate::resistance::{Error, Reservation};
+
+/// A pocket up to this size is too small to count against the memory.
+const TINY_POCKET: usize = 256;
+/// About what listing and ordering a pocket takes, for each of its nodes and arcs, and beside those.
+const POCKET_BYTES: f64 = 200.0;
+const ORDERING_BYTES: f64 = 5e6;
+/// What a pocket takes to keep, for each of its nodes.
+const KEPT_BYTES: f64 = 40.0;
+
+/// H(·→j) on some nodes.
+type Times = HashMap<usize, f64>;
+
+/// The formula for the times to one target.
+#[derive(Clone, Copy)]
+pub(in crate::resistance) struct TimesTo<'a> {
+    green: &'a Green,
+    to_ground: &'a [f64],
+    node: usize,
+    /// G_jj
+    commute: f64,
+}
+
+impl<'a> TimesTo<'a> {
+    /// `to_ground` is G·π, and `commute` the diagonal entry of G for `node`.
+    pub(in crate::resistance) fn new(
+        green: &'a Green,
+        to_ground: &'a [f64],
+        node: usize,
+        commute: f64,
+    ) -> Self {
+        Self { green, to_ground, node, commute }
+    }
+
+    /// H(source→j) given the entry G_source,j, unless that loses digits.
+    pub(in crate::resistance) fn time_from(&self, source: usize, entry: f64) -> Option<f64> {
+        self.sharp_time(source, entry, 1.0)
+    }
+
+    /// `caution` multiplies the size of the terms.
+    fn sharp_time(&self, source: usize, entry: f64, caution: f64) -> Option<f64> {
+        if source == self.node {
+            return Some(0.0);
+        }
+        let size = self.to_ground[source] + self.commute;
+        let time = size - self.to_ground[self.node] - entry;
+        self.green.factoriser().digits.is_sharp(time, caution * size).then_some(time)
+    }
+
+    /// The times from `seeds`, which are distinct, and from the rest of the pocket that they lead
+    /// to, given the target's `column` of G. `None` if the pocket cannot be solved by itself.
+    pub(in crate::resistance) fn pocket(
+        &self,
+        seeds: Vec<usize>,
+        column: impl Fn(usize) -> f64,
+        progress: &Progress,
+    ) -> Result<Option<Times>, Error> {
+        let (factoriser, walk) = (self.green.factoriser(), self.green.walk());
+        if walk.teleports() {
+            return Ok(None);
+        }
+        // All the nodes whose times are known are one ground, numbered 0.
+        let mut nodes = seeds;
+        let mut places: HashMap<usize, usize> = nodes.iter().copied().zip(1..).collect();
+        let (mut weights, mut times) = (Weights::default(), vec![0.0]);
+        weights.push_row([]);
+        let (mut row, mut room) = (Vec::new(), Room::default());
+        while let Some(&node) = nodes.get(times.len() - 1) {
+            let (mut time, mut leak) = (walk.degrees()[node], 0.0);
+            for (next, weight) in walk.arcs_from(node) {
+                match (self.time_from(next, column(next)), places.entry(next)) {
+                    (_, Entry::Occupied(place)) => row.push((*place.get(), weight)),
+                    (Some(onwards), _) => (time, leak) = (time + weight * onwards, leak + weight),
+                    (None, Entry::Vacant(place)) => {
+                        nodes.push(next);
+                        row.push((*place.insert(nodes.len()), weight));
+                    }
+                }
+            }
+            room.wanted += POCKET_BYTES * (1 + row.len()) as f64;
+            if nodes.len() > TINY_POCKET
+                && (2 * nodes.len() > walk.size() || !room.fits(self.green))
+            {
+                return Ok(None);
+            }
+            weights.push_row(row.drain(..).chain((leak > 0.0).then_some((0, leak))));
+            times.push(time);
+        }
+
+        let plan = Arc::new(Plan::new(&weights, || factoriser.cost().factor_bytes, progress)?);
+        room.wanted += plan.cost().factor_bytes + plan.cost().work_bytes;
+        if nodes.len() > TINY_POCKET && !room.fits(self.green) {
+            return Ok(None);
+        }
+        Inverse::new(&plan, &[0], progress)?.solve(Side::Plain, &mut times, progress)?;
+        Ok(Some(nodes.into_iter().zip(times.into_iter().skip(1)).collect()))
+    }
+}
+
+/// Spare memory for a pocket, which is reserved in ever larger steps as the pocket grows.
+#[derive(Default)]
+struct Room {
+    wanted: f64,
+    reserved: f64,
+    held: Option<Reservation>,
+}
+
+impl Room {
+    fn fits(&mut self, green: &Green) -> bool {
+        if self.wanted > self.reserved {
+            (self.held, self.reserved) = (None, 1.5 * self.wanted);
+            self.held = green.factoriser().reserve(self.reserved + ORDERING_BYTES);
+        }
+        self.held.is_some()
+    }
+}
+
+/// Hitting times for a matrix, which asks for each target again and again, so its pockets are kept.
+pub(in crate::resistance) struct Pockets {
+    green: Arc<Green>,
+    kept: HashMap<usize, (Times, Reservation)>,
+}
+
+impl Pockets {
+    pub(in crate::resistance) fn new(green: Arc<Green>) -> Self {
+        Self { green, kept: HashMap::new() }
+    }
+
+    /// H(source→target), given the entries G_source,target and G_target,target.
+    pub(in crate::resistance) fn time(
+        &mut self,
+        (source, node): (usize, usize),
+        (between, commute): (f64, f64),
+        progress: &Progress,
+    ) -> Result<f64, Error> {
+        let green = &*self.green;
+        let target = TimesTo::new(green, green.hitting(progress)?, node, commute);
+        let kept = || self.kept.get(&node)?.0.get(&source).copied();
+        if let Some(time) = target.time_from(source, between).or_else(kept) {
+            return Ok(time);
+        }
+        if green.error(node) > 0.0 {
+            // It is the sampling that has cancelled, which the error bar already says.
+            return Ok(1.0);
+        }
+        let (progress, size) = (&progress.silent(), green.walk().size());
+        let column = green.line(Side::Plain, node, progress)?;
+        // Twice the caution takes in every node that another solve's rounding could find unsharp.
+        let is_unsharp = |&i: &usize| i == source || target.sharp_time(i, column[i], 2.0).is_none();
+        let unsharp = || (0..size).filter(is_unsharp);
+        let times = match target.pocket(unsharp().collect(), |i| column[i], progress)? {
+            Some(times) => times,
+            None => {
+                let all = green.factoriser().times_to(node, progress)?;
+                unsharp().map(|i| (i, all[i])).collect()
+            }
+        };
+        let time = times[&source];
+        match green.factoriser().reserve(KEPT_BYTES * times.len() as f64) {
+            Some(memory) => drop(self.kept.insert(node, (times, memory))),
+            None => self.kept.clear(),
+        }
+        Ok(time)
+    }
+}

@@ -1,0 +1,165 @@
+//! What each arc is worth: its flow, whether it is a bridge, and how K changes without it.
+//!
+//! One selected inversion gives the change for nearly all arcs. Where that loses digits, the ground
+//! moves to the arc's source. If it still does, the graph is analysed again without the arc.
+
+mod formula;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use self::formula::CutFormula;
+use crate::progress::Progress;
+use crate::resistance::engine::digits::as_chance;
+use crate::resistance::engine::green::{Green, cached};
+use crate::resistance::{Effort, Engine, Error, Factoriser, MemoryLimit};
+use crate::ties::{self, Score};
+
+/// One more ground costs about as much as analysing the graph again this many times.
+const ANALYSES_A_GROUND: usize = 2;
+/// So many grounds may fail to pay for themselves before no more are tried.
+const WASTED_GROUNDS: usize = 3;
+
+/// One arc between two distinct nodes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ArcWorth {
+    pub(crate) source: usize,
+    pub(crate) target: usize,
+    /// The share of all steps that follow it.
+    pub(crate) flow: f64,
+    /// K without it, less K. `None` for a bridge.
+    pub(crate) kemeny_change: Option<f64>,
+}
+
+/// Every arc but the loops.
+#[derive(Debug)]
+pub(crate) struct ArcWorths {
+    /// By source, and then by target.
+    pub(crate) arcs: Vec<ArcWorth>,
+    pub(crate) bridges: usize,
+    /// K with all of them.
+    pub(crate) kemeny: f64,
+}
+
+impl ArcWorths {
+    /// The first `count` arcs by falling change, and after all those the bridges by falling flow.
+    pub(crate) fn leaders(&self, count: usize) -> impl Iterator<Item = &ArcWorth> {
+        let is_bridge = |&place: &usize| self.arcs[place].kemeny_change.is_none();
+        let score = |place: usize| match self.arcs[place].kemeny_change {
+            Some(change) => Score::against(change, (self.kemeny + change.max(0.0)) / 2.0).falling(),
+            None => Score::of(self.arcs[place].flow).falling(),
+        };
+        let places = 0..self.arcs.len();
+        let mut order = ties::leaders(places.clone().filter(|it| !is_bridge(it)), count, score);
+        if order.len() < count {
+            order.extend(ties::leaders(places.filter(is_bridge), count - order.len(), score));
+        }
+        order.into_iter().map(|place| &self.arcs[place])
+    }
+}
+
+impl Engine {
+    /// Every arc from `source`, its loop included, with the share of all steps that follow it.
+    pub(crate) fn flows_from(&self, source: usize) -> impl Iterator<Item = (usize, f64)> {
+        let share = self.stationary()[source];
+        self.walk().arc_chances(source).map(move |(to, chance)| (to, as_chance(share * chance)))
+    }
+
+    /// Every arc's worth. It is found once, in about the time of a selection.
+    pub(crate) fn arcs(&self, progress: &Progress) -> Result<Arc<ArcWorths>, Error> {
+        cached(&self.arcs, || self.weigh_arcs(progress).map(Arc::new)).cloned()
+    }
+
+    fn weigh_arcs(&self, progress: &Progress) -> Result<ArcWorths, Error> {
+        let (walk, kemeny) = (self.walk(), self.kemeny(progress)?);
+        progress.begin("Finding the bridges", 0)?;
+        // A walk that jumps can do without any arc.
+        let bridges = if walk.teleports() { Vec::new() } else { walk.graph().bridges() };
+        let mut arcs = Vec::with_capacity(walk.graph().arc_count());
+        for source in 0..walk.size() {
+            let others = self.flows_from(source).filter(|arc| arc.0 != source);
+            arcs.extend(others.map(|(target, flow)| ArcWorth {
+                source,
+                target,
+                flow,
+                kemeny_change: None,
+            }));
+        }
+        let mut to_come = bridges.iter().peekable();
+        let is_open = |&place: &usize| {
+            to_come.next_if_eq(&&(arcs[place].source, arcs[place].target)).is_none()
+        };
+        let open = (0..arcs.len()).filter(is_open).collect();
+
+        let mut work = Unsettled { arcs, open, kemeny };
+        work.settle(self, progress)?;
+        Ok(ArcWorths { arcs: work.arcs, bridges: bridges.len(), kemeny })
+    }
+
+    /// K of the same walk on the graph without one arc.
+    fn kemeny_without(&self, arc: &ArcWorth, progress: &Progress) -> Result<f64, Error> {
+        let walk = self.walk().without_arc(arc.source, arc.target)?;
+        // With no memory to spare it keeps one set of factors, in the room of this engine's.
+        let effort = Effort { limit: MemoryLimit::Work(0), sampling: None };
+        Self::new(&Factoriser::new(walk, effort, progress)?, progress)?.kemeny(progress)
+    }
+}
+
+/// The arcs while their changes are being found.
+struct Unsettled {
+    arcs: Vec<ArcWorth>,
+    /// The places of those that are no bridges and have no change yet, ascending.
+    open: Vec<usize>,
+    kemeny: f64,
+}
+
+impl Unsettled {
+    fn settle(&mut self, engine: &Engine, progress: &Progress) -> Result<(), Error> {
+        if self.open.is_empty() {
+            return Ok(());
+        }
+        self.by_formula(&engine.centred(progress)?.green, progress)?;
+
+        let (all, silent) = (self.open.len(), progress.silent());
+        let report = |left: usize| progress.resume("Weighing the delicate arcs", all - left, all);
+        let (mut credit, mut untried) = (WASTED_GROUNDS * ANALYSES_A_GROUND, 0);
+        while self.open.len() > ANALYSES_A_GROUND && credit >= ANALYSES_A_GROUND {
+            let mut sources = self.open.iter().map(|&place| self.arcs[place].source);
+            let Some(ground) = sources.find(|&source| source >= untried) else { break };
+            let left = self.open.len();
+            report(left)?;
+            self.by_formula(&*Green::new(&engine.equilibrium, &[ground], &silent)?, &silent)?;
+            (credit, untried) = (credit + (left - self.open.len()) - ANALYSES_A_GROUND, ground + 1);
+        }
+
+        while let Some(place) = self.open.pop() {
+            report(self.open.len() + 1)?;
+            engine.release_factors();
+            let without = engine.kemeny_without(&self.arcs[place], &silent)?;
+            self.arcs[place].kemeny_change = Some(without - self.kemeny);
+        }
+        Ok(())
+    }
+
+    /// Settles the arcs that keep their digits with this ground.
+    fn by_formula(&mut self, green: &Green, progress: &Progress) -> Result<(), Error> {
+        let (arcs, open) = (&self.arcs, &self.open);
+        let changes: Vec<Option<f64>> =
+            CutFormula::with(green, self.kemeny, progress, |formula| {
+                let from_one_source = |places: &[usize]| {
+                    let source = arcs[places[0]].source;
+                    let earlier =
+                        arcs[..places[0]].iter().rev().take_while(|it| it.source == source);
+                    let (first, changes) =
+                        (places[0] - earlier.count(), formula.changes_from(source));
+                    places.iter().map(|place| changes[place - first]).collect::<Vec<_>>()
+                };
+                let by_source = open.par_chunk_by(|&a, &b| arcs[a].source == arcs[b].source);
+                by_source.flat_map_iter(from_one_source).collect()
+            })?;
+        self.open.iter().zip(changes).for_each(|(&place, it)| self.arcs[place].kemeny_change = it);
+        self.open.retain(|&place| self.arcs[place].kemeny_change.is_none());
+        Ok(())
+    }
+}

@@ -1,0 +1,67 @@
+//! A given set of nodes X. It is grounded afresh, so nothing is subtracted.
+
+use crate::linalg::{Side, dot};
+use crate::progress::Progress;
+use crate::resistance::engine::digits::as_chance;
+use crate::resistance::{Engine, Error};
+
+/// A set of nodes as every node sees it. The vectors are by node.
+#[derive(Clone, Debug)]
+pub(crate) struct GroupMeasures {
+    /// Ω(X) = tr (diag(w)·G) / vol
+    pub(crate) resistance: f64,
+    /// Ω(i,X) = G_ii / vol
+    pub(crate) node_resistance: Vec<f64>,
+    /// H(i→X) = (G·π)_i
+    pub(crate) hitting_time: Vec<f64>,
+    pub(crate) commute_time: Vec<f64>,
+    /// `None` for a member.
+    pub(crate) escape_probability: Vec<Option<f64>>,
+    /// If a node v was named: G_iv / G_vv, the chance that a walk from i meets v before X.
+    pub(crate) voltage: Option<Vec<f64>>,
+    /// The standard error of Ω(X), which is 0 unless it was sampled.
+    pub(crate) resistance_error: f64,
+    /// That of each G_ii as a share of it, and so of all that is in proportion to it or its
+    /// reciprocal. Empty if nothing was sampled.
+    pub(crate) relative_errors: Vec<f64>,
+}
+
+impl Engine {
+    /// `members` are distinct and not none, and the `voltage` node is none of them.
+    pub(crate) fn group(
+        &self,
+        members: &[usize],
+        voltage: Option<usize>,
+        progress: &Progress,
+    ) -> Result<GroupMeasures, Error> {
+        let (walk, green) = (self.walk(), self.green(members, progress)?);
+        let commutes = green.diagonal(progress)?;
+        let voltages = |held: usize| {
+            let mut unit = vec![0.0; walk.size()];
+            unit[held] = 1.0;
+            let column = green.times_closely(Side::Plain, unit, progress)?;
+            Ok::<_, Error>(column.iter().map(|entry| as_chance(entry / column[held])).collect())
+        };
+        let escape = |(node, &time): (usize, &f64)| self.equilibrium.escape_probability(node, time);
+        Ok(GroupMeasures {
+            resistance: walk.in_ohms(dot(self.demand(), commutes))?,
+            node_resistance: commutes
+                .iter()
+                .map(|&it| walk.in_ohms(it))
+                .collect::<Result<_, _>>()?,
+            hitting_time: green.hitting(progress)?.to_vec(),
+            escape_probability: commutes.iter().enumerate().map(escape).collect(),
+            commute_time: commutes.to_vec(),
+            voltage: voltage.map(voltages).transpose()?,
+            resistance_error: green.trace_error() / walk.volume(),
+            relative_errors: green.spread().map_or_else(Vec::new, |spread| {
+                spread
+                    .diagonal
+                    .iter()
+                    .zip(commutes)
+                    .map(|(error, own)| error / own.max(1.0))
+                    .collect()
+            }),
+        })
+    }
+}

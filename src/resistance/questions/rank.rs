@@ -1,0 +1,202 @@
+//! Every node's resistance Ω(i) = Σ_j w_j·Ω(i,j), and their order.
+//!
+//! Ω(i) = tr (diag(w)·G) + offset_i. Nodes are compared by offset, because one remote node can make
+//! the trace so large that all the leaders' Ω(i) agree in every digit.
+
+use std::sync::Arc;
+
+use crate::linalg::{Side, dot};
+use crate::progress::Progress;
+use crate::resistance::engine::digits::{MOST_GROUNDS, first_least};
+use crate::resistance::engine::green::{Green, cached};
+use crate::resistance::engine::sampling::{Diagonal, ERROR_BARS, SOLVED_ERROR};
+use crate::resistance::error::OutOfRange;
+use crate::resistance::{Engine, Error};
+use crate::ties::{self, Score, TIE};
+
+/// Every node's Ω(i).
+#[derive(Clone, Debug)]
+pub(crate) struct Ranking {
+    /// The nodes, best first.
+    pub(crate) order: Arc<[usize]>,
+    /// By node.
+    pub(crate) resistance: Arc<[f64]>,
+    /// By node: Ω(i) less that of the best node, and 0 for those that tie with it.
+    pub(crate) excess: Vec<f64>,
+    /// The standard error of each excess. Empty if nothing was sampled.
+    pub(crate) excess_errors: Arc<[f64]>,
+    /// The standard error that every Ω(i) has beside that.
+    pub(crate) common_error: f64,
+    /// The median node's error of excess, as a share of n·Ω(i, best).
+    pub(crate) usual_error: f64,
+    /// Whether more nodes might lead than could be solved for.
+    pub(crate) leaders_in_doubt: bool,
+}
+
+impl Ranking {
+    /// The standard error of a node's excess, which is 0 unless it was sampled.
+    pub(crate) fn excess_error(&self, node: usize) -> f64 {
+        self.excess_errors.get(node).copied().unwrap_or(0.0)
+    }
+
+    /// That of its Ω(i).
+    pub(crate) fn error(&self, node: usize) -> f64 {
+        self.common_error + self.excess_error(node)
+    }
+}
+
+/// Where each node stands beside a best node, in steps.
+struct Standings {
+    /// Its Ω less the best node's.
+    excess: Vec<f64>,
+    /// Its commute time with that node. The excess is promised against n times this.
+    distance: Vec<f64>,
+}
+
+impl Engine {
+    pub(crate) fn ranking(&self, progress: &Progress) -> Result<Arc<Ranking>, Error> {
+        cached(&self.ranking, || self.rank(progress).map(Arc::new)).cloned()
+    }
+
+    /// The ground moves to the best node until no digits are lost.
+    fn rank(&self, progress: &Progress) -> Result<Ranking, Error> {
+        let (digits, mut green) = (self.digits(), self.base(progress)?);
+        let (nodes, size) = (0..self.walk().size(), self.walk().size() as f64);
+        for _ in 0..MOST_GROUNDS {
+            let (to, from) = green.both_ways(progress, |side| {
+                // Every row of a ranking will want this, and an iteration leaves one thread free.
+                if side == Side::Plain && self.is_sampled() {
+                    green.hitting(progress)?;
+                }
+                green.with_demand(side, progress)
+            })?;
+            let diagonal = green.diagonal_for(|i| -(to[i] + from[i]) / size, progress)?;
+            let (own, offsets) = (&diagonal.values, offsets(&green, &diagonal.values, progress)?);
+            let solved = nodes.clone().filter(|&node| diagonal.error(node) == 0.0);
+            let best = surely_best(&green, own, &offsets, solved.clone());
+            let standings = Standings::beside(best, &green, own, &offsets, progress)?;
+            let trace = dot(self.demand(), own);
+            let is_sharp = |i: usize| {
+                // An excess has terms of size n·(G_ii + G_best,best).
+                let most_total = trace + offsets[i] + ERROR_BARS * green.trace_error();
+                (i == best || digits.is_sharp(standings.distance[i], own[i] + own[best]))
+                    && digits.is_sharp(most_total, trace + size * own[i])
+            };
+            if solved.clone().all(is_sharp) {
+                let totals = offsets.into_iter().map(|offset| (trace + offset).max(0.0));
+                return self.in_order(totals, standings, &diagonal, green.trace_error(), progress);
+            }
+            green = self.rebase(green, best, progress)?;
+        }
+        Err(Error::Range(OutOfRange::Digits("the ranking")))
+    }
+
+    /// The ranking, from every Ω(i) in steps and the standings, as one `diagonal` gave them.
+    fn in_order(
+        &self,
+        totals: impl Iterator<Item = f64>,
+        mut standings: Standings,
+        diagonal: &Diagonal,
+        trace_error: f64,
+        progress: &Progress,
+    ) -> Result<Ranking, Error> {
+        let (walk, nodes) = (self.walk(), 0..self.walk().size());
+        let (size, mut excess_errors, mut usual_error) = (nodes.len() as f64, Vec::new(), 0.0);
+        if self.is_sampled() {
+            excess_errors
+                .extend(nodes.clone().map(|node| size * diagonal.error(node) / walk.volume()));
+            let relative = |it: usize| diagonal.error(it) / standings.distance[it].max(1.0);
+            let mut shares: Vec<f64> = nodes.clone().map(relative).collect();
+            usual_error = *shares.select_nth_unstable_by(nodes.len() / 2, f64::total_cmp).1;
+        } else {
+            self.settle_remote_ties(&mut standings, progress)?;
+        }
+        let excess = |node: usize| if standings.ties(node) { 0.0 } else { standings.excess[node] };
+        let score = |node: usize| Score::against(excess(node), size * standings.distance[node]);
+        Ok(Ranking {
+            order: ties::order(nodes.clone(), score).into(),
+            resistance: totals.map(|steps| walk.in_ohms(steps)).collect::<Result<_, _>>()?,
+            excess: nodes.map(|node| excess(node) / walk.volume()).collect(),
+            excess_errors: excess_errors.into(),
+            common_error: trace_error / walk.volume(),
+            usual_error,
+            leaders_in_doubt: diagonal.leaders_in_doubt,
+        })
+    }
+
+    /// Across a faint link, no arithmetic can tell which side has the best node, and from one side
+    /// all the nodes of the other seem to tie. So each such place is looked at from within, and its
+    /// nodes stand beside its own best. Their excess is then right whichever side is the better.
+    fn settle_remote_ties(
+        &self,
+        standings: &mut Standings,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let nodes = 0..self.walk().size();
+        // Even a plain chain has nodes n times as far apart as neighbours are.
+        let remote = self.digits().most_cancellation.max(nodes.len() as f64);
+        for _ in 0..MOST_GROUNDS {
+            let is_remote_tie = |&node: &usize| {
+                standings.ties(node)
+                    && standings.distance[node] > remote * self.equilibrium.least_commute(node)
+            };
+            let Some(ground) = nodes.clone().find(is_remote_tie) else { break };
+            let green = Green::new(&self.equilibrium, &[ground], progress)?;
+            let diagonal = green.diagonal(progress)?;
+            let offsets = offsets(&green, diagonal, progress)?;
+            let is_here = |&node: &usize| diagonal[node] < standings.distance[node] / 4.0;
+            let here: Vec<usize> = nodes.clone().filter(is_here).collect();
+            let best = surely_best(&green, diagonal, &offsets, here.iter().copied());
+            let local = Standings::beside(best, &green, diagonal, &offsets, progress)?;
+            for node in here {
+                // Only as far as this ground resolves it is a node known to be near the best.
+                let blur = (diagonal[node] + diagonal[best]) / self.digits().most_cancellation;
+                standings.excess[node] = local.excess[node];
+                standings.distance[node] = local.distance[node].max(blur);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// offset_i = n·G_ii − (G·w)_i − (Gᵀ·w)_i
+fn offsets(green: &Green, diagonal: &[f64], progress: &Progress) -> Result<Vec<f64>, Error> {
+    let (to, from) = (green.times_demand(progress)?, green.demand_times(progress)?);
+    let size = diagonal.len() as f64;
+    Ok((0..diagonal.len()).map(|i| size * diagonal[i] - to[i] - from[i]).collect())
+}
+
+/// The best of `nodes`. Rounding counts against each, so the ground loses only to a truly better node.
+fn surely_best(
+    green: &Green,
+    diagonal: &[f64],
+    offsets: &[f64],
+    mut nodes: impl Iterator<Item = usize> + Clone,
+) -> usize {
+    let factoriser = green.factoriser();
+    let rounding = if factoriser.is_sampled() { SOLVED_ERROR } else { factoriser.digits.rounding };
+    let doubt = rounding * diagonal.len() as f64;
+    let place = first_least(nodes.clone().map(|i| offsets[i] + doubt * diagonal[i]));
+    nodes.nth(place).unwrap_or(green.ground()[0])
+}
+
+impl Standings {
+    fn beside(
+        best: usize,
+        green: &Green,
+        diagonal: &[f64],
+        offsets: &[f64],
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let (column, row) = green.both_ways(progress, |side| green.line(side, best, progress))?;
+        let between = |i: usize| (diagonal[i] + diagonal[best] - column[i] - row[i]).max(0.0);
+        let mut distance: Vec<f64> = (0..diagonal.len()).map(between).collect();
+        distance[best] = 0.0;
+        Ok(Self { excess: offsets.iter().map(|offset| offset - offsets[best]).collect(), distance })
+    }
+
+    /// Whether a node ties with the best.
+    fn ties(&self, node: usize) -> bool {
+        self.excess[node] <= TIE * self.excess.len() as f64 * self.distance[node]
+    }
+}

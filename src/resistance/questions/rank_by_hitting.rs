@@ -1,0 +1,108 @@
+//! H({j}), the mean steps to each single node for a walk that starts by demand, and their order.
+//!
+//! ```text
+//! H({j}) = wᵀ·G·π/n + G_jj − (G·π)_j − (Gᵀ·w)_j/n
+//! ```
+
+use crate::linalg::{Side, dot};
+use crate::progress::Progress;
+use crate::resistance::engine::green::{Green, cached};
+use crate::resistance::engine::sampling::ERROR_BARS;
+use crate::resistance::{Engine, Error, Singles};
+use crate::ties::{self, Score};
+
+/// The formula, but for G_jj.
+struct TimeFormula<'a> {
+    /// wᵀ·G·π/n
+    mean: f64,
+    to_ground: &'a [f64],
+    from_demand: &'a [f64],
+}
+
+impl<'a> TimeFormula<'a> {
+    fn of(green: &'a Green, progress: &Progress) -> Result<Self, Error> {
+        let (to_ground, from_demand) = green.both_ways(progress, |side| match side {
+            Side::Plain => green.hitting(progress),
+            Side::Transposed => green.demand_times(progress),
+        })?;
+        let mean = dot(&green.equilibrium.demand, to_ground) / to_ground.len() as f64;
+        Ok(Self { mean, to_ground, from_demand })
+    }
+
+    fn taken_off(&self, j: usize) -> f64 {
+        self.to_ground[j] + self.from_demand[j] / self.to_ground.len() as f64
+    }
+}
+
+impl Engine {
+    pub(super) fn hitting_ranking(&self, progress: &Progress) -> Result<&Singles, Error> {
+        cached(&self.hitting_ranking, || {
+            let (everyone, base) = (Vec::from_iter(0..self.walk().size()), self.base(progress)?);
+            let formula = TimeFormula::of(&base, progress)?;
+            let diagonal = base.diagonal_for(|j| -formula.taken_off(j), progress)?;
+            let times = self.times_to(
+                &everyone,
+                &base,
+                &|j| (diagonal.values[j], diagonal.error(j)),
+                progress,
+            )?;
+            let (values, mut errors): (Vec<f64>, Vec<f64>) = times.into_iter().unzip();
+            errors.retain(|_| self.is_sampled());
+            Ok(Singles {
+                order: ties::order(everyone, |node| Score::of(values[node])).into(),
+                values: values.into(),
+                common_error: 0.0,
+                errors: errors.into(),
+                leaders_in_doubt: diagonal.leaders_in_doubt,
+            })
+        })
+    }
+
+    /// H({j}) for each of `targets`, with its standard error.
+    pub(crate) fn mean_hitting_times(
+        &self,
+        targets: &[usize],
+        progress: &Progress,
+    ) -> Result<Vec<(f64, f64)>, Error> {
+        if let Some(known) = self.hitting_ranking.get() {
+            return Ok(targets.iter().map(|&it| (known.values[it], known.error(it))).collect());
+        }
+        let base = self.base(progress)?;
+        let diagonal = base.diagonal(progress)?;
+        self.times_to(targets, &base, &|j| (diagonal[j], base.error(j)), progress)
+    }
+
+    /// The same from the `base`, whose G_jj and error `entry` gives.
+    ///
+    /// The formula cancels for a node that is soon met, but from which the ground is far. Then the
+    /// ground moves to one of those, which settles that node and all that are near it.
+    fn times_to(
+        &self,
+        targets: &[usize],
+        base: &Green,
+        entry: &dyn Fn(usize) -> (f64, f64),
+        progress: &Progress,
+    ) -> Result<Vec<(f64, f64)>, Error> {
+        let (mut times, mut unsettled) =
+            (vec![(0.0, 0.0); targets.len()], Vec::from_iter(0..targets.len()));
+        let mut settle = |green: &Green, entry: &dyn Fn(usize) -> (f64, f64)| {
+            let formula = TimeFormula::of(green, progress)?;
+            unsettled.retain(|&place| {
+                let (own, error) = entry(targets[place]);
+                let time = (formula.mean + own) - formula.taken_off(targets[place]);
+                times[place] = (time.max(0.0), error);
+                !self.digits().is_sharp(time.max(ERROR_BARS * error), formula.mean + own)
+            });
+            let busier =
+                |a: &usize, b: &usize| self.stationary()[*a].total_cmp(&self.stationary()[*b]);
+            Ok::<_, Error>(unsettled.iter().map(|&place| targets[place]).max_by(busier))
+        };
+        let mut next_ground = settle(base, entry)?;
+        while let Some(ground) = next_ground {
+            let green = Green::new(&self.equilibrium, &[ground], progress)?;
+            let diagonal = green.diagonal(progress)?;
+            next_ground = settle(&green, &|j| (diagonal[j], green.error(j)))?;
+        }
+        Ok(times)
+    }
+}
