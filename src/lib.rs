@@ -41,6 +41,7 @@
 mod api;
 #[cfg(feature = "cli")]
 mod cli;
+mod estimate;
 #[cfg(feature = "cli")]
 mod explorer;
 mod graph;

@@ -7,7 +7,7 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use super::{Analysis, Error};
-use crate::resistance::{Absorber, Endings, Job};
+use crate::resistance::{AbsorbMeasures, Absorber, Job};
 
 /// The targets for [`Analysis::absorb`], and how many of them to give each node's chances for.
 #[derive(Clone, Debug)]
@@ -129,7 +129,7 @@ impl Analysis {
         let (targets, walk) = (self.targets(options)?, self.walk()?);
         let demand = match walk.demand() {
             Some(demand) => demand,
-            None => self.engine(Job::Pairs { count: 0 }, 0.0)?.demand().to_vec(),
+            None => self.engine(Job::Stationary, 0.0)?.demand().to_vec(),
         };
         let (nodes, shown) = (demand.len(), options.top.min(targets.len()));
         let bytes = self.bytes_of_rows::<AbsorbedNode>(nodes, 1)
@@ -138,7 +138,7 @@ impl Analysis {
         let endings = Absorber::new(walk, &targets, self.effort(), &self.progress).and_then(|it| {
             self.computed.is_estimated.fetch_or(it.is_sampled(), Relaxed);
             it.admit(shown, bytes)?;
-            it.endings(&demand, shown, &self.progress)
+            it.absorb(&demand, shown, &self.progress)
         });
         Ok(self.absorption(&targets, endings.map_err(Error::of_resistance)?))
     }
@@ -159,7 +159,7 @@ impl Analysis {
         Ok(self.network.dead_ends())
     }
 
-    fn absorption(&self, targets: &[Vec<usize>], endings: Endings) -> Absorption {
+    fn absorption(&self, targets: &[Vec<usize>], endings: AbsorbMeasures) -> Absorption {
         let graph = self.graph();
         let target = |&place: &usize| Target {
             id: graph.id(targets[place][0]).into(),

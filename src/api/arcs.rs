@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Analysis, Error};
-use crate::resistance::{ArcWorth, Job};
+use crate::resistance::{ArcMeasures, Job};
 
 /// The arcs by how much the graph would miss them.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -64,8 +64,8 @@ impl Analysis {
         let graph = self.graph();
         let bytes = self.bytes_of_rows::<RankedArc>(count.min(graph.arc_count()), 2);
         let engine = self.engine(Job::Arcs, bytes)?;
-        let worths = engine.arcs(&self.progress).map_err(Error::of_resistance)?;
-        let row = |&ArcWorth { source, target, flow, kemeny_change }: &ArcWorth| RankedArc {
+        let found = engine.arcs(&self.progress).map_err(Error::of_resistance)?;
+        let row = |&ArcMeasures { source, target, flow, kemeny_change }: &ArcMeasures| RankedArc {
             source: graph.id(source).into(),
             target: graph.id(target).into(),
             weight: graph.weight(source, target).expect("it is one of the graph's arcs"),
@@ -76,9 +76,9 @@ impl Analysis {
             target_label: graph.label(target).into(),
         };
         Ok(ArcRanking {
-            kemeny: worths.kemeny,
-            bridges: worths.bridges,
-            arcs: Vec::from_iter(worths.leaders(count)).into_par_iter().map(row).collect(),
+            kemeny: found.kemeny,
+            bridges: found.bridges,
+            arcs: Vec::from_iter(found.leaders(count)).into_par_iter().map(row).collect(),
             is_undirected: self.network.is_undirected(),
         })
     }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Analysis, Curve, Error, Objective, SelectOptions, Strategy};
+use crate::estimate::Estimate;
 use crate::selection;
 
 /// The objective at sizes 1 to k, for several strategies.
@@ -45,7 +46,7 @@ impl Analysis {
         let last =
             |curve: &Curve| curve.value.last()?.zip(curve.value_error.as_ref()?.last().copied());
         if let Some((value, error)) = curves.first().and_then(last) {
-            self.check_width("the group resistance", value, error);
+            self.check_width("the group resistance", Estimate { value, error });
         }
         if self.network.samples().is_none() {
             curves

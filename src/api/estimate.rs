@@ -3,6 +3,7 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::{Analysis, Error, Warning};
+use crate::estimate::Estimate;
 use crate::resistance::{Effort, Sampling};
 
 /// Wider errors than these are warned of: an index's beside it, and the median node's excess beside
@@ -33,8 +34,8 @@ impl Analysis {
     }
 
     /// A standard error as a field of an answer, which is there only if an estimate would do.
-    pub(super) fn error_field(&self, error: f64) -> Option<f64> {
-        self.network.samples().map(|_| error)
+    pub(super) fn error_field(&self, estimate: Estimate) -> Option<f64> {
+        self.network.samples().map(|_| estimate.error)
     }
 
     /// Refuses `what` if an estimate was asked for.
@@ -48,7 +49,7 @@ impl Analysis {
     }
 
     /// Warns if the error of `what`, an index or the like, is wide beside its value.
-    pub(super) fn check_width(&self, what: &str, value: f64, error: f64) {
+    pub(super) fn check_width(&self, what: &str, Estimate { value, error }: Estimate) {
         if error > WIDE_INDEX * value {
             self.warn_of_width(&format!("{what} has an error of {}", in_percent(error / value)));
         }

@@ -103,9 +103,9 @@ impl Analysis {
         let group =
             engine.group(&members, voltage, &self.progress).map_err(Error::of_resistance)?;
 
-        self.check_width("the group resistance", group.resistance, group.resistance_error);
+        self.check_width("the group resistance", group.resistance);
         let error_of = |node: usize, value: f64| {
-            self.error_field(value * group.relative_errors.get(node).copied().unwrap_or(0.0))
+            self.error_field(group.commute_time.at(node).lend_error_to(value))
         };
         let row = |node: usize| GroupNode {
             id: graph.id(node).into(),
@@ -121,14 +121,14 @@ impl Analysis {
         };
         let nearest_first =
             ties::order(0..graph.node_count(), |node| Score::of(group.node_resistance[node]));
-        let centrality = Some(group.resistance.recip()).filter(|it| it.is_finite());
+        let centrality = Some(group.resistance.value.recip()).filter(|it| it.is_finite());
         Ok(Group {
             members: members.iter().map(|&node| graph.id(node).into()).collect(),
-            resistance: group.resistance,
+            resistance: group.resistance.value,
             centrality,
-            resistance_error: self.error_field(group.resistance_error),
+            resistance_error: self.error_field(group.resistance),
             centrality_error: self
-                .error_field(centrality.map_or(0.0, |it| it * (it * group.resistance_error))),
+                .error_field(group.resistance.lend_error_to(centrality.unwrap_or(0.0))),
             nodes: nearest_first.into_iter().map(row).collect(),
         })
     }

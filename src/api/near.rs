@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::{Analysis, Error};
-use crate::resistance::{Alike, Job};
+use crate::estimate::Estimate;
+use crate::resistance::{Job, NearMeasures};
 
 /// Another node, seen from the one that [`Analysis::near`] was asked about.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -52,20 +53,21 @@ impl Analysis {
         let (graph, node) = (self.graph(), self.network.find_one(node)?);
         let count = count.min(graph.node_count() - 1);
         let engine =
-            self.engine(Job::Ranking, self.bytes_of_rows::<(NearNode, Alike)>(count, 1))?;
-        let row = |Alike { node, affinity, pair, affinity_error, time_error }| NearNode {
-            id: graph.id(node).into(),
-            label: graph.label(node).into(),
-            affinity,
-            resistance: pair.resistance,
-            hitting_time: pair.hitting_time,
-            reverse_hitting_time: pair.reverse_hitting_time,
-            affinity_error: self.error_field(affinity_error),
-            resistance_error: self.error_field(pair.resistance * (time_error / pair.commute_time)),
-            hitting_time_error: self.error_field(time_error),
-            reverse_hitting_time_error: self.error_field(0.0),
+            self.engine(Job::Near, self.bytes_of_rows::<(NearNode, NearMeasures)>(count, 1))?;
+        let row = |near: NearMeasures| NearNode {
+            id: graph.id(near.node).into(),
+            label: graph.label(near.node).into(),
+            affinity: near.affinity.value,
+            resistance: near.pair.resistance,
+            hitting_time: near.pair.hitting_time,
+            reverse_hitting_time: near.pair.reverse_hitting_time,
+            affinity_error: self.error_field(near.affinity),
+            resistance_error: self.error_field(near.resistance()),
+            hitting_time_error: self.error_field(near.hitting_time),
+            reverse_hitting_time_error: self
+                .error_field(Estimate::exact(near.pair.reverse_hitting_time)),
         };
-        let alike = engine.alike(node, count, &self.progress).map_err(Error::of_resistance)?;
-        Ok(alike.into_iter().map(row).collect())
+        let found = engine.near(node, count, &self.progress).map_err(Error::of_resistance)?;
+        Ok(found.into_iter().map(row).collect())
     }
 }

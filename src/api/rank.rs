@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Analysis, Attributes, Error, Objective};
+use crate::estimate::Estimate;
 use crate::resistance::{self, Engine, Job};
 
 /// One node's place in the ranking.
@@ -78,22 +79,21 @@ impl Analysis {
         self.check_ranking(ranking.usual_error, singles.leaders_in_doubt);
 
         let times = engine.mean_hitting_times(nodes, &self.progress)?;
-        let row =
-            |(place, (&node, (hitting_time, error))): (usize, (&usize, (f64, f64)))| RankedNode {
-                rank: place + 1,
-                id: graph.id(node).into(),
-                label: graph.label(node).into(),
-                resistance: ranking.resistance[node],
-                excess: ranking.excess[node],
-                stationary: engine.stationary()[node],
-                out_degree: graph.out_degree(node),
-                in_degree: graph.in_degree(node),
-                hitting_time,
-                attributes: Attributes::new(graph, node),
-                resistance_error: self.error_field(ranking.error(node)),
-                excess_error: self.error_field(ranking.excess_error(node)),
-                hitting_time_error: self.error_field(error),
-            };
+        let row = |(place, (&node, hitting_time)): (usize, (&usize, Estimate))| RankedNode {
+            rank: place + 1,
+            id: graph.id(node).into(),
+            label: graph.label(node).into(),
+            resistance: ranking.resistance[node],
+            excess: ranking.excess[node],
+            stationary: engine.stationary()[node],
+            out_degree: graph.out_degree(node),
+            in_degree: graph.in_degree(node),
+            hitting_time: hitting_time.value,
+            attributes: Attributes::new(graph, node),
+            resistance_error: self.error_field(ranking.resistance.at(node)),
+            excess_error: self.error_field(ranking.excess.at(node)),
+            hitting_time_error: self.error_field(hitting_time),
+        };
         Ok(nodes.iter().zip(times).enumerate().map(row).collect())
     }
 }

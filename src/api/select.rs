@@ -159,34 +159,33 @@ impl Selection {
         if choice.is_in_doubt {
             analysis.warn_of_picks();
         }
-        analysis.check_width("the group resistance", choice.value(), choice.value_error());
-        let (graph, last_error) =
-            (analysis.graph(), choice.picks.last().map_or(0.0, |it| it.resistance_error));
+        analysis.check_width("the group resistance", choice.value());
+        let graph = analysis.graph();
         let ids = |nodes: &[usize]| nodes.iter().map(|&node| graph.id(node).into()).collect();
         let step = |(pick, &share): (&Pick, &f64)| Step {
             id: graph.id(pick.node).into(),
             label: graph.label(pick.node).into(),
-            resistance: pick.resistance,
+            resistance: pick.resistance.value,
             gain: pick.gain,
-            value: pick.value,
+            value: pick.value.value,
             share,
-            value_error: analysis.error_field(choice.objective.error(pick.resistance_error)),
-            resistance_error: analysis.error_field(pick.resistance_error),
+            value_error: analysis.error_field(pick.value),
+            resistance_error: analysis.error_field(pick.resistance),
         };
         Self {
             strategy: choice.strategy,
             strategy_name: choice.strategy.name(),
             objective: choice.objective,
             k: choice.picks.len(),
-            value: choice.value(),
-            resistance: choice.resistance(),
+            value: choice.value().value,
+            resistance: choice.resistance().value,
             lower_bound: choice.lower_bound,
             optimal: choice.optimal,
             pinned: ids(&choice.pinned),
             excluded: ids(&choice.excluded),
             steps: choice.picks.iter().zip(&choice.shares).map(step).collect(),
-            value_error: analysis.error_field(choice.value_error()),
-            resistance_error: analysis.error_field(last_error),
+            value_error: analysis.error_field(choice.value()),
+            resistance_error: analysis.error_field(choice.resistance()),
             is_estimated: analysis.is_estimated(),
             gap: choice.gap(),
             shortage: choice.shortage,

@@ -38,18 +38,18 @@ impl Analysis {
         let engine = self.engine(Job::Ranking, 0.0)?;
         let Indices { kirchhoff, multiplicative_kirchhoff, kemeny, mean_resistance } =
             engine.indices(&self.progress).map_err(Error::of_resistance)?;
-        let errors = engine.errors_of_indices(&self.progress).map_err(Error::of_resistance)?;
-        self.check_width("the Kirchhoff index", kirchhoff, errors.kirchhoff);
-        self.check_width("Kemeny's constant", kemeny, errors.kemeny);
+
+        self.check_width("the Kirchhoff index", kirchhoff);
+        self.check_width("Kemeny's constant", kemeny);
         Ok(Summary {
-            kirchhoff,
-            multiplicative_kirchhoff,
-            kemeny,
-            mean_resistance,
-            kirchhoff_error: self.error_field(errors.kirchhoff),
-            multiplicative_kirchhoff_error: self.error_field(errors.multiplicative_kirchhoff),
-            kemeny_error: self.error_field(errors.kemeny),
-            mean_resistance_error: self.error_field(errors.mean_resistance),
+            kirchhoff: kirchhoff.value,
+            multiplicative_kirchhoff: multiplicative_kirchhoff.value,
+            kemeny: kemeny.value,
+            mean_resistance: mean_resistance.value,
+            kirchhoff_error: self.error_field(kirchhoff),
+            multiplicative_kirchhoff_error: self.error_field(multiplicative_kirchhoff),
+            kemeny_error: self.error_field(kemeny),
+            mean_resistance_error: self.error_field(mean_resistance),
         })
     }
 }

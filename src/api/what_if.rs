@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Analysis, Error, Network};
+use crate::estimate::Estimate;
 use crate::graph::{Demand, Graph};
 use crate::resistance::{Engine, Job, MeansAmong};
 use crate::ties::{self, Score};
@@ -117,7 +118,7 @@ impl Analysis {
     /// As [`what_if`](Self::what_if), where both sides keep what they compute.
     pub(crate) fn compared_with(&self, after: &Self, first: FirstFactors) -> Result<WhatIf, Error> {
         let may_estimate = [self, after].iter().any(|side| side.network.samples().is_some());
-        let error_field = |error: f64| may_estimate.then_some(error);
+        let error_field = |estimate: Estimate| may_estimate.then_some(estimate.error);
         let (old, new) = (self.graph(), after.graph());
         let in_both = |node: usize| Some((node, new.index_of(old.id(node))?));
         let (in_old, in_new): (Vec<usize>, Vec<usize>) =
@@ -147,8 +148,8 @@ impl Analysis {
             label: old.label(in_old[place]).into(),
             before: old_means.by_node[place],
             after: new_means.by_node[place],
-            before_error: error_field(old_means.node_errors[place]),
-            after_error: error_field(new_means.node_errors[place]),
+            before_error: error_field(old_means.by_node.at(place)),
+            after_error: error_field(new_means.by_node.at(place)),
         };
         let nodes: Vec<WhatIfNode> =
             ties::order(0..in_old.len(), ratio).into_iter().map(row).collect();
@@ -188,20 +189,20 @@ impl Analysis {
         engine: &Engine,
         shared: &[usize],
         demand: &[f64],
-        error_field: impl Fn(f64) -> Option<f64>,
+        error_field: impl Fn(Estimate) -> Option<f64>,
     ) -> Result<(WhatIfSide, MeansAmong), Error> {
         let kemeny = engine.kemeny(&self.progress).map_err(Error::of_resistance)?;
-        let kemeny_error = engine.kemeny_error(&self.progress).map_err(Error::of_resistance)?;
+
         let means =
             engine.means_among(shared, demand, &self.progress).map_err(Error::of_resistance)?;
-        self.check_width("Kemeny's constant", kemeny, kemeny_error);
-        self.check_width("the mean resistance", means.overall, means.overall_error);
+        self.check_width("Kemeny's constant", kemeny);
+        self.check_width("the mean resistance", means.overall);
         let side = WhatIfSide {
             nodes: self.graph().node_count(),
-            kemeny,
-            mean_resistance: means.overall,
-            kemeny_error: error_field(kemeny_error),
-            mean_resistance_error: error_field(means.overall_error),
+            kemeny: kemeny.value,
+            mean_resistance: means.overall.value,
+            kemeny_error: error_field(kemeny),
+            mean_resistance_error: error_field(means.overall),
         };
         Ok((side, means))
     }

@@ -97,7 +97,8 @@ pub(super) fn lower_bound<'a>(
     if request.k == 1 {
         // Every group is a single node, whose value is known.
         let allowed = (0..is_free.len()).filter(|&node| is_free[node]);
-        let least = allowed.map(|node| singles.floor(node)).fold(f64::INFINITY, f64::min);
+        let least =
+            allowed.map(|node| singles.values.at(node).lowest()).fold(f64::INFINITY, f64::min);
         return caution * MARGIN * least.max(0.0);
     }
 

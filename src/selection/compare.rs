@@ -7,8 +7,9 @@ use super::history::History;
 use super::optimum::{Deadline, optimum};
 use super::outcome::is_settled;
 use super::{Error, Pick, Request, Shortage, Stepper, Strategy};
+use crate::estimate::Estimate;
 use crate::progress::Progress;
-use crate::resistance::{Engine, Objective};
+use crate::resistance::Engine;
 
 /// The random curve is the mean of this many draws.
 pub(crate) const RANDOM_DRAWS: usize = 10;
@@ -35,17 +36,13 @@ pub struct Curve {
 }
 
 impl Curve {
-    fn along(strategy: Strategy, objective: Objective, picks: &[Pick]) -> Self {
-        let (resistance, value) =
-            picks.iter().map(|it| (Some(it.resistance), Some(it.value))).unzip();
-        let errors = || picks.iter().map(|pick| pick.resistance_error);
-        let value_error = Some(errors().map(|error| objective.error(error)).collect());
+    fn along(strategy: Strategy, picks: &[Pick]) -> Self {
         Self {
             strategy,
-            resistance,
-            value,
-            resistance_error: Some(errors().collect()),
-            value_error,
+            resistance: picks.iter().map(|pick| Some(pick.resistance.value)).collect(),
+            value: picks.iter().map(|pick| Some(pick.value.value)).collect(),
+            resistance_error: Some(picks.iter().map(|pick| pick.resistance.error).collect()),
+            value_error: Some(picks.iter().map(|pick| pick.value.error).collect()),
             shortage: None,
         }
     }
@@ -65,7 +62,7 @@ pub(crate) fn compare(
     let curve = |&strategy: &Strategy| {
         let along = |nodes: Vec<usize>| {
             let (picks, _) = picks_along(engine, request.objective, &nodes, progress)?;
-            Ok(Curve::along(strategy, request.objective, &picks))
+            Ok(Curve::along(strategy, &picks))
         };
         match strategy {
             Strategy::Greedy | Strategy::Optimum => {
@@ -74,7 +71,7 @@ pub(crate) fn compare(
                 if strategy == Strategy::Optimum {
                     return optima(request, history, progress);
                 }
-                Ok(Curve::along(strategy, request.objective, &history.picks))
+                Ok(Curve::along(strategy, &history.picks))
             }
             Strategy::TopDegree => along(top_degree(engine, request)),
             Strategy::MinRes => along(best_alone(engine, request, progress)?),
@@ -85,10 +82,8 @@ pub(crate) fn compare(
 }
 
 fn optima(request: &Request, greedy: &History, progress: &Progress) -> Result<Curve, Error> {
-    let (deadline, mut curve) = (
-        Deadline::after(request.time_limit),
-        Curve::along(Strategy::Optimum, request.objective, &[]),
-    );
+    let (deadline, mut curve) =
+        (Deadline::after(request.time_limit), Curve::along(Strategy::Optimum, &[]));
     for k in 1..=request.k {
         let pinned = request.pinned.iter().copied().take(k).collect();
         let request = Request { k, pinned, ..request.clone() };
@@ -103,21 +98,17 @@ fn optima(request: &Request, greedy: &History, progress: &Progress) -> Result<Cu
 }
 
 fn random_means(engine: &Engine, request: &Request, progress: &Progress) -> Result<Curve, Error> {
-    let mut means =
-        vec![
-            Pick { node: 0, value: 0.0, resistance: 0.0, resistance_error: 0.0, gain: None };
-            request.k
-        ];
+    let zero = Estimate::exact(0.0);
+    let mut means = vec![Pick { node: 0, value: zero, resistance: zero, gain: None }; request.k];
     for draw in 0..RANDOM_DRAWS {
         progress.resume("Drawing random groups", draw, RANDOM_DRAWS)?;
         let nodes = random(engine, request, draw);
         let (picks, _) = picks_along(engine, request.objective, &nodes, &progress.silent())?;
         for (mean, pick) in means.iter_mut().zip(picks) {
             // The draws share their samples, so their errors do not average out.
-            mean.resistance_error += pick.resistance_error / RANDOM_DRAWS as f64;
-            mean.value += pick.value / RANDOM_DRAWS as f64;
-            mean.resistance += pick.resistance / RANDOM_DRAWS as f64;
+            mean.value = mean.value + pick.value / RANDOM_DRAWS as f64;
+            mean.resistance = mean.resistance + pick.resistance / RANDOM_DRAWS as f64;
         }
     }
-    Ok(Curve::along(Strategy::Random, request.objective, &means))
+    Ok(Curve::along(Strategy::Random, &means))
 }

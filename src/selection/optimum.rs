@@ -49,10 +49,10 @@ impl Found {
 
     /// Keeps the group that `last` completed if it is better, and says whether it was.
     pub(super) fn offer(&mut self, members: &[usize], last: Pick) -> bool {
-        let is_better = self.is_beaten_by(last.value);
+        let is_better = self.is_beaten_by(last.value.value);
         if is_better {
             (self.members, self.value, self.resistance) =
-                (members.to_vec(), last.value, last.resistance);
+                (members.to_vec(), last.value.value, last.resistance.value);
         }
         is_better
     }
@@ -67,7 +67,8 @@ pub(super) fn optimum(
     deadline: &Deadline,
     progress: &Progress,
 ) -> Result<Found, Error> {
-    let Pick { value, resistance, .. } = greedy.picks[request.k - 1];
+    let last = greedy.picks[request.k - 1];
+    let (value, resistance) = (last.value.value, last.resistance.value);
     let (members, bound) = (members_of(&greedy.picks), greedy.bound);
     let mut best = Found { members, value, resistance, bound, shortage: Some(Shortage::Time) };
     if !greedy.is_optimal() && !deadline.is_past(progress)? {

@@ -1,6 +1,7 @@
 //! A chosen group, and what is proved about it.
 
 use super::{Request, Strategy};
+use crate::estimate::Estimate;
 use crate::resistance::Objective;
 use crate::ties::TIE;
 
@@ -13,11 +14,9 @@ pub(super) const SETTLED: f64 = TIE / 5.0;
 pub(crate) struct Pick {
     pub(crate) node: usize,
     /// The objective's value with this node in X.
-    pub(crate) value: f64,
+    pub(crate) value: Estimate,
     /// Ω(X) with this node in X, whatever the objective.
-    pub(crate) resistance: f64,
-    /// The standard error of Ω(X), which is 0 unless it was sampled.
-    pub(crate) resistance_error: f64,
+    pub(crate) resistance: Estimate,
     /// How far the value fell. `None` for the first pick.
     pub(crate) gain: Option<f64>,
 }
@@ -83,18 +82,13 @@ impl Bounded {
 
 impl Choice {
     /// The objective's value.
-    pub(crate) fn value(&self) -> f64 {
-        value_of(&self.picks)
-    }
-
-    /// Its standard error, which is 0 unless it was sampled.
-    pub(crate) fn value_error(&self) -> f64 {
-        self.objective.error(self.picks.last().map_or(0.0, |pick| pick.resistance_error))
+    pub(crate) fn value(&self) -> Estimate {
+        self.picks.last().map(|pick| pick.value).unwrap_or_default()
     }
 
     /// Ω(X)
-    pub(crate) fn resistance(&self) -> f64 {
-        self.picks.last().map_or(0.0, |pick| pick.resistance)
+    pub(crate) fn resistance(&self) -> Estimate {
+        self.picks.last().map(|pick| pick.resistance).unwrap_or_default()
     }
 
     /// At most how far the value is above the best possible, as a fraction. `None` if the bound says nothing.
@@ -102,7 +96,7 @@ impl Choice {
         if self.optimal {
             Some(0.0)
         } else {
-            (self.lower_bound > 0.0).then(|| self.value() / self.lower_bound - 1.0)
+            (self.lower_bound > 0.0).then(|| self.value().value / self.lower_bound - 1.0)
         }
     }
 }
@@ -113,7 +107,7 @@ pub(super) fn is_settled(value: f64, bound: f64) -> bool {
 }
 
 pub(super) fn value_of(picks: &[Pick]) -> f64 {
-    picks.last().map_or(0.0, |pick| pick.value)
+    picks.last().map_or(0.0, |pick| pick.value.value)
 }
 
 pub(super) fn members_of(picks: &[Pick]) -> Vec<usize> {

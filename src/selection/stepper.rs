@@ -177,7 +177,7 @@ impl Stepper {
         let allowed = (0..gains.len()).filter(|&place| !self.is_excluded[gains[place].node]);
         let candidate = |Gain { node, value: gain, .. }: Gain| Candidate {
             node,
-            value: (last.value - gain).max(0.0),
+            value: (last.value.value - gain).max(0.0),
             gain: Some(gain),
         };
         let best = ties::leaders(allowed, count, |place| Score::of(gains[place].value).falling());
@@ -236,12 +236,6 @@ pub(super) fn extend(
         None => (Grounded::new(engine, &[node], tracking, progress)?, None),
         Some(set) => set.with(node, progress).map(|(set, gain)| (set, Some(gain)))?,
     };
-    let pick = Pick {
-        node,
-        value: set.value()?,
-        resistance: set.resistance()?,
-        resistance_error: set.resistance_error(),
-        gain,
-    };
+    let pick = Pick { node, value: set.value()?, resistance: set.resistance()?, gain };
     Ok((set, pick))
 }

@@ -57,8 +57,11 @@ fn greedy_takes_a_best_node_at_every_step_down_to_zero() {
             choose(&case.engine(), Strategy::Greedy, &Request { objective, ..Request::new(size) });
         let members = members_of(&selection.picks);
         for (count, step) in selection.picks.iter().enumerate() {
-            assert_close(step.value, careful.value(objective, &members[..=count]));
-            assert_close(step.resistance, careful.value(Objective::Resistance, &members[..=count]));
+            assert_close(step.value.value, careful.value(objective, &members[..=count]));
+            assert_close(
+                step.resistance.value,
+                careful.value(Objective::Resistance, &members[..=count]),
+            );
             if count > 0 {
                 let gains = careful.gains(objective, &members[..count]);
                 assert_close(step.gain.unwrap(), gains[step.node]);
@@ -66,7 +69,7 @@ fn greedy_takes_a_best_node_at_every_step_down_to_zero() {
             }
         }
         assert_eq!(
-            (selection.resistance(), selection.optimal, selection.picks[0].gain),
+            (selection.resistance().value, selection.optimal, selection.picks[0].gain),
             (0.0, true, None)
         );
     }
@@ -85,7 +88,7 @@ fn a_long_run_folds_its_terms_and_stays_exact() {
         set = larger;
     }
     assert!((2..10).contains(&folds), "{folds} folds");
-    assert_close(set.value().unwrap(), careful.green(&Vec::from_iter(0..110)).trace());
+    assert_close(set.value().unwrap().value, careful.green(&Vec::from_iter(0..110)).trace());
 }
 
 #[test]
@@ -114,12 +117,12 @@ fn no_bound_is_above_the_optimum_and_the_search_finds_it() {
                     && members.starts_with(&request.pinned)
                     && !members.iter().any(|node| request.excluded.contains(node))
             );
-            assert_close(selection.value(), careful.value(objective, &members));
+            assert_close(selection.value().value, careful.value(objective, &members));
             let shares = selection.shares.iter().zip(careful.shares(&members));
             assert!(shares.into_iter().all(|(got, want)| (got - want).abs() <= 1e-9));
             assert!(selection.lower_bound > 0.0 || careful.demand.min() == 0.0);
             if selection.optimal {
-                assert_close(selection.value(), best);
+                assert_close(selection.value().value, best);
             } else {
                 assert!(
                     strategy != Strategy::Optimum && selection.lower_bound <= best,
@@ -139,9 +142,11 @@ fn the_bound_is_no_worse_than_the_papers_guarantee() {
             Strategy::Greedy,
             &Request::new(k),
         );
-        let (first, ratio) =
-            (selection.picks[0].resistance, 1.0 - k as f64 / (k - 1) as f64 / std::f64::consts::E);
-        assert!(selection.lower_bound >= first - (first - selection.resistance()) / ratio);
+        let (first, ratio) = (
+            selection.picks[0].resistance.value,
+            1.0 - k as f64 / (k - 1) as f64 / std::f64::consts::E,
+        );
+        assert!(selection.lower_bound >= first - (first - selection.resistance().value) / ratio);
     }
 }
 
@@ -151,8 +156,10 @@ fn out_of_time_the_search_returns_its_best_without_claiming_more() {
     let greedy = choose(&engine, Strategy::Greedy, &Request::new(30));
     for time_limit in [Duration::ZERO, Duration::from_millis(150)] {
         let found = choose(&engine, Strategy::Optimum, &Request { time_limit, ..Request::new(30) });
-        assert!(!found.optimal && found.resistance() <= greedy.resistance());
-        assert!(greedy.lower_bound <= found.lower_bound && found.lower_bound < found.resistance());
+        assert!(!found.optimal && found.resistance().value <= greedy.resistance().value);
+        assert!(
+            greedy.lower_bound <= found.lower_bound && found.lower_bound < found.resistance().value
+        );
     }
 }
 
@@ -165,7 +172,8 @@ fn out_of_room_the_search_returns_its_best_and_says_why() {
     assert_eq!((found.optimal, found.shortage), (false, Some(Shortage::Memory)));
     assert!(found.lower_bound <= brute_force(&Careful::of(&case), &request));
     assert!(
-        found.value() <= choose(&case.engine(), Strategy::Greedy, &request).value() * (1.0 + 1e-9)
+        found.value().value
+            <= choose(&case.engine(), Strategy::Greedy, &request).value().value * (1.0 + 1e-9)
     );
 }
 
@@ -175,7 +183,7 @@ fn the_search_can_start_from_the_remotest_node() {
     let graph = Graph::from_arcs(resets);
     let (careful, request) = (Careful::new(&graph), Request::new(2));
     assert_close(
-        choose(&analyse(graph), Strategy::Optimum, &request).value(),
+        choose(&analyse(graph), Strategy::Optimum, &request).value().value,
         brute_force(&careful, &request),
     );
 }
@@ -210,7 +218,7 @@ fn undo_returns_to_the_same_candidates_across_factorisations() {
             assert_eq!(stepper.undo(&progress).unwrap().unwrap().node, step.node);
             let again = stepper.step(&progress).unwrap();
             assert_eq!(again.node, step.node);
-            assert_close(again.resistance, step.resistance);
+            assert_close(again.resistance.value, step.resistance.value);
             stepper.undo(&progress).unwrap();
             assert_eq!(stepper.candidates(3)[0].node, step.node);
         }
@@ -278,7 +286,7 @@ fn curves_are_the_selections_at_each_size() {
         for curve in &curves[..4] {
             assert_close(
                 curve.resistance[k - 1].unwrap(),
-                choose(&engine, curve.strategy, &request(k)).resistance(),
+                choose(&engine, curve.strategy, &request(k)).resistance().value,
             );
         }
         assert!(
@@ -331,12 +339,15 @@ fn an_estimated_selection_gains_what_exact_greedy_does_and_its_gains_are_solved(
             select(&exact, Strategy::Greedy, &Request { pinned, ..request }, &progress).unwrap();
         for (pick, true_pick) in got.picks.iter().zip(&truth.picks) {
             assert_solved(pick.gain.unwrap_or(0.0), true_pick.gain.unwrap_or(0.0));
-            let allowed = 5.0 * pick.resistance_error + 1e-6 * pick.resistance;
-            assert!((pick.resistance - true_pick.resistance).abs() <= allowed, "{name}");
+            let allowed = 5.0 * pick.resistance.error + 1e-6 * pick.resistance.value;
+            assert!(
+                (pick.resistance.value - true_pick.resistance.value).abs() <= allowed,
+                "{name}"
+            );
         }
         assert!(got.shares.iter().zip(&truth.shares).all(|(got, want)| (got - want).abs() <= 1e-6));
-        let first = best.picks[0].value;
-        assert!(first - truth.value() >= 0.99 * (first - best.value()), "{name}");
-        assert!(!got.optimal && got.lower_bound <= best.value());
+        let first = best.picks[0].value.value;
+        assert!(first - truth.value().value >= 0.99 * (first - best.value().value), "{name}");
+        assert!(!got.optimal && got.lower_bound <= best.value().value);
     }
 }

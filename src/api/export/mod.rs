@@ -141,7 +141,7 @@ impl Export {
             let value = match *source {
                 ValuesFrom::Rank => whole(self.ranks[node]),
                 ValuesFrom::Resistance => Cell::Float(self.ranking.resistance[node]),
-                ValuesFrom::ResistanceError => Cell::Float(self.ranking.error(node)),
+                ValuesFrom::ResistanceError => Cell::Float(self.ranking.resistance.at(node).error),
                 ValuesFrom::Stationary => Cell::Float(self.engine.stationary()[node]),
                 ValuesFrom::Community => whole(self.partition.community_of[node] + 1),
                 ValuesFrom::Pick => whole(*self.picks.get(&node)?),

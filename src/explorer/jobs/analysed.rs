@@ -12,9 +12,9 @@ use crate::graph::{Cell, ColumnType, Graph};
 use crate::progress::Progress;
 use crate::report::number::Column;
 use crate::report::text::{printable, width};
-use crate::resistance::{Engine, Job, Partition, Ranking, Singles};
+use crate::resistance::{Engine, Job, Partition, Singles};
 use crate::selection::Request;
-use crate::ties::{self, Score, TIE};
+use crate::ties::{self, Score};
 
 /// The top of the ranking decides how many digits of Ω(i) are shown.
 const LEADERS: usize = 20;
@@ -27,7 +27,6 @@ pub(crate) struct AnalysedGraph {
     /// The library's view of the same factors, from which the documents come.
     pub(super) analysis: Analysis,
     pub(crate) engine: Arc<Engine>,
-    pub(crate) ranking: Arc<Ranking>,
     pub(crate) objective: Objective,
     /// The objective's value for each node alone, which the ranking goes by.
     pub(crate) singles: Singles,
@@ -130,7 +129,6 @@ impl AnalysedGraph {
             network,
             analysis,
             engine,
-            ranking,
             out_degree,
             in_degree,
             notation,
@@ -142,17 +140,12 @@ impl AnalysedGraph {
 
     /// How far the node is behind the best, by the objective.
     pub(crate) fn lag(&self, node: usize) -> f64 {
-        let (value, best) = (self.singles.values[node], self.singles.values[self.singles.order[0]]);
-        match self.objective {
-            Objective::Resistance => self.ranking.excess[node],
-            Objective::Hitting if value <= best * (1.0 + TIE) => 0.0,
-            Objective::Hitting => value - best,
-        }
+        self.singles.excess[node]
     }
 
     /// The standard error of that, which is 0 unless it was sampled.
     pub(crate) fn lag_error(&self, node: usize) -> f64 {
-        self.singles.errors.get(node).copied().unwrap_or(0.0)
+        self.singles.excess.at(node).error
     }
 
     pub(crate) fn is_estimated(&self) -> bool {

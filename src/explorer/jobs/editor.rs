@@ -79,9 +79,9 @@ impl Editor {
             Some(last) => format!(
                 "{done}. {} {}",
                 self.analysed.objective.symbols().1,
-                match self.analysed.objective.error(last.resistance_error) {
-                    0.0 => format!("= {}", significant(last.value, 7)),
-                    error => roughly(last.value, error),
+                match last.value.error {
+                    0.0 => format!("= {}", significant(last.value.value, 7)),
+                    error => roughly(last.value.value, error),
                 }
             ),
             None => done,
@@ -210,13 +210,14 @@ impl Editor {
         let (job, bytes) = request.job(&[Strategy::Optimum], self.analysed.node_count());
         let engine = self.analysed.analysis.engine(job, bytes)?;
         let found = selection::select(engine, Strategy::Optimum, &request, progress)?;
-        let (old, new) = (before.value(), found.value());
+        let (old, new) = (before.value().value, found.value().value);
         let better = new < old * (1.0 - TIE);
         // Where the search finds nothing better, the group stays and only gains the proof.
         let bound = found.lower_bound.max(before.lower_bound);
         let (optimal, shortage) = (found.optimal || before.optimal, found.shortage);
         let group = if better { found } else { before };
-        let lower_bound = if optimal { group.value() } else { bound.min(group.value()) };
+        let lower_bound =
+            if optimal { group.value().value } else { bound.min(group.value().value) };
         let (strategy, shortage) = (Strategy::Optimum, shortage.filter(|_| !optimal));
         let best = Choice { strategy, lower_bound, optimal, shortage, ..group };
         let mut picks =

@@ -13,7 +13,7 @@ use super::structure::{Modules, Service};
 use crate::api::WhatIf;
 use crate::graph::Graph;
 use crate::progress::Progress;
-use crate::resistance::{Alike, Indices, Measure, PairMeasures};
+use crate::resistance::{Indices, Measure, NearMeasures, PairMeasures};
 use crate::selection::{self, Curve, Request, Strategy};
 use crate::ties::{self, Score};
 
@@ -85,8 +85,7 @@ pub(crate) enum QueryAnswer {
     Picture(Picture),
     Readout(Readout),
     Baselines(Vec<Curve>),
-    /// With their standard errors.
-    Indices([Indices; 2]),
+    Indices(Indices),
     Consequences(WhatIf),
     Communities(Modules),
     Service(Service),
@@ -96,7 +95,7 @@ pub(crate) enum QueryAnswer {
 /// One node's surroundings. Arcs come heaviest first, and sooner than the rest.
 #[derive(Clone, Default)]
 pub(crate) struct Inspection {
-    pub(crate) alike: Vec<Alike>,
+    pub(crate) alike: Vec<NearMeasures>,
     pub(crate) farthest: Vec<(usize, PairMeasures)>,
     /// How many of its arcs join it to nodes that are left out.
     pub(crate) dropped_arcs: usize,
@@ -193,10 +192,7 @@ impl Query {
                 let curves = selection::compare(engine, &BASELINES, &request, progress)?;
                 answer(QueryAnswer::Baselines(curves));
             }
-            Self::Indices => answer(QueryAnswer::Indices([
-                engine.indices(progress)?,
-                engine.errors_of_indices(progress)?,
-            ])),
+            Self::Indices => answer(QueryAnswer::Indices(engine.indices(progress)?)),
             Self::Keep { picks, settled } => {
                 let AnalysedGraph { keeper, network, objective, .. } = analysed;
                 let json =
@@ -230,7 +226,7 @@ fn inspect(
     };
     answer(QueryAnswer::Inspection(arcs.clone()));
     let count = NEIGHBOURS.min(analysed.node_count() - 1);
-    let alike = analysed.engine.alike(node, count, progress)?;
+    let alike = analysed.engine.near(node, count, progress)?;
     let farthest = analysed.engine.farthest(node, count, progress)?;
     answer(QueryAnswer::Inspection(Inspection { alike, farthest, ..arcs }));
     Ok(())

@@ -6,24 +6,24 @@ use super::analysed::AnalysedGraph;
 use super::failure::Failure;
 use crate::api::{FirstFactors, WhatIf};
 use crate::progress::Progress;
-use crate::resistance::{ArcWorth, ArcWorths, Job};
+use crate::resistance::{ArcMeasures, Arcs, Job};
 
 /// Every arc but the loops.
 pub(crate) struct Links {
     /// The costliest to cut first, and the bridges last.
-    pub(crate) all: Vec<ArcWorth>,
-    pub(crate) worths: Arc<ArcWorths>,
+    pub(crate) all: Vec<ArcMeasures>,
+    pub(crate) worths: Arc<Arcs>,
 }
 
 impl Links {
     pub(super) fn find(analysed: &AnalysedGraph, progress: &Progress) -> Result<Self, Failure> {
         analysed.require_exact("what cutting a link does")?;
-        let bytes = analysed.graph().arc_count() * size_of::<ArcWorth>();
+        let bytes = analysed.graph().arc_count() * size_of::<ArcMeasures>();
         let worths = analysed.analysis.engine(Job::Arcs, bytes as f64)?.arcs(progress)?;
         Ok(Self { all: worths.leaders(usize::MAX).copied().collect(), worths })
     }
 
-    pub(crate) fn between(&self, source: usize, target: usize) -> Option<&ArcWorth> {
+    pub(crate) fn between(&self, source: usize, target: usize) -> Option<&ArcMeasures> {
         let arcs = &self.worths.arcs;
         arcs.get(arcs.binary_search_by_key(&(source, target), |it| (it.source, it.target)).ok()?)
     }

@@ -66,7 +66,7 @@ pub(super) fn draw(surface: &mut Surface, area: Rect, exploration: &Exploration)
 
 /// The selection, and then each baseline that is known as far as it goes.
 fn series(surface: &Surface, exploration: &Exploration) -> Vec<ChartLine> {
-    let values: Vec<_> = exploration.picks.steps().iter().map(|step| step.value).collect();
+    let values: Vec<_> = exploration.picks.steps().iter().map(|step| step.value.value).collect();
     let size = values.len();
     let baseline = |curve: &Curve| {
         let values = curve.value.get(..size)?.iter().copied().collect::<Option<_>>()?;

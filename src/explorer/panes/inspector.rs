@@ -12,7 +12,7 @@ use crate::explorer::jobs::View;
 use crate::explorer::layout::{split_left, split_top};
 use crate::explorer::state::Exploration;
 use crate::report::number::{count, percent, significant};
-use crate::resistance::{Alike, ArcWorth, PairMeasures};
+use crate::resistance::{ArcMeasures, NearMeasures, PairMeasures};
 
 /// Returns the caption.
 pub(super) fn draw(
@@ -141,11 +141,11 @@ fn facts(surface: &Surface, exploration: &Exploration) -> Vec<Line<'static>> {
     facts
 }
 
-fn alike(alike: &[Alike], is_estimated: bool) -> PaneList<'_> {
+fn alike(alike: &[NearMeasures], is_estimated: bool) -> PaneList<'_> {
     let row = |row: usize| {
-        let Alike { node, affinity, pair, .. } = alike[row];
+        let NearMeasures { node, affinity, pair, .. } = alike[row];
         let times = [pair.hitting_time, pair.reverse_hitting_time, pair.resistance].map(figure);
-        (node, [format!("{affinity:.3}")].into_iter().chain(times).collect())
+        (node, [format!("{:.3}", affinity.value)].into_iter().chain(times).collect())
     };
     PaneList {
         title: "Most alike".into(),
@@ -198,7 +198,7 @@ fn arcs<'a>(
     title: &str,
     arcs: &'a [(usize, f64)],
     area: Rect,
-    link: impl Fn(usize) -> Option<&'a ArcWorth> + 'a,
+    link: impl Fn(usize) -> Option<&'a ArcMeasures> + 'a,
 ) -> PaneList<'a> {
     let counted = format!("{title} ({})", count(arcs.len()));
     let mut columns = vec![("weight", 6)];

@@ -272,8 +272,8 @@ impl<'a> RankingColumn<'a> {
 pub(super) fn value_alone(analysed: &AnalysedGraph, node: usize) -> String {
     const WIDEST: usize = 12;
     let value = analysed.singles.values[node];
-    if analysed.singles.error(node) > 0.0 {
-        return roughly(value, analysed.singles.error(node));
+    if analysed.singles.values.at(node).error > 0.0 {
+        return roughly(value, analysed.singles.values.at(node).error);
     }
     let text = analysed.notation.value.format(value);
     if text.len() <= WIDEST { text } else { significant(value, 7) }

@@ -139,9 +139,9 @@ fn draw_verdict(
             .into(),
         Span::styled(
             maybe_with_error(
-                selection.value(),
+                selection.value().value,
                 7,
-                Some(selection.value_error()),
+                Some(selection.value().error),
                 theme.plus_minus(),
             ),
             theme.member().bold(),
@@ -234,7 +234,8 @@ fn sections(exploration: &Exploration) -> [PaneList<'_>; 4] {
         row: Box::new(|row| (farthest[row].0, vec![figure(farthest[row].1)])),
         is_log: false,
     };
-    let as_row = |&Pick { node, value, gain, .. }: &Pick| Candidate { node, value, gain };
+    let as_row =
+        |&Pick { node, value, gain, .. }: &Pick| Candidate { node, value: value.value, gain };
     let shares = picks.selection.as_ref().map(|selection| &selection.shares[..]);
     [
         steps(

@@ -1,7 +1,5 @@
 //! The summary: what the edits did, what is left out, the indices, the notes and the components.
 
-use std::array::from_fn;
-
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
@@ -194,10 +192,8 @@ fn indices(state: &State, columns: usize) -> Vec<Line<'static>> {
     let (theme, views) = (state.theme, state.exploration().map(|exploration| &exploration.views));
     let values = match views.and_then(|views| views.indices()) {
         Some(found) => {
-            let [values, errors] = found.map(|it| {
-                [it.mean_resistance, it.kirchhoff, it.multiplicative_kirchhoff, it.kemeny]
-            });
-            from_fn(|at| maybe_with_error(values[at], 7, Some(errors[at]), theme.plus_minus()))
+            [found.mean_resistance, found.kirchhoff, found.multiplicative_kirchhoff, found.kemeny]
+                .map(|it| maybe_with_error(it.value, 7, Some(it.error), theme.plus_minus()))
         }
         None if matches!(state.readiness, Readiness::Stopped(_)) => ["–"; 4].map(String::from),
         None => ["…"; 4].map(String::from),

@@ -48,7 +48,7 @@ impl Views {
         picture: Picture, Picture(Picture);
         readout: Readout, Readout(Readout);
         baselines: Baselines, Baselines([Curve]);
-        indices: Indices, Indices([Indices; 2]);
+        indices: Indices, Indices(Indices);
         consequences: Consequences, Consequences(WhatIf);
         communities: Communities, Communities(Modules);
         service: Service, Service(Service);

@@ -87,7 +87,7 @@ fn sorting_goes_by_each_column_and_either_way() {
         ("population▼", &|node| -analysed.cell(1, node).unwrap().parse::<f64>().unwrap()),
         ("node▲", &place_by_name),
         ("region▲", &region),
-        ("Ω(i)▲", &|node| analysed.ranking.resistance[node]),
+        ("Ω(i)▲", &|node| analysed.singles.values[node]),
     ];
     for (heading, key) in columns {
         let rows =

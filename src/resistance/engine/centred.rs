@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::digits::{MOST_GROUNDS, first_least};
 use super::green::{Green, cached};
-use super::sampling::ERROR_BARS;
+use crate::estimate::ERROR_BARS;
 use crate::linalg::{Side, dot};
 use crate::progress::Progress;
 use crate::resistance::error::OutOfRange;

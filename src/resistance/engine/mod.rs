@@ -21,9 +21,7 @@ use self::walk::with_mean_of_one;
 use crate::graph::Graph;
 use crate::progress::Progress;
 use crate::resistance::questions::matrix::cluster;
-use crate::resistance::{
-    ArcWorths, Error, Factoriser, Partition, Ranking, Reservation, Singles, Walk,
-};
+use crate::resistance::{Arcs, Error, Factoriser, Partition, Ranking, Reservation, Singles, Walk};
 
 /// The usual ground is visited at least this often beside the busiest node.
 const BUSY_ENOUGH: f64 = 1e-4;
@@ -46,7 +44,7 @@ pub(crate) struct Engine {
     pub(super) hitting_ranking: OnceLock<Singles>,
     pub(super) centred: OnceLock<Centred>,
     pub(super) communities: OnceLock<Arc<Partition>>,
-    pub(super) arcs: OnceLock<Arc<ArcWorths>>,
+    pub(super) arcs: OnceLock<Arc<Arcs>>,
     clusters: OnceLock<Arc<[usize]>>,
 }
 

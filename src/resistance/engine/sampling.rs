@@ -4,12 +4,11 @@
 use std::borrow::Cow;
 
 use super::green::Green;
+use crate::estimate::Estimate;
 use crate::linalg::{ITERATED_ERROR, LANES, Side, dot};
 use crate::progress::Progress;
 use crate::resistance::{Engine, Error};
 
-/// A bound allows for this many standard errors.
-pub(in crate::resistance) const ERROR_BARS: f64 = 3.0;
 /// The first nodes of a ranking that are solved for. So are all that might be among them, to within
 /// this many standard errors, unless they are more than this many.
 const LEADERS: usize = 10;
@@ -71,6 +70,15 @@ impl Green {
     /// The standard error of G_ii, once the diagonal is known.
     pub(in crate::resistance) fn error(&self, node: usize) -> f64 {
         self.spread().map_or(0.0, |spread| spread.diagonal[node])
+    }
+
+    /// G_ii with its standard error.
+    pub(in crate::resistance) fn own(
+        &self,
+        node: usize,
+        progress: &Progress,
+    ) -> Result<Estimate, Error> {
+        Ok(Estimate { value: self.diagonal(progress)?[node], error: self.error(node) })
     }
 
     /// The standard error of Σ w_i·G_ii, once the diagonal is known.

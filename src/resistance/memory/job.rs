@@ -1,27 +1,32 @@
-//! What each kind of work needs, beside the graph and its plan.
+//! The kinds of work, and the terms in which each states the memory that it needs.
+//!
+//! A question's own figure is its `memory` function, which stands beside its code. This file adds
+//! what every job needs.
 
-use crate::linalg::{LANES, Plan};
-use crate::resistance::questions::select::{KEPT_LINES, terms_worth_keeping};
+use crate::linalg::{Cost, Plan};
+use crate::resistance::questions::{
+    absorb, arcs, communities, group, matrix, near, pair, rank, select, what_if,
+};
 use crate::resistance::{Objective, Order};
 
-/// Buffers for the output, stacks, and what the allocator keeps for itself.
+/// Bytes for output buffers, stacks and the allocator's own use, which do not grow with the graph.
 const FIXED_BYTES: f64 = 6e6;
-/// Vectors over the nodes that every job holds at some time: π, the demand, a few solves.
+/// The vectors over the nodes that every job holds at some time: π, the demand, the scaling of the
+/// rows, the row sums and the diagonal of G, and the temporaries of a few solves.
 const BASIC_VECTORS: usize = 14;
-/// A search for the optimum is given room to go this deep, with this many vectors at each depth.
-const SEARCH_DEPTH: usize = 8;
-const VECTORS_PER_DEPTH: usize = 12;
-/// The search for communities holds each arc at both its ends, in the graph and in two merged ones.
-const LINK_BYTES: f64 = 32.0;
-/// An arc's worth is kept. While it is found, so are two entries of the inverse and their copies.
-const WORTH_BYTES: f64 = 40.0;
-const WEIGHING_BYTES: f64 = 40.0;
+/// The time of a job that factors once and finds the diagonal, in factorisations.
+const USUAL_FACTORISATIONS: f64 = 1.1;
+/// The same if it also finds every node's gain under Ω, which takes one more product of the core.
+const FACTORISATIONS_WITH_GAINS: f64 = 2.5;
 
 /// What the work is, so that its memory is known before any of it is done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Job {
+    /// π and nothing else.
+    Stationary,
     /// The rankings and the indices.
     Ranking,
+    Near,
     Pairs {
         count: usize,
     },
@@ -48,7 +53,33 @@ pub(crate) enum Job {
     WhatIf,
 }
 
-/// In bytes.
+/// What a job's memory depends on.
+pub(in crate::resistance) struct Sizes<'a> {
+    pub(in crate::resistance) nodes: usize,
+    pub(in crate::resistance) arcs: usize,
+    pub(in crate::resistance) cost: &'a Cost,
+    pub(in crate::resistance) is_sampled: bool,
+}
+
+impl Sizes<'_> {
+    /// The bytes of `count` vectors over the nodes.
+    pub(in crate::resistance) fn vectors(&self, count: usize) -> f64 {
+        (size_of::<f64>() * self.nodes) as f64 * count as f64
+    }
+}
+
+/// The bytes that one question needs, beside the factors and the [`BASIC_VECTORS`].
+#[derive(Clone, Copy, Default)]
+pub(in crate::resistance) struct Memory {
+    /// Held from when it is computed until the job ends.
+    pub(in crate::resistance) kept: f64,
+    /// The most that one phase holds and then frees. Factoring is always counted as a phase.
+    pub(in crate::resistance) temporary: f64,
+    /// The job can do without this, but would be needlessly slow.
+    pub(in crate::resistance) spare: f64,
+}
+
+/// The bytes of a whole job, beside the graph and its plan.
 pub(in crate::resistance) struct Needs {
     /// What the job cannot do without.
     pub(in crate::resistance) essential: f64,
@@ -57,66 +88,44 @@ pub(in crate::resistance) struct Needs {
 }
 
 impl Job {
-    /// Its time, in factorisations. Finding every node's gain under Ω takes more than another one.
+    /// Its time, in factorisations.
     pub(in crate::resistance) fn factorisations(self) -> f64 {
         if matches!(self, Self::Selection { k: 2.., objective: Objective::Resistance, .. }) {
-            2.5
+            FACTORISATIONS_WITH_GAINS
         } else {
-            1.1
+            USUAL_FACTORISATIONS
         }
     }
 
     /// On a graph of `nodes` nodes and `arcs` arcs, with this `plan`.
     pub(in crate::resistance) fn needs(self, nodes: usize, arcs: usize, plan: &Plan) -> Needs {
-        let (cost, is_sampled) = (plan.cost(), plan.is_sampled());
-        let vectors = |count: usize| 8.0 * nodes as f64 * count as f64;
-        // Scratch space is freed before the vectors that follow from it are made.
-        let after_scratch = |scratch: f64, kept: usize, passing: usize| {
-            vectors(kept) + scratch.max(vectors(passing))
-        };
-        let partitioning = LINK_BYTES * arcs as f64 + vectors(14);
-        let (own, spare) = match self {
-            Self::Ranking => (after_scratch(cost.work_bytes, 6, 10), 0.0),
-            Self::Pairs { count } => {
-                (after_scratch(cost.work_bytes, 0, (2 * count).min(LANES) + 4), 0.0)
-            }
-            Self::Absorption { shown } => {
-                let block = if shown > 1 { LANES } else { 0 };
-                (after_scratch(cost.work_bytes, 0, shown + block), 0.0)
-            }
-            Self::Communities => (cost.work_bytes.max(partitioning), 0.0),
-            Self::Arcs => {
-                let weighing =
-                    cost.work_bytes.max(cost.squares_bytes) + WEIGHING_BYTES * arcs as f64;
-                (weighing + WORTH_BYTES * arcs as f64 + vectors(14), 0.0)
-            }
-            Self::WhatIf => (after_scratch(cost.work_bytes, 18, 10), 0.0),
-            Self::Export => (after_scratch(cost.work_bytes.max(partitioning), 7, 10), 0.0),
-            Self::Group => (after_scratch(cost.work_bytes, 0, 10), 0.0),
+        let cost = plan.cost();
+        let sizes = &Sizes { nodes, arcs, cost, is_sampled: plan.is_sampled() };
+        let own = match self {
+            Self::Stationary => Memory::default(),
+            Self::Ranking => rank::memory(sizes),
+            Self::Near => near::memory(sizes),
+            Self::Pairs { count } => pair::memory(sizes, count),
+            Self::Group => group::memory(sizes),
             Self::Selection { k, objective, searches } => {
-                let scratch = match objective {
-                    Objective::Resistance if k > 1 => cost.work_bytes.max(cost.squares_bytes),
-                    Objective::Resistance | Objective::Hitting => cost.work_bytes,
-                };
-                let terms = (k + 1).min(terms_worth_keeping(nodes, cost));
-                let depth = if searches { k.min(SEARCH_DEPTH) } else { 0 };
-                let lines = if is_sampled { 2 * KEPT_LINES } else { 0 };
-                (
-                    after_scratch(scratch, 18 + lines / 2, 12),
-                    vectors(2 * terms + lines + VECTORS_PER_DEPTH * depth),
-                )
+                select::memory(sizes, k, objective, searches)
             }
-            Self::Matrix { nodes: rows, order } => {
-                let (scratch, to_order) = match order {
-                    Order::Cluster => (cost.work_bytes.max(partitioning), 10 * LANES),
-                    Order::Rank | Order::Id => (cost.work_bytes, 0),
-                };
-                let passing = (2 * rows.min(LANES) + 4).max(to_order);
-                // A block of rows waits to be written, or a picture's cells to be drawn.
-                let waiting = 8.0 * (LANES * rows) as f64 + 24.0 * rows.min(1000).pow(2) as f64;
-                (after_scratch(scratch, 8, passing) + waiting, 0.0)
+            Self::Matrix { nodes, order } => matrix::memory(sizes, nodes, order),
+            Self::Absorption { shown } => absorb::memory(sizes, shown),
+            Self::Communities => communities::memory(sizes),
+            Self::Export => {
+                let (ranking, search) = (rank::memory(sizes), communities::memory(sizes));
+                // Each node's community is kept beside the ranking.
+                let kept = ranking.kept + sizes.vectors(1);
+                Memory { kept, temporary: ranking.temporary.max(search.temporary), spare: 0.0 }
             }
+            Self::Arcs => arcs::memory(sizes),
+            Self::WhatIf => what_if::memory(sizes),
         };
-        Needs { essential: FIXED_BYTES + cost.factor_bytes + vectors(BASIC_VECTORS) + own, spare }
+        let shared = FIXED_BYTES + cost.factor_bytes + sizes.vectors(BASIC_VECTORS);
+        Needs {
+            essential: shared + own.kept + own.temporary.max(cost.work_bytes),
+            spare: own.spare,
+        }
     }
 }

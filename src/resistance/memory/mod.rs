@@ -11,4 +11,5 @@ mod system;
 pub(super) use budget::Budget;
 pub(crate) use budget::{MemoryLimit, Reservation};
 pub(crate) use job::Job;
+pub(super) use job::{Memory, Sizes};
 pub(super) use system::free_bytes;

@@ -16,12 +16,13 @@ use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
 use crate::resistance::engine::equilibrium::LONGEST_RETURN;
 use crate::resistance::error::OutOfRange;
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Effort, Error, Factoriser, Job, Walk};
 use crate::ties::{self, Score};
 
 /// What becomes of the walks from each node. The vectors are by node unless they say otherwise.
 #[derive(Debug)]
-pub(crate) struct Endings {
+pub(crate) struct AbsorbMeasures {
     /// The targets' places in the list that was given, by falling share.
     pub(crate) order: Vec<usize>,
     /// By place: the part of all demand whose walk ends at that target.
@@ -72,12 +73,12 @@ impl<'a> Absorber<'a> {
     }
 
     /// For walks that start by `demand`, which has a mean of 1, with chances for `shown` targets.
-    pub(crate) fn endings(
+    pub(crate) fn absorb(
         &self,
         demand: &[f64],
         shown: usize,
         progress: &Progress,
-    ) -> Result<Endings, Error> {
+    ) -> Result<AbsorbMeasures, Error> {
         let inverse = self.factoriser.grounded_at(&self.ground).get(progress)?;
         let members = self.targets.concat();
         let arrival = self.chances(&[&members], &inverse, progress)?.remove(0);
@@ -95,7 +96,7 @@ impl<'a> Absorber<'a> {
         }
         let rounded =
             |chances: Vec<f64>| -> Vec<f64> { chances.into_iter().map(as_chance).collect() };
-        Ok(Endings {
+        Ok(AbsorbMeasures {
             too_faint: time.iter().filter(|time| time.is_none()).count() - self.adrift.len(),
             arrival: rounded(arrival),
             chances: chances.into_iter().map(rounded).collect(),
@@ -169,4 +170,10 @@ impl<'a> Absorber<'a> {
         };
         Ok((self.targets.iter().map(share).collect(), share(&self.adrift)))
     }
+}
+
+/// With every node's chances for `shown` targets.
+pub(in crate::resistance) fn memory(sizes: &Sizes, shown: usize) -> Memory {
+    let block = if shown > 1 { LANES } else { 0 };
+    Memory { temporary: sizes.vectors(shown + block), ..Memory::default() }
 }

@@ -1,29 +1,26 @@
 //! A given set of nodes X. It is grounded afresh, so nothing is subtracted.
 
+use crate::estimate::{Estimate, Estimates};
 use crate::linalg::{Side, dot};
 use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error};
 
 /// A set of nodes as every node sees it. The vectors are by node.
 #[derive(Clone, Debug)]
 pub(crate) struct GroupMeasures {
     /// Ω(X) = tr (diag(w)·G) / vol
-    pub(crate) resistance: f64,
-    /// Ω(i,X) = G_ii / vol
+    pub(crate) resistance: Estimate,
+    /// Ω(i,X) = G_ii / vol. It has the relative error of the commute time.
     pub(crate) node_resistance: Vec<f64>,
     /// H(i→X) = (G·π)_i
     pub(crate) hitting_time: Vec<f64>,
-    pub(crate) commute_time: Vec<f64>,
-    /// `None` for a member.
+    pub(crate) commute_time: Estimates,
+    /// `None` for a member. It has the relative error of the commute time.
     pub(crate) escape_probability: Vec<Option<f64>>,
     /// If a node v was named: G_iv / G_vv, the chance that a walk from i meets v before X.
     pub(crate) voltage: Option<Vec<f64>>,
-    /// The standard error of Ω(X), which is 0 unless it was sampled.
-    pub(crate) resistance_error: f64,
-    /// That of each G_ii as a share of it, and so of all that is in proportion to it or its
-    /// reciprocal. Empty if nothing was sampled.
-    pub(crate) relative_errors: Vec<f64>,
 }
 
 impl Engine {
@@ -44,24 +41,26 @@ impl Engine {
         };
         let escape = |(node, &time): (usize, &f64)| self.equilibrium.escape_probability(node, time);
         Ok(GroupMeasures {
-            resistance: walk.in_ohms(dot(self.demand(), commutes))?,
+            resistance: Estimate {
+                value: walk.in_ohms(dot(self.demand(), commutes))?,
+                error: green.trace_error() / walk.volume(),
+            },
             node_resistance: commutes
                 .iter()
                 .map(|&it| walk.in_ohms(it))
                 .collect::<Result<_, _>>()?,
             hitting_time: green.hitting(progress)?.to_vec(),
             escape_probability: commutes.iter().enumerate().map(escape).collect(),
-            commute_time: commutes.to_vec(),
+            commute_time: (0..walk.size())
+                .map(|node| green.own(node, progress))
+                .collect::<Result<_, _>>()?,
             voltage: voltage.map(voltages).transpose()?,
-            resistance_error: green.trace_error() / walk.volume(),
-            relative_errors: green.spread().map_or_else(Vec::new, |spread| {
-                spread
-                    .diagonal
-                    .iter()
-                    .zip(commutes)
-                    .map(|(error, own)| error / own.max(1.0))
-                    .collect()
-            }),
         })
     }
+}
+
+pub(in crate::resistance) fn memory(sizes: &Sizes) -> Memory {
+    /// The fields of [`GroupMeasures`], and the solves behind them.
+    const VECTORS: usize = 10;
+    Memory { temporary: sizes.vectors(VECTORS), ..Memory::default() }
 }

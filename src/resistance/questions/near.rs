@@ -1,9 +1,11 @@
 //! The nodes most like one node, by affinity.
 
+use crate::estimate::Estimate;
 use crate::progress::Progress;
 use crate::resistance::engine::SOLVE_SLOWNESS;
 use crate::resistance::engine::green::Green;
 use crate::resistance::engine::hitting::TimesTo;
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error, Measure, PairMeasures};
 use crate::ties::{self, Score};
 
@@ -12,24 +14,31 @@ const FEW_GAPS: usize = 8;
 
 /// Another node, seen from the one that was asked about.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Alike {
+pub(crate) struct NearMeasures {
     pub(crate) node: usize,
-    pub(crate) affinity: f64,
+    pub(crate) affinity: Estimate,
     /// From the one that was asked about, to this.
     pub(crate) pair: PairMeasures,
-    /// The standard errors of the affinity and of the time there. They are 0 unless sampled.
-    pub(crate) affinity_error: f64,
-    pub(crate) time_error: f64,
+    /// The time there with its standard error. The time back is never sampled.
+    pub(crate) hitting_time: Estimate,
+}
+
+impl NearMeasures {
+    /// Ω between the two nodes, with the error that the time there gives it.
+    pub(crate) fn resistance(&self) -> Estimate {
+        let commute = Estimate { value: self.pair.commute_time, error: self.hitting_time.error };
+        commute.lend_error_to(self.pair.resistance)
+    }
 }
 
 impl Engine {
     /// The `count` other nodes of highest affinity with `node`. It takes four solves, for any count.
-    pub(crate) fn alike(
+    pub(crate) fn near(
         &self,
         node: usize,
         count: usize,
         progress: &Progress,
-    ) -> Result<Vec<Alike>, Error> {
+    ) -> Result<Vec<NearMeasures>, Error> {
         let affinity = self.row(Measure::Affinity, node, progress)?;
         let others = (0..affinity.len()).filter(|&other| other != node);
         let others = ties::leaders(others, count, |it| Score::against(affinity[it], 0.5).falling());
@@ -37,12 +46,14 @@ impl Engine {
         // Of C_ij/√(C_ii·C_jj) only the diagonal is sampled, and of H(i→j) only G_jj.
         let (centred, base) = (self.centred(progress)?, self.base(progress)?);
         let doubt = |it: usize| centred.green.error(it) / centred.diagonal[it] / 2.0;
-        let alike = |(other, pair): (usize, PairMeasures)| Alike {
+        let alike = |(other, pair): (usize, PairMeasures)| NearMeasures {
             node: other,
-            affinity: affinity[other],
+            affinity: Estimate {
+                value: affinity[other],
+                error: affinity[other].abs() * (doubt(node) + doubt(other)),
+            },
             pair,
-            affinity_error: affinity[other].abs() * (doubt(node) + doubt(other)),
-            time_error: base.error(other),
+            hitting_time: Estimate { value: pair.hitting_time, error: base.error(other) },
         };
         Ok(others.into_iter().zip(pairs).map(alike).collect())
     }
@@ -116,4 +127,16 @@ fn times_to(
     }
     let all = green.factoriser().times_to(node, progress)?;
     Ok(sources.iter().map(|&source| all[source]).collect())
+}
+
+pub(in crate::resistance) fn memory(sizes: &Sizes) -> Memory {
+    /// The centred G, the affinities, and the node's row and column of G.
+    const KEPT_VECTORS: usize = 6;
+    /// The times each way, and the sorting of the nodes.
+    const TEMPORARY_VECTORS: usize = 10;
+    Memory {
+        kept: sizes.vectors(KEPT_VECTORS),
+        temporary: sizes.vectors(TEMPORARY_VECTORS),
+        spare: 0.0,
+    }
 }

@@ -3,10 +3,10 @@
 
 use std::sync::Arc;
 
+use crate::estimate::Estimates;
 use crate::linalg::dot;
 use crate::progress::Progress;
 use crate::resistance::engine::equilibrium::Equilibrium;
-use crate::resistance::engine::sampling::ERROR_BARS;
 use crate::resistance::{Engine, Error};
 
 /// What makes a node or a group a good one.
@@ -27,25 +27,11 @@ pub(crate) struct Singles {
     /// The nodes, best first.
     pub(crate) order: Arc<[usize]>,
     /// By node.
-    pub(crate) values: Arc<[f64]>,
-    /// The standard error that all the values share.
-    pub(crate) common_error: f64,
-    /// What each has beside that. Empty if nothing was sampled.
-    pub(crate) errors: Arc<[f64]>,
+    pub(crate) values: Estimates,
+    /// By node: its value less the best node's, and 0 for those that tie with the best.
+    pub(crate) excess: Estimates,
     /// Whether more nodes might lead than could be solved for.
     pub(crate) leaders_in_doubt: bool,
-}
-
-impl Singles {
-    /// A node's standard error. The two parts may be one and the same chance, so they add up.
-    pub(crate) fn error(&self, node: usize) -> f64 {
-        self.common_error + self.errors.get(node).copied().unwrap_or(0.0)
-    }
-
-    /// A number that a node's value is not below.
-    pub(crate) fn floor(&self, node: usize) -> f64 {
-        self.values[node] - ERROR_BARS * self.error(node)
-    }
 }
 
 impl Objective {
@@ -69,14 +55,6 @@ impl Objective {
             }
             // wᵀ·G·π / n
             Self::Hitting => dot(demand, a) / a.len() as f64 * dot(b, stationary),
-        }
-    }
-
-    /// The standard error of a group's value, given that of its Ω(X). H(X) needs only solves.
-    pub(crate) fn error(self, resistance_error: f64) -> f64 {
-        match self {
-            Self::Resistance => resistance_error,
-            Self::Hitting => 0.0,
         }
     }
 
@@ -105,9 +83,8 @@ impl Engine {
         match objective {
             Objective::Resistance => self.ranking(progress).map(|ranking| Singles {
                 order: Arc::clone(&ranking.order),
-                values: Arc::clone(&ranking.resistance),
-                common_error: ranking.common_error,
-                errors: Arc::clone(&ranking.excess_errors),
+                values: ranking.resistance.clone(),
+                excess: ranking.excess.clone(),
                 leaders_in_doubt: ranking.leaders_in_doubt,
             }),
             Objective::Hitting => self.hitting_ranking(progress).cloned(),

@@ -8,6 +8,7 @@ use crate::linalg::{LANES, Side};
 use crate::progress::Progress;
 use crate::resistance::engine::green::Green;
 use crate::resistance::engine::hitting::TimesTo;
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error, Measure, Walk};
 use crate::ties::{self, Score};
 
@@ -27,7 +28,7 @@ pub(crate) struct PairMeasures {
 
 impl PairMeasures {
     /// Ω(i,j) = (H(i→j) + H(j→i)) / vol
-    pub(super) fn new(
+    pub(in crate::resistance) fn new(
         walk: &Walk,
         [hitting_time, reverse_hitting_time]: [f64; 2],
         [escape_probability, reverse_escape_probability]: [Option<f64>; 2],
@@ -143,4 +144,12 @@ fn times_in_block(
         Ok([time(i, 2 * place)?, time(j, 2 * place + 1)?])
     };
     pairs.iter().enumerate().map(both).collect()
+}
+
+/// For `count` pairs.
+pub(in crate::resistance) fn memory(sizes: &Sizes, count: usize) -> Memory {
+    /// For the times to a target that has to be grounded.
+    const DIRECT_VECTORS: usize = 4;
+    let columns = (2 * count).min(LANES);
+    Memory { temporary: sizes.vectors(columns + DIRECT_VECTORS), ..Memory::default() }
 }

@@ -5,12 +5,14 @@
 
 use std::sync::Arc;
 
+use crate::estimate::{ERROR_BARS, Estimate, Estimates};
 use crate::linalg::{Side, dot};
 use crate::progress::Progress;
 use crate::resistance::engine::digits::{MOST_GROUNDS, first_least};
 use crate::resistance::engine::green::{Green, cached};
-use crate::resistance::engine::sampling::{Diagonal, ERROR_BARS, SOLVED_ERROR};
+use crate::resistance::engine::sampling::{Diagonal, SOLVED_ERROR};
 use crate::resistance::error::OutOfRange;
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error};
 use crate::ties::{self, Score, TIE};
 
@@ -20,29 +22,15 @@ pub(crate) struct Ranking {
     /// The nodes, best first.
     pub(crate) order: Arc<[usize]>,
     /// By node.
-    pub(crate) resistance: Arc<[f64]>,
+    pub(crate) resistance: Estimates,
     /// By node: Ω(i) less that of the best node, and 0 for those that tie with it.
-    pub(crate) excess: Vec<f64>,
-    /// The standard error of each excess. Empty if nothing was sampled.
-    pub(crate) excess_errors: Arc<[f64]>,
-    /// The standard error that every Ω(i) has beside that.
-    pub(crate) common_error: f64,
+    pub(crate) excess: Estimates,
+    /// The standard error that every Ω(i) shares, beside that of its excess.
+    pub(super) common_error: f64,
     /// The median node's error of excess, as a share of n·Ω(i, best).
     pub(crate) usual_error: f64,
     /// Whether more nodes might lead than could be solved for.
     pub(crate) leaders_in_doubt: bool,
-}
-
-impl Ranking {
-    /// The standard error of a node's excess, which is 0 unless it was sampled.
-    pub(crate) fn excess_error(&self, node: usize) -> f64 {
-        self.excess_errors.get(node).copied().unwrap_or(0.0)
-    }
-
-    /// That of its Ω(i).
-    pub(crate) fn error(&self, node: usize) -> f64 {
-        self.common_error + self.excess_error(node)
-    }
 }
 
 /// Where each node stands beside a best node, in steps.
@@ -101,10 +89,9 @@ impl Engine {
         progress: &Progress,
     ) -> Result<Ranking, Error> {
         let (walk, nodes) = (self.walk(), 0..self.walk().size());
-        let (size, mut excess_errors, mut usual_error) = (nodes.len() as f64, Vec::new(), 0.0);
+        let size = nodes.len() as f64;
+        let mut usual_error = 0.0;
         if self.is_sampled() {
-            excess_errors
-                .extend(nodes.clone().map(|node| size * diagonal.error(node) / walk.volume()));
             let relative = |it: usize| diagonal.error(it) / standings.distance[it].max(1.0);
             let mut shares: Vec<f64> = nodes.clone().map(relative).collect();
             usual_error = *shares.select_nth_unstable_by(nodes.len() / 2, f64::total_cmp).1;
@@ -113,12 +100,21 @@ impl Engine {
         }
         let excess = |node: usize| if standings.ties(node) { 0.0 } else { standings.excess[node] };
         let score = |node: usize| Score::against(excess(node), size * standings.distance[node]);
+        let excess_error = |node: usize| size * diagonal.error(node) / walk.volume();
+        let common_error = trace_error / walk.volume();
+        let resistance = |(node, steps): (usize, f64)| {
+            Ok(Estimate { value: walk.in_ohms(steps)?, error: common_error + excess_error(node) })
+        };
         Ok(Ranking {
             order: ties::order(nodes.clone(), score).into(),
-            resistance: totals.map(|steps| walk.in_ohms(steps)).collect::<Result<_, _>>()?,
-            excess: nodes.map(|node| excess(node) / walk.volume()).collect(),
-            excess_errors: excess_errors.into(),
-            common_error: trace_error / walk.volume(),
+            resistance: totals.enumerate().map(resistance).collect::<Result<_, Error>>()?,
+            excess: nodes
+                .map(|node| Estimate {
+                    value: excess(node) / walk.volume(),
+                    error: excess_error(node),
+                })
+                .collect(),
+            common_error,
             usual_error,
             leaders_in_doubt: diagonal.leaders_in_doubt,
         })
@@ -198,5 +194,17 @@ impl Standings {
     /// Whether a node ties with the best.
     fn ties(&self, node: usize) -> bool {
         self.excess[node] <= TIE * self.excess.len() as f64 * self.distance[node]
+    }
+}
+
+pub(in crate::resistance) fn memory(sizes: &Sizes) -> Memory {
+    /// The order, the values and the excess, for each of the two objectives.
+    const KEPT_VECTORS: usize = 6;
+    /// The offsets, the standings, the best node's row and column, and the sorting of the nodes.
+    const TEMPORARY_VECTORS: usize = 10;
+    Memory {
+        kept: sizes.vectors(KEPT_VECTORS),
+        temporary: sizes.vectors(TEMPORARY_VECTORS),
+        spare: 0.0,
     }
 }

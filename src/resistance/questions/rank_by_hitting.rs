@@ -4,12 +4,12 @@
 //! H({j}) = wᵀ·G·π/n + G_jj − (G·π)_j − (Gᵀ·w)_j/n
 //! ```
 
+use crate::estimate::{ERROR_BARS, Estimate, Estimates};
 use crate::linalg::{Side, dot};
 use crate::progress::Progress;
 use crate::resistance::engine::green::{Green, cached};
-use crate::resistance::engine::sampling::ERROR_BARS;
 use crate::resistance::{Engine, Error, Singles};
-use crate::ties::{self, Score};
+use crate::ties::{self, Score, TIE};
 
 /// The formula, but for G_jj.
 struct TimeFormula<'a> {
@@ -46,13 +46,17 @@ impl Engine {
                 &|j| (diagonal.values[j], diagonal.error(j)),
                 progress,
             )?;
-            let (values, mut errors): (Vec<f64>, Vec<f64>) = times.into_iter().unzip();
-            errors.retain(|_| self.is_sampled());
+            let values: Estimates = times.into_iter().collect();
+            let order = ties::order(everyone, |node| Score::of(values[node]));
+            let best = values[order[0]];
+            let excess = |Estimate { value, error }| Estimate {
+                value: if value <= best * (1.0 + TIE) { 0.0 } else { value - best },
+                error,
+            };
             Ok(Singles {
-                order: ties::order(everyone, |node| Score::of(values[node])).into(),
-                values: values.into(),
-                common_error: 0.0,
-                errors: errors.into(),
+                order: order.into(),
+                excess: values.each().map(excess).collect(),
+                values,
                 leaders_in_doubt: diagonal.leaders_in_doubt,
             })
         })
@@ -63,9 +67,9 @@ impl Engine {
         &self,
         targets: &[usize],
         progress: &Progress,
-    ) -> Result<Vec<(f64, f64)>, Error> {
+    ) -> Result<Vec<Estimate>, Error> {
         if let Some(known) = self.hitting_ranking.get() {
-            return Ok(targets.iter().map(|&it| (known.values[it], known.error(it))).collect());
+            return Ok(targets.iter().map(|&it| known.values.at(it)).collect());
         }
         let base = self.base(progress)?;
         let diagonal = base.diagonal(progress)?;
@@ -82,15 +86,15 @@ impl Engine {
         base: &Green,
         entry: &dyn Fn(usize) -> (f64, f64),
         progress: &Progress,
-    ) -> Result<Vec<(f64, f64)>, Error> {
+    ) -> Result<Vec<Estimate>, Error> {
         let (mut times, mut unsettled) =
-            (vec![(0.0, 0.0); targets.len()], Vec::from_iter(0..targets.len()));
+            (vec![Estimate::default(); targets.len()], Vec::from_iter(0..targets.len()));
         let mut settle = |green: &Green, entry: &dyn Fn(usize) -> (f64, f64)| {
             let formula = TimeFormula::of(green, progress)?;
             unsettled.retain(|&place| {
                 let (own, error) = entry(targets[place]);
                 let time = (formula.mean + own) - formula.taken_off(targets[place]);
-                times[place] = (time.max(0.0), error);
+                times[place] = Estimate { value: time.max(0.0), error };
                 !self.digits().is_sharp(time.max(ERROR_BARS * error), formula.mean + own)
             });
             let busier =

@@ -1,19 +1,18 @@
 //! Mean resistances among some of the nodes, by which two graphs that share them can be compared.
 
+use crate::estimate::{Estimate, Estimates};
 use crate::linalg::sum;
 use crate::progress::Progress;
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error, Objective};
 
 /// Means of Ω over pairs of distinct nodes of a set, weighted by demand. A mean over no pair is 0.
 #[derive(Clone, Debug)]
 pub(crate) struct MeansAmong {
     /// Over all its pairs.
-    pub(crate) overall: f64,
+    pub(crate) overall: Estimate,
     /// From each of its nodes to the others.
-    pub(crate) by_node: Vec<f64>,
-    /// The standard errors of both, which are 0 unless they were sampled.
-    pub(crate) overall_error: f64,
-    pub(crate) node_errors: Vec<f64>,
+    pub(crate) by_node: Estimates,
 }
 
 impl Engine {
@@ -25,13 +24,8 @@ impl Engine {
         progress: &Progress,
     ) -> Result<MeansAmong, Error> {
         if demand.iter().all(|&demand| demand == 0.0) {
-            let zeros = || vec![0.0; nodes.len()];
-            return Ok(MeansAmong {
-                overall: 0.0,
-                by_node: zeros(),
-                overall_error: 0.0,
-                node_errors: zeros(),
-            });
+            let by_node = Estimates::exact(vec![0.0; nodes.len()]);
+            return Ok(MeansAmong { overall: Estimate::exact(0.0), by_node });
         }
         let mut spread = vec![0.0; self.walk().size()];
         nodes.iter().zip(demand).for_each(|(&node, &demand)| spread[node] = demand);
@@ -45,21 +39,24 @@ impl Engine {
 
         let (singles, demand) = (engine.singles(Objective::Resistance, progress)?, engine.demand());
         let total = sum(demand);
-        let mean = |node: usize, resistance: f64| {
+        let mean = |&node: &usize| {
             // One node at most has so much of the demand that taking it from the total could cancel.
             let others = if demand[node] > 0.75 * total {
                 sum(&demand[..node]) + sum(&demand[node + 1..])
             } else {
                 total - demand[node]
             };
-            if others > 0.0 { resistance / others } else { 0.0 }
+            if others > 0.0 { singles.values.at(node) / others } else { Estimate::exact(0.0) }
         };
-        let [overall, overall_error] = engine.kirchhoff(progress)?.map(|it| engine.per_pair(it));
-        Ok(MeansAmong {
-            overall,
-            by_node: nodes.iter().map(|&node| mean(node, singles.values[node])).collect(),
-            overall_error,
-            node_errors: nodes.iter().map(|&node| mean(node, singles.error(node))).collect(),
-        })
+        let overall = engine.per_pair(engine.kirchhoff(progress)?);
+        Ok(MeansAmong { overall, by_node: nodes.iter().map(mean).collect() })
     }
+}
+
+/// For one side of the comparison.
+pub(in crate::resistance) fn memory(sizes: &Sizes) -> Memory {
+    /// The centred G, and a second π, demand and G for the nodes that both sides share.
+    const VECTORS: usize = 12;
+    let ranking = super::rank::memory(sizes);
+    Memory { kept: ranking.kept + sizes.vectors(VECTORS), ..ranking }
 }

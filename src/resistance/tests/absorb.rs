@@ -4,14 +4,10 @@ use nalgebra::DVector;
 
 use super::*;
 
-fn endings(case: &Case, targets: &[Vec<usize>]) -> Result<Endings, Error> {
+fn endings(case: &Case, targets: &[Vec<usize>]) -> Result<AbsorbMeasures, Error> {
     let walk = case.walk()?;
     let demand = walk.demand().unwrap_or_else(|| vec![1.0; walk.size()]);
-    Absorber::new(walk, targets, Effort::default(), &unwatched())?.endings(
-        &demand,
-        20,
-        &unwatched(),
-    )
+    Absorber::new(walk, targets, Effort::default(), &unwatched())?.absorb(&demand, 20, &unwatched())
 }
 
 #[test]

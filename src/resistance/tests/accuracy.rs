@@ -33,7 +33,7 @@ fn the_ranking_and_the_indices_keep_their_digits() {
                 .any(is_measured_from)
         );
         let indices = engine.indices(&unwatched()).unwrap();
-        assert_close(indices.kemeny, careful.kemeny());
+        assert_close(indices.kemeny.value, careful.kemeny());
         let (mut total, mut pairs) = (0.0, 0.0);
         for &j in &nodes {
             let green = careful.green(&[j]);
@@ -42,8 +42,8 @@ fn the_ranking_and_the_indices_keep_their_digits() {
                 pairs += careful.demand[i] * careful.demand[j];
             }
         }
-        assert_close(indices.kirchhoff, total);
-        assert_close(indices.mean_resistance, if pairs > 0.0 { total / pairs } else { 0.0 });
+        assert_close(indices.kirchhoff.value, total);
+        assert_close(indices.mean_resistance.value, if pairs > 0.0 { total / pairs } else { 0.0 });
     }
 }
 
@@ -92,13 +92,13 @@ fn a_group_has_the_same_numbers_from_its_own_factors_as_from_a_busy_node() {
         let (green, times) = (careful.green(&members), careful.hitting_times(&members));
         for engine in [&own, &*case.engine()] {
             let group = engine.group(&members, None, &unwatched()).unwrap();
-            assert_close(group.resistance, careful.value(Objective::Resistance, &members));
+            assert_close(group.resistance.value, careful.value(Objective::Resistance, &members));
             for node in 0..size {
                 assert_close(group.node_resistance[node], green[(node, node)]);
                 assert_close(group.hitting_time[node], times[node]);
             }
         }
-        assert_close(own.kemeny(&unwatched()).unwrap(), careful.kemeny());
+        assert_close(own.kemeny(&unwatched()).unwrap().value, careful.kemeny());
     }
 }
 
@@ -191,7 +191,7 @@ fn any_sequence_of_nodes_keeps_its_digits_as_it_is_grounded() {
             for tracking in [Tracking::Value(objective), Tracking::Gains(objective)] {
                 let mut set = Grounded::new(&engine, &nodes[..1], tracking, &unwatched()).unwrap();
                 for (count, (value, gains)) in (1..).zip(&exact) {
-                    assert_close(set.value().unwrap(), *value);
+                    assert_close(set.value().unwrap().value, *value);
                     assert!(set.value_floor() <= *value);
                     if tracking == Tracking::Gains(objective) {
                         assert!(
@@ -201,7 +201,7 @@ fn any_sequence_of_nodes_keeps_its_digits_as_it_is_grounded() {
                     } else if count % 3 == 0 {
                         let members = &nodes[..count];
                         assert_close(
-                            set.resistance().unwrap(),
+                            set.resistance().unwrap().value,
                             careful.value(Objective::Resistance, members),
                         );
                         let shares = set
@@ -215,7 +215,7 @@ fn any_sequence_of_nodes_keeps_its_digits_as_it_is_grounded() {
                     assert_close(gain, gains[nodes[count]]);
                     set = larger;
                 }
-                assert_eq!((set.value(), set.resistance()), (Ok(0.0), Ok(0.0)));
+                assert_eq!([set.value(), set.resistance()].map(|it| it.unwrap().value), [0.0; 2]);
             }
         }
     }
@@ -236,8 +236,8 @@ fn the_unit_of_the_weights_does_not_matter() {
     let (plain, plain_gain) = indices(1.0);
     for unit in [1e-280, 1e280] {
         let (scaled, gain) = indices(unit);
-        assert_close(scaled.kirchhoff * unit, plain.kirchhoff);
-        assert_close(scaled.kemeny, plain.kemeny);
+        assert_close(scaled.kirchhoff.value * unit, plain.kirchhoff.value);
+        assert_close(scaled.kemeny.value, plain.kemeny.value);
         assert_close(gain * unit, plain_gain);
     }
 }

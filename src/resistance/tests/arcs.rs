@@ -8,11 +8,11 @@ use crate::graph::Demand;
 /// Holds every `step`th arc against `kemeny_of` the graph without it.
 fn check_arcs(case: &Case, step: usize, kemeny_of: impl Fn(&Case) -> f64) {
     let (engine, kemeny) = (case.engine(), kemeny_of(case));
-    let worths = engine.arcs(&unwatched()).unwrap();
+    let found = engine.arcs(&unwatched()).unwrap();
     let bridges = if case.teleport.is_some() { Vec::new() } else { case.graph.bridges() };
-    assert_eq!(worths.arcs.len(), case.graph.arc_count() - case.graph.self_loops());
-    assert_eq!(worths.bridges, bridges.len());
-    for &ArcWorth { source, target, flow, kemeny_change } in worths.arcs.iter().step_by(step) {
+    assert_eq!(found.arcs.len(), case.graph.arc_count() - case.graph.self_loops());
+    assert_eq!(found.bridges, bridges.len());
+    for &ArcMeasures { source, target, flow, kemeny_change } in found.arcs.iter().step_by(step) {
         let part = case.graph.weight(source, target).unwrap() / case.graph.out_degree(source);
         assert_close(
             flow,
@@ -29,7 +29,7 @@ fn check_arcs(case: &Case, step: usize, kemeny_of: impl Fn(&Case) -> f64) {
 }
 
 fn by_engine(case: &Case) -> f64 {
-    case.engine().kemeny(&unwatched()).unwrap()
+    case.engine().kemeny(&unwatched()).unwrap().value
 }
 
 #[test]
@@ -74,15 +74,15 @@ fn a_mesh_and_long_chains_keep_their_digits() {
 #[test]
 fn arcs_go_by_falling_change_and_then_the_bridges_by_falling_flow() {
     for graph in mild_graphs() {
-        let worths = analyse(graph).arcs(&unwatched()).unwrap();
-        let all: Vec<_> = worths.leaders(usize::MAX).collect();
-        let (others, bridges) = all.split_at(all.len() - worths.bridges);
-        let change = |arc: &ArcWorth| arc.kemeny_change.unwrap();
-        assert!(others.is_sorted_by(|a, b| change(a) >= change(b) - 1e-8 * worths.kemeny));
+        let found = analyse(graph).arcs(&unwatched()).unwrap();
+        let all: Vec<_> = found.leaders(usize::MAX).collect();
+        let (others, bridges) = all.split_at(all.len() - found.bridges);
+        let change = |arc: &ArcMeasures| arc.kemeny_change.unwrap();
+        assert!(others.is_sorted_by(|a, b| change(a) >= change(b) - 1e-8 * found.kemeny));
         assert!(bridges.is_sorted_by(|a, b| a.flow >= b.flow * (1.0 - 1e-9)));
         for count in [0, 1, others.len(), others.len() + 1] {
-            let ends = |arc: &ArcWorth| (arc.source, arc.target);
-            assert!(worths.leaders(count).map(ends).eq(all.iter().take(count).map(|it| ends(it))));
+            let ends = |arc: &ArcMeasures| (arc.source, arc.target);
+            assert!(found.leaders(count).map(ends).eq(all.iter().take(count).map(|it| ends(it))));
         }
     }
 }
@@ -111,6 +111,6 @@ fn means_among_some_nodes_are_those_of_their_pairs() {
             all_total += demand[place] * total;
             all_weight += demand[place] * weight;
         }
-        assert_close(means.overall, mean(all_total, all_weight));
+        assert_close(means.overall.value, mean(all_total, all_weight));
     }
 }

@@ -112,18 +112,18 @@ fn the_nodes_most_alike_have_their_affinities_in_order_and_exact_times() {
         let (engine, careful) = (case.engine(), Careful::of(&case));
         let (size, affinity) = (case.graph.node_count(), whole_matrix(&engine, Measure::Affinity));
         let node = seed % size;
-        let alike = engine.alike(node, usize::MAX, &unwatched()).unwrap();
+        let alike = engine.near(node, usize::MAX, &unwatched()).unwrap();
         assert_eq!(alike.len(), size - 1);
-        assert!(alike.is_sorted_by(|a, b| a.affinity >= b.affinity - 1e-9));
+        assert!(alike.is_sorted_by(|a, b| a.affinity.value >= b.affinity.value - 1e-9));
         let back = careful.hitting_times(&[node]);
         for other in &alike {
             let there = careful.hitting_times(&[other.node])[node];
-            assert!((other.affinity - affinity[(node, other.node)]).abs() <= 1e-9);
+            assert!((other.affinity.value - affinity[(node, other.node)]).abs() <= 1e-9);
             assert_close(other.pair.hitting_time, there);
             assert_close(other.pair.reverse_hitting_time, back[other.node]);
             assert_close(other.pair.resistance, (there + back[other.node]) / careful.volume);
         }
-        let first = engine.alike(node, 2, &unwatched()).unwrap();
+        let first = engine.near(node, 2, &unwatched()).unwrap();
         assert!(first.iter().map(|it| it.node).eq(alike[..2].iter().map(|it| it.node)));
     }
 }
@@ -137,7 +137,7 @@ fn the_times_from_any_node_of_a_long_path_keep_their_digits() {
         if from < to { to * to - from * from } else { (last - to).pow(2) - (last - from).pow(2) }
     };
     for node in [0, 7000, last] {
-        for other in engine.alike(node, usize::MAX, &unwatched()).unwrap() {
+        for other in engine.near(node, usize::MAX, &unwatched()).unwrap() {
             assert_close(other.pair.hitting_time, time(node, other.node) as f64);
             assert_close(other.pair.reverse_hitting_time, time(other.node, node) as f64);
         }

@@ -32,15 +32,20 @@ fn the_true_values_lie_within_three_error_bars_on_every_kind_of_graph() {
                 (exact.ranking(&progress).unwrap(), sampled.ranking(&progress).unwrap());
             let [true_hubs, hubs] =
                 [&exact, &sampled].map(|it| it.singles(Objective::Hitting, &progress).unwrap());
-            assert!(ranking.excess_errors.iter().filter(|&&error| error > 0.0).count() > SIZE / 2);
+            assert!(ranking.excess.each().filter(|it| !it.is_exact()).count() > SIZE / 2);
             for node in 0..SIZE {
                 assert_solved(sampled.stationary()[node], exact.stationary()[node]);
-                let (error, scale) = (ranking.excess_errors[node], truth.resistance[node]);
-                of_nodes.add(ranking.resistance[node], error + ranking.common_error, scale, scale);
+                let (error, scale) = (ranking.excess.at(node).error, truth.resistance[node]);
+                of_nodes.add(
+                    ranking.resistance[node],
+                    ranking.resistance.at(node).error,
+                    scale,
+                    scale,
+                );
                 of_nodes.add(ranking.excess[node], error, truth.excess[node], truth.excess[node]);
                 of_nodes.add(
                     hubs.values[node],
-                    hubs.error(node),
+                    hubs.values.at(node).error,
                     true_hubs.values[node],
                     true_hubs.values[node],
                 );
@@ -54,12 +59,12 @@ fn the_true_values_lie_within_three_error_bars_on_every_kind_of_graph() {
 
             let (got, want) =
                 (sampled.indices(&progress).unwrap(), exact.indices(&progress).unwrap());
-            let errors = sampled.errors_of_indices(&progress).unwrap();
-            of_indices.add(got.kirchhoff, errors.kirchhoff, want.kirchhoff, want.kirchhoff);
-            of_indices.add(got.kemeny, errors.kemeny, want.kemeny, want.kemeny);
+            for (got, want) in [(got.kirchhoff, want.kirchhoff), (got.kemeny, want.kemeny)] {
+                of_indices.add(got.value, got.error, want.value, want.value);
+            }
             assert!(
                 name != "fast"
-                    || (errors.kemeny < 0.01 * got.kemeny && ranking.usual_error < 0.025)
+                    || (got.kemeny.error < 0.01 * got.kemeny.value && ranking.usual_error < 0.025)
             );
         }
         let shares = [of_nodes.share(), of_indices.share()];

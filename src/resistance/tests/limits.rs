@@ -78,13 +78,13 @@ fn with_no_spare_memory_factors_give_way_and_every_number_stays() {
             let tracking = Tracking::Gains(Objective::Resistance);
             let set = Grounded::new(engine, &nodes[..1], tracking, &unwatched()).unwrap();
             let (larger, gain) = set.with(nodes[1], &unwatched()).unwrap();
-            let kemeny = engine.kemeny(&unwatched()).unwrap();
+            let kemeny = engine.kemeny(&unwatched()).unwrap().value;
             let late_gain = set.with(nodes[2], &unwatched()).unwrap().1;
             let times = whole_matrix(engine, Measure::Hitting);
             times
                 .iter()
                 .copied()
-                .chain([gain, kemeny, late_gain, larger.value().unwrap()])
+                .chain([gain, kemeny, late_gain, larger.value().unwrap().value])
                 .collect::<Vec<_>>()
         };
         numbers(&cramped)

@@ -33,8 +33,8 @@ fn every_quantity_on_a_path_is_exact() {
         assert_close(engine.entry(Measure::Hitting, 1, 2, &unwatched()).unwrap(), 3.0);
         assert_close(engine.entry(Measure::Resistance, 1, 2, &unwatched()).unwrap(), 1.0 / weight);
         let indices = engine.indices(&unwatched()).unwrap();
-        assert_close(indices.kirchhoff, (size.powi(3) - size) / 6.0 / weight);
-        assert_close(indices.kemeny, (2.0 * size * size - 4.0 * size + 3.0) / 6.0);
+        assert_close(indices.kirchhoff.value, (size.powi(3) - size) / 6.0 / weight);
+        assert_close(indices.kemeny.value, (2.0 * size * size - 4.0 * size + 3.0) / 6.0);
 
         let triangle = |count: usize| (count * (count + 1) / 2) as f64;
         let to_end =
@@ -59,7 +59,7 @@ fn every_quantity_on_a_path_is_exact() {
         let mut set = Grounded::new(&engine, &members[..1], tracking, &unwatched()).unwrap();
         for count in 1..members.len() {
             let (larger, gain) = set.with(members[count], &unwatched()).unwrap();
-            assert_close(larger.value().unwrap(), omega(&members[..=count]));
+            assert_close(larger.value().unwrap().value, omega(&members[..=count]));
             assert_close(gain, omega(&members[..count]) - omega(&members[..=count]));
             set = larger;
         }
@@ -76,8 +76,8 @@ fn cycles_are_exact_one_way_and_both_ways() {
             assert_close(pair(&one_way, i, j).hitting_time, apart);
             assert_close(pair(&two_way, i, j).hitting_time, apart * (size - apart));
         }
-        assert_close(one_way.kemeny(&unwatched()).unwrap(), (size - 1.0) / 2.0);
-        assert_close(two_way.kemeny(&unwatched()).unwrap(), (size * size - 1.0) / 6.0);
+        assert_close(one_way.kemeny(&unwatched()).unwrap().value, (size - 1.0) / 2.0);
+        assert_close(two_way.kemeny(&unwatched()).unwrap().value, (size * size - 1.0) / 6.0);
         let ranking = two_way.ranking(&unwatched()).unwrap();
         assert_close(ranking.resistance[n / 3], (size * size - 1.0) / 6.0 / weight);
         assert!(ranking.order.is_sorted() && ranking.excess.iter().all(|&excess| excess == 0.0));

@@ -37,10 +37,10 @@ fn pairs_nodes_and_indices_match_the_papers_dense_formulas() {
             )
         );
         let indices = engine.indices(&unwatched()).unwrap();
-        assert_close(indices.kirchhoff, kirchhoff);
-        assert_close(indices.multiplicative_kirchhoff, multiplicative);
+        assert_close(indices.kirchhoff.value, kirchhoff);
+        assert_close(indices.multiplicative_kirchhoff.value, multiplicative);
         assert_close(
-            indices.kemeny,
+            indices.kemeny.value,
             (0..n).map(|j| paper.stationary[j] * paper.hitting_time(0, j)).sum(),
         );
     }
@@ -83,7 +83,7 @@ fn group_resistance_falls_and_is_supermodular() {
             (Paper::new(&graph), Dice::new(seed as u64).distinct(4, graph.node_count()));
         let engine = analyse(graph);
         let omega =
-            |members: &[usize]| engine.group(members, None, &unwatched()).unwrap().resistance;
+            |members: &[usize]| engine.group(members, None, &unwatched()).unwrap().resistance.value;
         assert_close(omega(&nodes), paper.group_resistance(&nodes));
         let (early, late) =
             (omega(&nodes[1..2]) - omega(&nodes[..2]), omega(&nodes[1..]) - omega(&nodes));
@@ -123,11 +123,11 @@ fn the_laplacians_and_the_pseudoinverse_obey_their_identities() {
         assert_matrices_close(&omega, &from_inverse);
         assert_matrices_close(&commute, &(paper.volume * omega));
         let indices = engine.indices(&unwatched()).unwrap();
-        assert_close(indices.kirchhoff, n as f64 * inverse.trace());
+        assert_close(indices.kirchhoff.value, n as f64 * inverse.trace());
         // √π spans both null spaces of the normalised Laplacian, and K is the trace of its pseudoinverse.
         let roots = paper.stationary.map(f64::sqrt);
         assert_close(
-            indices.kemeny,
+            indices.kemeny.value,
             (normalised + &roots * roots.transpose()).try_inverse().unwrap().trace() - 1.0,
         );
     }

@@ -13,6 +13,7 @@ use self::formula::CutFormula;
 use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
 use crate::resistance::engine::green::{Green, cached};
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Effort, Engine, Error, Factoriser, MemoryLimit};
 use crate::ties::{self, Score};
 
@@ -23,7 +24,7 @@ const WASTED_GROUNDS: usize = 3;
 
 /// One arc between two distinct nodes.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct ArcWorth {
+pub(crate) struct ArcMeasures {
     pub(crate) source: usize,
     pub(crate) target: usize,
     /// The share of all steps that follow it.
@@ -34,17 +35,17 @@ pub(crate) struct ArcWorth {
 
 /// Every arc but the loops.
 #[derive(Debug)]
-pub(crate) struct ArcWorths {
+pub(crate) struct Arcs {
     /// By source, and then by target.
-    pub(crate) arcs: Vec<ArcWorth>,
+    pub(crate) arcs: Vec<ArcMeasures>,
     pub(crate) bridges: usize,
     /// K with all of them.
     pub(crate) kemeny: f64,
 }
 
-impl ArcWorths {
+impl Arcs {
     /// The first `count` arcs by falling change, and after all those the bridges by falling flow.
-    pub(crate) fn leaders(&self, count: usize) -> impl Iterator<Item = &ArcWorth> {
+    pub(crate) fn leaders(&self, count: usize) -> impl Iterator<Item = &ArcMeasures> {
         let is_bridge = |&place: &usize| self.arcs[place].kemeny_change.is_none();
         let score = |place: usize| match self.arcs[place].kemeny_change {
             Some(change) => Score::against(change, (self.kemeny + change.max(0.0)) / 2.0).falling(),
@@ -67,19 +68,19 @@ impl Engine {
     }
 
     /// Every arc's worth. It is found once, in about the time of a selection.
-    pub(crate) fn arcs(&self, progress: &Progress) -> Result<Arc<ArcWorths>, Error> {
+    pub(crate) fn arcs(&self, progress: &Progress) -> Result<Arc<Arcs>, Error> {
         cached(&self.arcs, || self.weigh_arcs(progress).map(Arc::new)).cloned()
     }
 
-    fn weigh_arcs(&self, progress: &Progress) -> Result<ArcWorths, Error> {
-        let (walk, kemeny) = (self.walk(), self.kemeny(progress)?);
+    fn weigh_arcs(&self, progress: &Progress) -> Result<Arcs, Error> {
+        let (walk, kemeny) = (self.walk(), self.kemeny(progress)?.value);
         progress.begin("Finding the bridges", 0)?;
         // A walk that jumps can do without any arc.
         let bridges = if walk.teleports() { Vec::new() } else { walk.graph().bridges() };
         let mut arcs = Vec::with_capacity(walk.graph().arc_count());
         for source in 0..walk.size() {
             let others = self.flows_from(source).filter(|arc| arc.0 != source);
-            arcs.extend(others.map(|(target, flow)| ArcWorth {
+            arcs.extend(others.map(|(target, flow)| ArcMeasures {
                 source,
                 target,
                 flow,
@@ -94,21 +95,22 @@ impl Engine {
 
         let mut work = Unsettled { arcs, open, kemeny };
         work.settle(self, progress)?;
-        Ok(ArcWorths { arcs: work.arcs, bridges: bridges.len(), kemeny })
+        Ok(Arcs { arcs: work.arcs, bridges: bridges.len(), kemeny })
     }
 
     /// K of the same walk on the graph without one arc.
-    fn kemeny_without(&self, arc: &ArcWorth, progress: &Progress) -> Result<f64, Error> {
+    fn kemeny_without(&self, arc: &ArcMeasures, progress: &Progress) -> Result<f64, Error> {
         let walk = self.walk().without_arc(arc.source, arc.target)?;
         // With no memory to spare it keeps one set of factors, in the room of this engine's.
         let effort = Effort { limit: MemoryLimit::Work(0), sampling: None };
-        Self::new(&Factoriser::new(walk, effort, progress)?, progress)?.kemeny(progress)
+        let engine = Self::new(&Factoriser::new(walk, effort, progress)?, progress)?;
+        Ok(engine.kemeny(progress)?.value)
     }
 }
 
 /// The arcs while their changes are being found.
 struct Unsettled {
-    arcs: Vec<ArcWorth>,
+    arcs: Vec<ArcMeasures>,
     /// The places of those that are no bridges and have no change yet, ascending.
     open: Vec<usize>,
     kemeny: f64,
@@ -162,4 +164,14 @@ impl Unsettled {
         self.open.retain(|&place| self.arcs[place].kemeny_change.is_none());
         Ok(())
     }
+}
+
+pub(in crate::resistance) fn memory(sizes: &Sizes) -> Memory {
+    /// Two entries of the inverse for each arc, and their copies.
+    const INVERSE_BYTES_PER_ARC: usize = 40;
+    /// The parts of the formula that belong to a row or a column, and the search for bridges.
+    const VECTORS: usize = 14;
+    let per_arc = size_of::<ArcMeasures>() + INVERSE_BYTES_PER_ARC;
+    let kept = (per_arc * sizes.arcs) as f64 + sizes.vectors(VECTORS);
+    Memory { kept, temporary: sizes.cost.squares_bytes, spare: 0.0 }
 }

@@ -11,6 +11,7 @@ use self::links::{FlowGraph, Groups};
 use crate::linalg::sum;
 use crate::progress::Progress;
 use crate::resistance::engine::green::cached;
+use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error, Walk};
 use crate::ties::{self, Score};
 
@@ -134,4 +135,13 @@ impl Partition {
         };
         order.chunk_by(|&a, &b| self.community_of[a] == self.community_of[b]).map(run).collect()
     }
+}
+
+pub(in crate::resistance) fn memory(sizes: &Sizes) -> Memory {
+    /// The search holds each arc at both its ends, in the graph and in two merged ones.
+    const BYTES_PER_ARC: f64 = 32.0;
+    /// Each node's masses, its community and part, and the queue of nodes to move.
+    const VECTORS: usize = 14;
+    let temporary = BYTES_PER_ARC * sizes.arcs as f64 + sizes.vectors(VECTORS);
+    Memory { temporary, ..Memory::default() }
 }

@@ -18,6 +18,8 @@ use crate::resistance::{Error, Partition};
 /// The modes kept, and the vectors iterated, whose surplus speeds up the last of those.
 const MODES: usize = 24;
 const ITERATED: usize = 2 * LANES;
+/// The vectors over the nodes that are held at once: the basis, its image, their copies and a block.
+pub(super) const VECTORS: usize = 5 * ITERATED;
 const ITERATIONS: usize = 8;
 const AXIS_ITERATIONS: usize = 12;
 /// A split's axis is found from no more than this many of its nodes.

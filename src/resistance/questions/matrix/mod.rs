@@ -12,7 +12,8 @@ use crate::linalg::LANES;
 use crate::progress::Progress;
 use crate::resistance::engine::digits::in_range;
 use crate::resistance::engine::hitting::Pockets;
-use crate::resistance::{Engine, Error, Factoriser, Measure};
+use crate::resistance::memory::{Memory, Sizes};
+use crate::resistance::{Engine, Error, Factoriser, Measure, Order};
 
 /// The rows of one matrix. Only one block of them is held at a time.
 pub(crate) struct RowStream<'a> {
@@ -193,4 +194,28 @@ fn dense_rows(
         columns.iter().map(of_column).collect()
     };
     rows.iter().enumerate().map(row).collect()
+}
+
+/// For a matrix of `rows` rows, which are first put in `order`.
+pub(in crate::resistance) fn memory(sizes: &Sizes, rows: usize, order: Order) -> Memory {
+    /// The ranking, and the parts of the formula that belong to a row or a column.
+    const KEPT_VECTORS: usize = 8;
+    /// For the times to a target that has to be grounded.
+    const DIRECT_VECTORS: usize = 4;
+    /// A picture has at most this many cells on a side.
+    const PICTURE_SIDE: usize = 1000;
+    /// A cell's sum, its count of pairs and its mean.
+    const CELL_BYTES: usize = 24;
+
+    let solving = sizes.vectors(2 * rows.min(LANES) + DIRECT_VECTORS);
+    let ordering = match order {
+        Order::Cluster => {
+            super::communities::memory(sizes).temporary.max(sizes.vectors(cluster::VECTORS))
+        }
+        Order::Rank | Order::Id => 0.0,
+    };
+    // A block of rows waits to be written, or a picture's cells wait to be drawn.
+    let waiting = size_of::<f64>() * LANES * rows + CELL_BYTES * rows.min(PICTURE_SIDE).pow(2);
+    let kept = sizes.vectors(KEPT_VECTORS) + waiting as f64;
+    Memory { kept, temporary: solving.max(ordering), spare: 0.0 }
 }

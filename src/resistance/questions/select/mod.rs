@@ -16,25 +16,25 @@
 //! held against the size that it inherits in this way, and X is factored afresh if too many digits
 //! have cancelled. It is also when the terms cost more than that would, or have no room.
 
+mod memory;
 mod screening;
 mod terms;
 mod tracked;
 
 use std::sync::Arc;
 
+use crate::estimate::Estimate;
 use crate::linalg::{Side, dot};
 use crate::progress::Progress;
 use crate::resistance::engine::digits::{Digits, as_chance, in_range};
 use crate::resistance::engine::green::Green;
-use crate::resistance::engine::sampling::ERROR_BARS;
 use crate::resistance::{Engine, Error, Objective, Reservation};
 use crate::ties::{self, Score, TIE};
 use screening::Solved;
-use terms::{Term, Terms};
+use terms::{Term, Terms, terms_worth_keeping};
 use tracked::Tracked;
 
-pub(in crate::resistance) use screening::KEPT_LINES;
-pub(in crate::resistance) use terms::terms_worth_keeping;
+pub(in crate::resistance) use memory::memory;
 pub(crate) use tracked::Tracking;
 
 /// X is sampled afresh once Ω(X) has fallen by this factor, if its error is then above this share of it.
@@ -359,25 +359,30 @@ impl Grounded {
     }
 
     /// The objective's value.
-    pub(crate) fn value(&self) -> Result<f64, Error> {
-        self.reported(self.totals.value)
+    pub(crate) fn value(&self) -> Result<Estimate, Error> {
+        Ok(Estimate { value: self.reported(self.totals.value)?, error: self.value_error() })
     }
 
     /// A number that the exact value is not below.
     pub(crate) fn value_floor(&self) -> f64 {
-        let doubt = self.digits().rounding * self.origin.total_sizes.value;
-        (self.totals.value - doubt) / self.steps_per_unit()
-            - ERROR_BARS * self.objective().error(self.resistance_error())
+        let rounding = self.digits().rounding * self.origin.total_sizes.value;
+        let value = (self.totals.value - rounding) / self.steps_per_unit();
+        Estimate { value, error: self.value_error() }.lowest()
     }
 
-    /// The standard error of Ω(X), which is 0 unless the diagonal was sampled.
-    pub(crate) fn resistance_error(&self) -> f64 {
-        self.green().trace_error() / self.green().walk().volume()
+    fn value_error(&self) -> f64 {
+        match self.objective() {
+            Objective::Resistance => self.green().trace_error() / self.green().walk().volume(),
+            // H(X) needs only solves.
+            Objective::Hitting => 0.0,
+        }
     }
 
     /// Ω(X)
-    pub(crate) fn resistance(&self) -> Result<f64, Error> {
-        self.green().walk().in_ohms(self.totals.resistance)
+    pub(crate) fn resistance(&self) -> Result<Estimate, Error> {
+        let walk = self.green().walk();
+        let error = self.green().trace_error() / walk.volume();
+        Ok(Estimate { value: walk.in_ohms(self.totals.resistance)?, error })
     }
 
     /// Ω(i,X) by node. The largest of them are accurate; the smallest may have lost digits.

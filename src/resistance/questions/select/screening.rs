@@ -6,10 +6,11 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::{Gain, Grounded};
+use crate::estimate::ERROR_BARS;
 use crate::linalg::{LANES, Side, dot};
 use crate::progress::Progress;
 use crate::resistance::engine::green::Green;
-use crate::resistance::engine::sampling::{ERROR_BARS, least};
+use crate::resistance::engine::sampling::least;
 use crate::resistance::{Error, Reservation};
 
 /// A solved node is good enough if no other can gain more by this factor.
@@ -21,7 +22,7 @@ const FAR_BETTER: f64 = 1.2;
 const MOST_BLOCKS: usize = 16;
 
 /// The lines of this many solved nodes are kept, since the next picks will be among them.
-pub(in crate::resistance) const KEPT_LINES: usize = 2 * LANES;
+pub(super) const KEPT_LINES: usize = 2 * LANES;
 
 /// Which nodes have been solved for. All others have the errors of the factored G.
 #[derive(Clone, Debug, Default)]

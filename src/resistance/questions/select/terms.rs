@@ -25,7 +25,7 @@ pub(super) struct Terms(Vec<Arc<(Term, Reservation)>>);
 
 /// How many terms can gather, each slowing every later solve, before they have cost as much as
 /// the factorisation that would do away with them.
-pub(in crate::resistance) fn terms_worth_keeping(nodes: usize, cost: &Cost) -> usize {
+pub(super) fn terms_worth_keeping(nodes: usize, cost: &Cost) -> usize {
     let afresh = cost.factor_flops + SOLVES_FOR_GAINS * cost.solve_flops;
     ((afresh / TERM_FLOPS / nodes as f64).sqrt() as usize).max(FEW_TERMS)
 }
