@@ -51,6 +51,8 @@ pub(super) enum SelectionAction {
     Exclude,
     Optimise,
     Restore,
+    /// Deletes the kept work that is on offer.
+    Discard,
 }
 
 /// Takes something away, in a file or on the clipboard.

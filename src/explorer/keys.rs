@@ -26,6 +26,8 @@ pub(super) enum Context {
     Form,
     Question,
     Prompt,
+    /// The offer of kept work. A key that has no meaning here goes on to the pane.
+    Offer,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,11 +137,12 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(ENTER, A::Open)], "Accept").only(&[Prompt, Menu, Form]).hint("accept", 1, &[Prompt, Menu, Form]),
         bind(&[(Char('y'), A::Open), (Char('Y'), A::Open)], "Answer yes").only(&[Question]).hint("yes", 1, &[Question]),
         bind(&[(Char('n'), A::Back), (Char('N'), A::Back)], "Answer no").only(&[Question]).hint("no", 0, &[Question]),
+        bind(&[(Char('d'), A::Selection(Discard))], "Discard the kept work that is offered").only(&[Offer]),
     ]),
     ("Anywhere", &[
         bind(&[(ESC, A::Back)], "Go back, or stop the running job").only(ALL).hint("back", 0, &[Inspector, Help, Menu, Form, Prompt]),
         bind(&[(Char('?'), A::Help)], "Help and glossary").only(LISTS).hint("help", 0, PANES),
-        bind(&[(Char('q'), A::Quit)], "Quit; asks if the selection is not exported").only(ALL_BUT_PROMPT).hint("quit", 0, PANES),
+        bind(&[(Char('q'), A::Quit)], "Quit; asks if the selection is not exported, or work cannot be kept").only(ALL_BUT_PROMPT).hint("quit", 0, PANES),
         bind(&[(Ctrl('c'), A::Process(Interrupt))], "Quit at once; the picks and edits are kept").only(ALL),
         bind(&[(Ctrl('z'), A::Process(Suspend))], "Suspend").only(ALL),
         bind(&[(Ctrl('l'), A::Process(Repaint))], "Redraw the screen").only(ALL),

@@ -88,7 +88,16 @@ impl Subject {
         let nothing =
             || Failure::Refused(format!("there is no {}, so nothing was exported", self.name()));
         match self {
-            Self::Selection => written(&picks.document(analysed).ok_or_else(nothing)?, form),
+            Self::Selection => match picks.document(analysed) {
+                Some(document) => written(&document, form),
+                None if picks.is_empty() && !analysed.is_edited_here => Err(nothing()),
+                None if form == Form::Json => {
+                    Ok(format!("{:#}\n", picks.unfinished_document(analysed)))
+                }
+                None => Err(Failure::Refused(
+                    "with no picks, only a .json holds the edits and the nodes ruled out".into(),
+                )),
+            },
             Self::Ranking => {
                 let nodes = analysis.top_by(analysed.objective, usize::MAX)?;
                 text_of(analysis, Rank { objective: analysed.objective, nodes }, form)

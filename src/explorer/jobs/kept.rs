@@ -6,16 +6,22 @@
 
 use std::cmp::Reverse;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, BufReader, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{SystemTime, UNIX_EPOCH};
 use std::{env, process};
 
+use serde_json::{Value, json};
+
 use super::failure::Failure;
+use super::launch::Launch;
 use crate::api::{Network, Objective};
 use crate::report::file::{AtomicFile, WriteError};
 use crate::report::saved::{self, Opening, Saved};
+
+/// How the name of every kept file starts. The graph's fingerprint follows.
+const NAME_START: &str = "selection-";
 
 /// The folder of kept selections. Without one, nothing is kept.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +32,8 @@ pub(crate) struct KeptFolder(pub(crate) Option<PathBuf>);
 pub(crate) struct Offer {
     pub(crate) saved: Saved,
     pub(crate) file: PathBuf,
+    /// A sentence for each input file that has changed since the work began.
+    pub(crate) changes: Vec<String>,
     /// Its place among those for this walk, counting from 0 for the newest.
     pub(crate) place: usize,
     pub(crate) total: usize,
@@ -34,9 +42,9 @@ pub(crate) struct Offer {
 /// One explorer's files for the graph that it opened, whatever it has made of that since.
 pub(super) struct Keeper {
     pub(super) opening: Opening,
+    launch: Launch,
     folder: Option<PathBuf>,
-    /// How the name of every file for this graph starts. Release 0.1 adds only `.json`.
-    prefix: String,
+    fingerprint: String,
     own_name: String,
     files: Mutex<HeldFiles>,
 }
@@ -50,7 +58,8 @@ struct HeldFiles {
 /// A file that no other explorer touches until this is dropped.
 struct LockedFile {
     path: PathBuf,
-    handle: File,
+    /// Holds the lock.
+    _handle: File,
 }
 
 impl KeptFolder {
@@ -63,43 +72,79 @@ impl KeptFolder {
 }
 
 impl Keeper {
-    pub(super) fn new(folder: &KeptFolder, network: &Network, objective: Objective) -> Self {
-        let prefix = format!("selection-{}", network.graph().fingerprint());
-        // Process ids come round again, and repeat on machines that share a home.
+    pub(super) fn new(
+        folder: &KeptFolder,
+        launch: Launch,
+        network: &Network,
+        objective: Objective,
+    ) -> Self {
+        let fingerprint = network.graph().fingerprint();
+        // The time is in the name because process ids repeat, also on machines that share a home.
         let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_nanos();
-        let own_name = format!("{prefix}-{now:x}-{}.json", process::id());
         Self {
             opening: Opening::new(network, objective),
+            own_name: format!("{NAME_START}{fingerprint}-{now:x}-{}.json", process::id()),
             folder: folder.0.clone(),
-            prefix,
-            own_name,
+            launch,
+            fingerprint,
             files: Mutex::default(),
         }
     }
 
-    /// The newest abandoned selection for this walk and objective. Each further call gives up the
-    /// last offer for the next older, going round.
+    /// Offers the newest abandoned work that belongs here. Each further call releases the last
+    /// offer and moves on to the next older, and after the oldest back to the newest.
     pub(super) fn offer(&self) -> Option<Offer> {
         let mut files = self.files();
         let last = files.offered.take().map(|file| file.path);
-        // A damaged file is as good as none.
-        let read =
-            |file: LockedFile| Some((saved::parse(BufReader::new(&file.handle)).ok()?, file));
-        let abandoned = self.newest_first().into_iter().filter_map(LockedFile::claim);
-        let mut found: Vec<_> = abandoned
-            .filter_map(read)
-            .filter(|(saved, _)| saved.goes_on_from(&self.opening))
+        // A file is read before it is locked, so as not to hide it from an explorer on another graph.
+        let mut found: Vec<_> = self
+            .newest_first()
+            .into_iter()
+            .filter_map(|path| Some((self.read_if_ours(&path)?, LockedFile::claim(path)?)))
             .collect();
         let total = found.len();
+        if total == 0 {
+            return None;
+        }
         let last_place = found.iter().position(|(_, file)| Some(&file.path) == last.as_ref());
         let place = last_place.map_or(0, |place| (place + 1) % total);
-        let (saved, file) = (total > 0).then(|| found.swap_remove(place))?;
-        Some(Offer { saved, file: files.offered.insert(file).path.clone(), place, total })
+        let ((saved, changes), file) = found.swap_remove(place);
+        let file = files.offered.insert(file).path.clone();
+        Some(Offer { saved, file, changes, place, total })
+    }
+
+    /// The work in a kept file, and what has changed since, if this explorer should offer it.
+    /// A damaged file is passed over.
+    fn read_if_ours(&self, path: &Path) -> Option<(Saved, Vec<String>)> {
+        let text = fs::read(path).ok()?;
+        let saved = saved::parse(&text[..]).ok()?;
+        let fields: Value = serde_json::from_slice(&text).ok()?;
+        // The first two releases did not record the launch.
+        let launch = serde_json::from_value::<Launch>(fields["launch"].clone()).ok();
+
+        let name = path.file_name()?.to_str()?;
+        let began_on_this_graph = name[NAME_START.len()..].starts_with(&self.fingerprint);
+        let ended_on_this_graph = saved.fingerprint == self.fingerprint;
+        let is_same_walk = saved.goes_on_from(&self.opening);
+        let is_ours = (is_same_walk && (began_on_this_graph || ended_on_this_graph))
+            || launch.as_ref().is_some_and(|earlier| self.launch.repeats(earlier));
+        let changes =
+            launch.map_or(Vec::new(), |earlier| self.launch.changes_since(&earlier, path));
+        is_ours.then_some((saved, changes))
+    }
+
+    /// The text of a kept file, from the select `document` of the work.
+    pub(super) fn text_of(&self, mut document: Value) -> String {
+        document["launch"] = json!(self.launch);
+        format!("{document:#}\n")
     }
 
     /// Makes this explorer's own file hold `json`, or removes it. Only once that has worked does
     /// the file of a `settled` offer go, since `json` may be what was restored from it.
     pub(super) fn keep(&self, json: Option<&str>, settled: Option<&Path>) -> Result<(), Failure> {
+        if json.is_none() && self.folder.is_none() {
+            return Ok(());
+        }
         let no_folder = || Failure::Failed("neither XDG_STATE_HOME nor HOME is set".into());
         let folder = self.folder.as_ref().ok_or_else(no_folder)?;
         let mut files = self.files();
@@ -122,10 +167,10 @@ impl Keeper {
         *self.files() = HeldFiles::default();
     }
 
-    /// The files that other explorers have written for this graph.
+    /// The files that other explorers have written, for any graph.
     fn newest_first(&self) -> Vec<PathBuf> {
         let is_wanted = |name: &str| {
-            name.starts_with(&self.prefix) && name.ends_with(".json") && name != self.own_name
+            name.starts_with(NAME_START) && name.ends_with(".json") && name != self.own_name
         };
         let entries = self.folder.iter().flat_map(fs::read_dir).flatten().flatten();
         let mut paths: Vec<_> = entries
@@ -149,7 +194,7 @@ impl LockedFile {
         file.write_all(text.as_bytes())?;
         // Where the file system has no locks, the selection is still worth keeping.
         let _ = file.handle().try_lock();
-        Ok(Self { path: path.into(), handle: file.commit()? })
+        Ok(Self { path: path.into(), _handle: file.commit()? })
     }
 
     /// Locks the file at `path`, unless a running explorer has it.
@@ -165,7 +210,7 @@ impl LockedFile {
         if std::os::unix::fs::MetadataExt::nlink(&handle.metadata().ok()?) == 0 {
             return None;
         }
-        Some(Self { path, handle })
+        Some(Self { path, _handle: handle })
     }
 
     /// A file that cannot be removed is only offered once more.

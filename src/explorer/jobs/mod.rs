@@ -11,6 +11,7 @@ mod export;
 mod failure;
 mod job;
 mod kept;
+mod launch;
 mod opened;
 mod operations;
 mod picks;

@@ -1,5 +1,7 @@
 //! The selection at one moment, and which rule can be said to have chosen it.
 
+use serde_json::Value;
+
 use super::analysed::AnalysedGraph;
 use crate::api::Selection;
 use crate::graph::{Graph, distinct};
@@ -92,6 +94,20 @@ impl Picks {
         Some(Document::of(&analysed.analysis, body))
     }
 
+    /// The same as JSON, for work that may have only edits or exclusions so far. It reopens too.
+    pub(super) fn unfinished_document(&self, analysed: &AnalysedGraph) -> Value {
+        let AnalysedGraph { keeper, network, objective, .. } = analysed;
+        let text = keeper.opening.keep(network, *objective, self.document(analysed));
+        let mut document: Value = serde_json::from_str(&text).expect("it was written as JSON");
+        document["excluded"] = self.excluded.iter().map(|&it| analysed.graph().id(it)).collect();
+        document
+    }
+
+    /// Whether no node is picked or ruled out.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.selection.is_none() && self.excluded.is_empty()
+    }
+
     pub(crate) fn steps(&self) -> &[Pick] {
         self.selection.as_ref().map_or(&[], |selection| &selection.picks)
     }
@@ -118,7 +134,9 @@ impl Picks {
 
     /// Whether an export of `other` would say all that one of these picks would.
     pub(crate) fn exports_as(&self, other: &Self) -> bool {
-        self.selection == other.selection && self.strategy() == other.strategy()
+        self.selection == other.selection
+            && self.excluded == other.excluded
+            && self.strategy() == other.strategy()
     }
 
     pub(super) fn membership(&self) -> Membership {

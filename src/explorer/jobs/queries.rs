@@ -194,9 +194,8 @@ impl Query {
             }
             Self::Indices => answer(QueryAnswer::Indices(engine.indices(progress)?)),
             Self::Keep { picks, settled } => {
-                let AnalysedGraph { keeper, network, objective, .. } = analysed;
-                let json =
-                    picks.map(|it| keeper.opening.keep(network, *objective, it.document(analysed)));
+                let keeper = &analysed.keeper;
+                let json = picks.map(|it| keeper.text_of(it.unfinished_document(analysed)));
                 keeper.keep(json.as_deref(), settled.as_deref())?;
             }
         }

@@ -141,7 +141,7 @@ fn take_over(
 fn tell_reopened(editor: &Editor, differences: &[String], tell: Tell) {
     tell(News::Picks(Arc::clone(&editor.picks)));
     tell(News::Done(match editor.picks.steps().len() {
-        0 => "Reopened, with no picks".into(),
+        0 => "Reopened the work, which has no picks yet".into(),
         k => format!("Reopened the selection, k = {}", count(k)),
     }));
     if !differences.is_empty() {
@@ -154,7 +154,7 @@ fn differences(analysed: &AnalysedGraph, saved: &Saved) -> Vec<String> {
     let mut differences = Vec::new();
     if !saved.fingerprint.is_empty() && saved.fingerprint != analysed.fingerprint {
         differences.push(format!(
-            "The graph's fingerprint differs from the one in the export, which was made on {}. \
+            "The graph's fingerprint differs from that of the saved work, which was done on {}. \
              All values are computed afresh for this graph.",
             saved.source
         ));

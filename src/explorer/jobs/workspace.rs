@@ -6,6 +6,7 @@ use super::analysed::AnalysedGraph;
 use super::editor::{Edit, Editor, UndoStacks};
 use super::failure::Failure;
 use super::kept::Keeper;
+use super::launch::Launch;
 use super::opened::{Opened, some_of};
 use super::operations::{Load, News};
 use super::picks::{Membership, Picks};
@@ -55,7 +56,7 @@ struct Stage {
 impl Workspace {
     pub(super) fn new(load: Load, network: Network, objective: Objective) -> Self {
         Self {
-            keeper: Arc::new(Keeper::new(&load.kept_folder, &network, objective)),
+            keeper: keeper_for(&load, &network, objective),
             first: (network.clone(), objective),
             is_precision_chosen: network.samples().is_some(),
             load,
@@ -87,7 +88,7 @@ impl Workspace {
             self.network = self.reshaped(options, progress)?;
             let (first, objective) = &self.first;
             let filed_under = first.with_component(place).unwrap_or_else(|_| first.clone());
-            self.keeper = Arc::new(Keeper::new(&self.load.kept_folder, &filed_under, *objective));
+            self.keeper = keeper_for(&self.load, &filed_under, *objective);
         }
         let opened = Opened::new(self.network.clone(), self.objective);
         let needs_teleport = opened.needs_teleport();
@@ -281,6 +282,11 @@ impl Workspace {
     ) -> Result<Editor, Failure> {
         Ok(Editor::new(Arc::new(AnalysedGraph::new(planned, objective, &self.keeper, progress)?)))
     }
+}
+
+fn keeper_for(load: &Load, network: &Network, objective: Objective) -> Arc<Keeper> {
+    let launch = Launch::new(&load.source, load.selection.as_deref(), network, objective);
+    Arc::new(Keeper::new(&load.kept_folder, launch, network, objective))
 }
 
 /// What `change` did to the graph `before`, in which `members` were picked.

@@ -27,6 +27,9 @@ pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
         (7, Span::styled("ohmscope", theme.accent().bold())),
         (3, Span::styled(name, Style::new().bold())),
     ];
+    if state.unkept_work().is_some() {
+        parts.push((0, Span::styled("work not kept", theme.warning().bold().reversed())));
+    }
     parts.extend(state.opened.iter().flat_map(|opened| facts(opened, theme)));
     if let Some(analysed) =
         state.exploration().map(|it| &it.analysed).filter(|it| it.is_estimated())

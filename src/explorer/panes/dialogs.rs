@@ -33,7 +33,34 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
         (Some(Dialog::Prompt(prompt)), _) => draw_prompt(surface, areas, prompt),
         (Some(Dialog::Question(Question::Quit)), _) => {
             let keys = [("y", "quit"), ("e", "export"), ("n", "stay")];
-            ask(surface, areas, ("Quit?", warning), "The selection is not exported.", &keys);
+            let text = state.unkept_work().unwrap_or_else(|| {
+                format!(
+                    "{} not exported.",
+                    state
+                        .exploration()
+                        .filter(|it| it.needs_keeping())
+                        .map_or("The selection is", |it| it.work_is())
+                )
+            });
+            ask(surface, areas, ("Quit?", warning), &text, &keys);
+        }
+        (Some(Dialog::Question(Question::LeaveComponent(_))), _) => {
+            let keys = [("y", "leave"), ("e", "export"), ("n", "stay")];
+            let text = state.unkept_work().unwrap_or_default();
+            ask(surface, areas, ("Leave this component?", warning), &text, &keys);
+        }
+        (None, Some(Notice::Unkept)) => {
+            if let Some(unkept) = state.unkept_work() {
+                let text =
+                    format!("{unkept} An export as .json, to a folder that has room, saves it.");
+                ask(
+                    surface,
+                    areas,
+                    ("Not kept", warning),
+                    &text,
+                    &[("e", "export"), ("Esc", "close")],
+                );
+            }
         }
         (Some(Dialog::Question(Question::Overwrite(save))), _) => {
             let text = format!("{} exists already.", save.path().display());
@@ -54,10 +81,12 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
             ask(surface, areas, ("Note", warning), text, &[("Esc", "close")])
         }
         (None, Some(Notice::Failure(text))) => {
-            let picked = state
-                .exploration()
-                .is_some_and(|exploration| exploration.picks.selection.is_some());
-            let text = if picked { format!("{text} The selection is safe.") } else { text.clone() };
+            let has_picks = state.exploration().is_some_and(|it| it.picks.selection.is_some());
+            let text = match state.unkept_work() {
+                Some(unkept) => format!("{text} {unkept}"),
+                None if has_picks => format!("{text} The selection is unchanged."),
+                None => text.clone(),
+            };
             ask(surface, areas, ("That failed", warning), &text, &[("Esc", "close")]);
         }
         (None, None) => {}
@@ -67,17 +96,21 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
 fn draw_offer(surface: &mut Surface, areas: &Areas, offer: &Offer) {
     let saved = &offer.saved;
     let edits = ["cut", "add", "close"].iter().filter_map(|&it| saved.options.get(it)?.as_array());
-    let work = match (saved.members.len(), edits.map(Vec::len).sum()) {
-        (0, edits) => format!("A what-if with {}", counted(edits, "edit")),
-        (size, 0) => format!("A selection of {}", counted(size, "node")),
-        (size, edits) => {
+    let edits: usize = edits.map(Vec::len).sum();
+    let work = match (saved.members.len(), edits, saved.excluded.len()) {
+        (0, 0, excluded) => format!("A selection with {} ruled out", counted(excluded, "node")),
+        (0, edits, _) => format!("A what-if with {}", counted(edits, "edit")),
+        (size, 0, _) => format!("A selection of {}", counted(size, "node")),
+        (size, edits, _) => {
             format!("A selection of {}, with {},", counted(size, "node"), counted(edits, "edit"))
         }
     };
-    let text = format!(
-        "{work} was kept from last time, as no JSON export holds it. It stays until you discard it, and R restores it later."
-    );
-    let mut keys = vec![("Enter", "restore"), ("Esc", "discard")];
+    let mut sentences =
+        vec![format!("{work} was kept from last time, as no JSON export holds it.")];
+    sentences.extend_from_slice(&offer.changes);
+    sentences.push("It stays until you discard it, and R restores it later.".into());
+    let text = sentences.join(" ");
+    let mut keys = vec![("Enter", "restore"), ("d", "discard"), ("Esc", "later")];
     let mut title = "Restore?".to_owned();
     if offer.total > 1 {
         keys.push(("Tab", "next"));

@@ -55,6 +55,7 @@ fn lay_out(state: &State, area: Rect) -> Vec<(Rect, Vec<Line<'static>>)> {
         if is_wide { split_left(area, area.width / 2 - 2, 4) } else { (area, area) };
     let (theme, columns) = (state.theme, usize::from(left.width));
     let mut first = vec![
+        state.unkept_work().map_or(Vec::new(), |text| prose(&text, columns, theme.warning())),
         what_if(state, opened, columns),
         cautions(opened, theme, columns),
         estimates(state, columns),

@@ -77,6 +77,8 @@ pub(crate) enum Purpose {
 /// Something to answer with yes or no.
 pub(crate) enum Question {
     Quit,
+    /// Open the component in this place, though the work on this one cannot be kept?
+    LeaveComponent(usize),
     Overwrite(Save),
 }
 
@@ -85,6 +87,8 @@ pub(crate) enum Question {
 pub(crate) enum Notice {
     /// A selection was kept from last time.
     Offer,
+    /// The work cannot be kept on the disk.
+    Unkept,
     /// Much of the input is left out, and there are ways to see all of it.
     WholeGraph,
     Warning(String),

@@ -157,7 +157,7 @@ impl Exploration {
     }
 
     pub(crate) fn is_unexported(&self) -> bool {
-        self.has_picks_beyond(self.exported.as_deref())
+        self.picks.selection.is_some() && self.has_picks_beyond(self.exported.as_deref())
     }
 
     /// Whether no export could bring the selection and the edits back.
@@ -167,7 +167,19 @@ impl Exploration {
     }
 
     fn has_picks_beyond(&self, export: Option<&Picks>) -> bool {
-        self.picks.selection.is_some() && export.is_none_or(|export| !self.picks.exports_as(export))
+        !self.picks.is_empty() && export.is_none_or(|export| !self.picks.exports_as(export))
+    }
+
+    /// Names the user's work, as the start of a sentence that ends in its verb.
+    pub(crate) fn work_is(&self) -> &'static str {
+        let has_picks = self.picks.selection.is_some();
+        match (self.picks.is_empty(), self.analysed.is_edited_here) {
+            (true, _) => "The edits are",
+            (false, true) if has_picks => "The selection and the edits are",
+            (false, true) => "The edits and the nodes ruled out are",
+            (false, false) if has_picks => "The selection is",
+            (false, false) => "The nodes ruled out are",
+        }
     }
 
     /// The most alike, the targets of arcs, the members or else the farthest, and the sources of arcs.

@@ -53,6 +53,8 @@ pub(super) struct State {
     pub(super) last_ticket: Ticket,
     /// What the event in hand has asked for so far.
     pub(super) effects: Vec<Effect>,
+    /// Why the last attempt to keep the work on the disk failed, if it did.
+    pub(super) keep_failure: Option<String>,
     pub(super) exit: Option<Exit>,
     /// The files that failed on the way out, too late to be shown.
     pub(super) unwritten: Vec<PathBuf>,
@@ -121,6 +123,7 @@ impl State {
             activity: None,
             last_ticket: 0,
             effects: Vec::new(),
+            keep_failure: None,
             exit: None,
             unwritten: Vec::new(),
         }
@@ -218,6 +221,13 @@ impl State {
         self.operations.iter().any(|(_, operation)| kind(operation))
     }
 
+    /// Says that work would be lost with the connection, and why, for as long as that is so.
+    pub(super) fn unkept_work(&self) -> Option<String> {
+        let work = self.exploration().filter(|it| it.needs_keeping())?.work_is();
+        let cause = self.keep_failure.as_ref()?;
+        Some(format!("{work} not kept, and would be lost with the connection. {cause}"))
+    }
+
     /// What to tell a user who leaves work behind, a line for each thing.
     pub(super) fn farewell(&self) -> Vec<String> {
         let waiting = self.operations.iter().filter_map(|(_, operation)| operation.file());
@@ -231,17 +241,12 @@ impl State {
     fn fate_of_selection(&self) -> Option<String> {
         let left = |it: &&Exploration| it.needs_keeping() && self.exit != Some(Exit::Discard);
         let exploration = self.exploration().filter(left)?;
-        let work =
-            match (exploration.picks.selection.is_some(), exploration.analysed.is_edited_here) {
-                (true, true) => "The selection and the edits are",
-                (true, false) => "The selection is",
-                (false, _) => "The edits are",
-            };
+        let work = exploration.work_is();
         Some(match exploration.views.status(View::Keep) {
             Status::Done => {
                 format!("{work} kept, and will be offered when you next open this graph.")
             }
-            Status::Failed(cause) => format!("The selection could not be kept: {cause}"),
+            Status::Failed(cause) => format!("Your work could not be kept: {cause}"),
             Status::Unasked | Status::Running(_) | Status::Stopped => {
                 "The latest change to the selection may not have been kept.".into()
             }

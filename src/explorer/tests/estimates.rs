@@ -25,7 +25,7 @@ fn where_exact_numbers_do_not_fit_it_starts_with_estimates_and_says_so() {
     driver.press(&[OPTIMISE]).shows("The optimum cannot be estimated; S (settings)");
     driver.press(&[TO_RANKING, TO_LINKS]).shows("cannot be estimated");
     let picks = driver.members();
-    driver.press(&[SWITCH_NUMBERS]).shows("That failed").shows("The selection is safe");
+    driver.press(&[SWITCH_NUMBERS]).shows("That failed").shows("is unchanged");
     assert_eq!(driver.members(), picks);
 
     driver.press(&[ESC, ESC, BOTTOM, WHAT_IF, ENTER]).shows("is stranded").shows("(unclear)");

@@ -40,7 +40,7 @@ fn only_a_selection_for_this_walk_is_offered_and_the_others_are_left_alone() {
         fs::write(&file, kept.to_string()).unwrap();
         let mut driver = driver.start();
         assert_eq!(driver.screen().contains("Restore?"), is_offered, "{option}: {value}");
-        driver.press(&[ESC, PICK, QUIT, YES]);
+        driver.press(&[DISCARD, PICK, QUIT, YES]);
         assert_eq!(file.exists(), !is_offered, "{option}: {value}");
     }
 }

@@ -35,6 +35,7 @@ pub const PIN: &str = "a";
 pub const EXCLUDE: &str = "x";
 pub const OPTIMISE: &str = "O";
 pub const RESTORE: &str = "R";
+pub const DISCARD: &str = "d";
 
 // From the first pane's list of nodes.
 pub const TO_COMMUNITIES: &str = "l";

@@ -64,6 +64,10 @@ fn open_component(state: &mut State, component: usize) {
         if exploration.analysed.network.component_place() == Some(component) {
             return;
         }
+        if state.unkept_work().is_some() {
+            state.dialog = Some(Dialog::Question(Question::LeaveComponent(component)));
+            return;
+        }
         if exploration.needs_keeping() {
             state.say(
                 "The selection is kept, and will be offered when you open its component again",
@@ -77,10 +81,13 @@ fn answer(state: &mut State, question: Question, action: Action) {
     let is_yes = action == Action::Open;
     match question {
         Question::Quit if is_yes || action == Action::Quit => stopping::leave(state, Exit::Discard),
-        Question::Quit if action == Action::Output(OutputAction::Export) => {
+        Question::LeaveComponent(place) if is_yes => stopping::switch_component(state, Some(place)),
+        Question::Quit | Question::LeaveComponent(_)
+            if action == Action::Output(OutputAction::Export) =>
+        {
             output::export_selection(state)
         }
-        Question::Quit => {}
+        Question::Quit | Question::LeaveComponent(_) => {}
         Question::Overwrite(save) if is_yes => state.submit(Operation::Save(save)),
         Question::Overwrite(_) => state.say("The file is left as it was"),
     }

@@ -135,8 +135,21 @@ fn conclude_view(state: &mut State, view: View, outcome: Result<(), Failure>) {
             Status::Failed(sentence(&cause))
         }
     };
+    if view == View::Keep {
+        note_keeping(state, &status);
+    }
     if let Some(exploration) = state.exploration_mut() {
         exploration.views.conclude(view, status);
+    }
+}
+
+/// Opens a notice when work first fails to be kept. After that the header says it.
+fn note_keeping(state: &mut State, status: &Status) {
+    let was_kept = state.keep_failure.is_none();
+    state.keep_failure =
+        if let Status::Failed(cause) = status { Some(cause.clone()) } else { None };
+    if was_kept && state.unkept_work().is_some() {
+        state.notice.get_or_insert(Notice::Unkept);
     }
 }
 

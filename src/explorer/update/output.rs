@@ -51,6 +51,10 @@ fn subjects(state: &State) -> Vec<Subject> {
     all.extend((!opened.edits.is_empty()).then_some(Subject::WhatIf));
     all.extend((opened.network.component_count() > 1).then_some(Subject::Ends));
     all.push(Subject::Graph);
+    // Edits and exclusions are worth a file too, but are seldom what the user has come for.
+    if exploration.needs_keeping() && !all.contains(&Subject::Selection) {
+        all.push(Subject::Selection);
+    }
     let first = match (state.focus, state.listing) {
         (Pane::Ranking, Listing::Communities) => Subject::Communities,
         (Pane::Ranking, Listing::Links) => Subject::Links,

@@ -21,6 +21,8 @@ pub(super) fn perform(state: &mut State, action: SelectionAction) {
             return state.prompt(Purpose::RunTo, suggestion.to_string());
         }
         SelectionAction::Restore => return restore(state),
+        // Its key works only while the offer shows, which takes it.
+        SelectionAction::Discard => return,
     };
     state.submit(Operation::Edit(edit));
 }

@@ -55,10 +55,13 @@ pub(super) fn back(state: &mut State) {
 }
 
 pub(super) fn quit(state: &mut State) {
-    if state.exploration().is_some_and(|it| {
-        it.is_unexported()
+    let would_lose_work = state.exploration().is_some_and(|exploration| {
+        let is_on_disk = *exploration.views.status(View::Keep) == Status::Done;
+        exploration.is_unexported()
+            || (exploration.needs_keeping() && !is_on_disk)
             || state.awaits(|it| matches!(it, Operation::Edit(_) | Operation::Restore(_)))
-    }) {
+    });
+    if would_lose_work {
         state.dialog = Some(Dialog::Question(Question::Quit));
     } else {
         leave(state, Exit::Quit);

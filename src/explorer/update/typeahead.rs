@@ -21,7 +21,7 @@ pub(super) fn press(state: &mut State, key: KeyEvent) {
     }
     state.message = None;
     let action = keys::action(key, state.context());
-    if notices::answer(state, action) {
+    if notices::answer(state, key, action) {
         return;
     }
     match action {
@@ -80,7 +80,7 @@ fn must_wait(state: &State, action: Action) -> bool {
                     && is_briefly(state, is_list_unsettled(state)))
         }
         // Whether there is anything to ask about depends on the exports and edits before it.
-        Action::Quit => state.is_saving() || is_briefly_editing(state),
+        Action::Quit => state.is_saving() || is_briefly_editing(state) || is_briefly_keeping(state),
         Action::Focus(_)
         | Action::CycleFocus(_)
         | Action::Maximise
@@ -120,13 +120,21 @@ fn is_list_unsettled(state: &State) -> bool {
         Context::Selection => state.is_changing() || is_briefly_serving(state),
         // Enter may leave this component, whose selection must be kept first.
         Context::Menu => is_briefly_editing(state) || state.is_running(View::Keep),
-        Context::Help | Context::Form | Context::Question | Context::Prompt => false,
+        Context::Offer | Context::Help | Context::Form | Context::Question | Context::Prompt => {
+            false
+        }
     }
 }
 
 /// Whether the picks, or the lists of whom they serve, are moments away.
 fn is_briefly_serving(state: &State) -> bool {
     is_briefly_editing(state) || is_briefly(state, state.is_running(View::Service))
+}
+
+/// Whether it is about to be known if the work could be kept.
+fn is_briefly_keeping(state: &State) -> bool {
+    let has_work = state.exploration().is_some_and(|it| it.needs_keeping());
+    has_work && is_briefly(state, state.is_running(View::Keep))
 }
 
 /// Whether work that `is_going_on` has yet to show in the status line.
