@@ -11,6 +11,7 @@ mod action;
 mod jobs;
 mod keys;
 mod layout;
+mod multiplexer;
 mod panes;
 mod session;
 mod state;

@@ -6,6 +6,7 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 
+use super::multiplexer::GnuScreen;
 use crate::report::palette::HeatScale;
 use crate::report::text::width;
 use crate::selection::Strategy;
@@ -227,7 +228,9 @@ fn detect_depth(variable: impl Fn(&str) -> Option<String>) -> Depth {
     let term = variable("TERM").unwrap_or_default();
     let starts = |names: &[&str]| names.iter().any(|name| term.starts_with(name));
     let ends = |names: &[&str]| names.iter().any(|name| term.ends_with(name));
-    let promised = matches!(variable("COLORTERM").as_deref(), Some("truecolor" | "24bit"));
+    // GNU screen inherits `COLORTERM` from the terminal outside, but garbles true colour.
+    let promised = matches!(variable("COLORTERM").as_deref(), Some("truecolor" | "24bit"))
+        && GnuScreen::detect(&variable) == GnuScreen::Absent;
     if variable("NO_COLOR").is_some() || starts(&["dumb", "vt1", "vt2"]) || ends(&["-mono"]) {
         Depth::Plain
     } else if promised || ends(&["-direct"]) {

@@ -42,7 +42,12 @@ pub(crate) fn locale_has_unicode(variable: impl Fn(&str) -> Option<String>) -> b
 
 /// The terminal columns that printable `text` takes.
 pub(crate) fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.graphemes(true).map(str::width).sum() }
+    if text.is_ascii() { text.len() } else { text.graphemes(true).map(grapheme_width).sum() }
+}
+
+/// Unicode gives the half-width sound marks of katakana no width, but terminals give each a column.
+fn grapheme_width(grapheme: &str) -> usize {
+    grapheme.width() + grapheme.matches(['\u{ff9e}', '\u{ff9f}']).count()
 }
 
 /// Printable `text` in at most `columns`, ending in `ellipsis` if it had to be cut.
@@ -53,7 +58,7 @@ pub(crate) fn fit<'a>(text: &'a str, columns: usize, ellipsis: &str) -> Cow<'a, 
     let ellipsis = if width(ellipsis) <= columns { ellipsis } else { "" };
     let mut used = width(ellipsis);
     let kept = text.graphemes(true).take_while(|grapheme| {
-        used += grapheme.width();
+        used += grapheme_width(grapheme);
         used <= columns
     });
     Cow::Owned(kept.chain([ellipsis]).collect())

@@ -7,6 +7,7 @@ mod kept;
 mod pty;
 #[path = "../../src/explorer/tests/script.rs"]
 mod script;
+mod terminals;
 
 use std::fs;
 use std::path::Path;

@@ -1,5 +1,6 @@
 //! The terminal: taking it over, drawing on it, and giving it back whatever happens.
 
+mod clipboard;
 mod events;
 mod painter;
 mod window;
@@ -8,7 +9,6 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::{panic, thread};
 
-use crossterm::clipboard::CopyToClipboard;
 use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
 use crossterm::style::{Attribute, SetAttribute};
 use crossterm::terminal::{
@@ -20,6 +20,8 @@ use ratatui::buffer::Buffer;
 pub(super) use events::{die_by, listen};
 use painter::Painter;
 pub(super) use window::size;
+
+use super::multiplexer::GnuScreen;
 
 /// Whether the terminal is ours. It is global because the panic hook is.
 static TAKEN: AtomicBool = AtomicBool::new(false);
@@ -61,7 +63,14 @@ impl Terminal {
 
     /// Asks the terminal, by OSC 52, to put `text` on the clipboard of the machine that it runs on.
     pub(super) fn copy(&mut self, text: &str) -> io::Result<()> {
-        execute!(io::stdout(), CopyToClipboard::to_clipboard_from(text))
+        let screen = GnuScreen::detect(|name| std::env::var(name).ok());
+        if screen == GnuScreen::Possible {
+            // If it is screen after all, it prints a part of the sequence.
+            self.repaint();
+        }
+        let mut out = io::stdout().lock();
+        out.write_all(clipboard::sequence(text, screen).as_bytes())?;
+        out.flush()
     }
 
     /// Gives the terminal back and stops, until the shell continues us. False if there is no shell.

@@ -4,7 +4,7 @@
 //! changes, and some bytes even when nothing has. It also writes the 16 colours as 256-colour codes.
 
 use std::fmt::Write;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
@@ -43,11 +43,13 @@ impl Painter {
         if let Some((rows, upwards)) = find_scroll(&shown, &frame) {
             pen.scroll(&mut shown, rows, upwards);
         }
-        for (x, y, cell) in shown.diff_iter(&frame) {
-            pen.retype_up_to(x, y, &frame);
-            pen.move_to(x, y);
-
-            pen.put(cell);
+        let columns = usize::from(frame.area.width);
+        for (y, (old, new)) in
+            (0..).zip(shown.content.chunks(columns).zip(frame.content.chunks(columns)))
+        {
+            if old != new {
+                pen.paint_row(y, old, new);
+            }
         }
         if !pen.bytes.is_empty() {
             pen.bytes.push_str(RESET);
@@ -73,7 +75,61 @@ fn find_scroll(shown: &Buffer, frame: &Buffer) -> Option<(RangeInclusive<usize>,
     })
 }
 
+/// The columns that a cell's symbol may cover on some terminal, if terminals disagree about that.
+///
+/// Some measure a whole grapheme, and others, such as tmux, add up its characters. Their tables
+/// also differ on emoji, but not on the wide characters of Chinese, Japanese and Korean.
+fn uncertain_width(cell: &Cell) -> Option<usize> {
+    let mut characters = cell.symbol().chars();
+    match (characters.next()?, characters.count()) {
+        ('\u{2e80}'..='\u{d7a3}' | '\u{ff01}'..='\u{ff9d}', 0) => None,
+        (..'\u{1f000}', 0) if width(cell.symbol()) == 1 => None,
+        (_, others) => Some(2 * (1 + others)),
+    }
+}
+
+/// The runs of a row that must be erased and written again as a whole: those with a change within
+/// the reach of a symbol, old or new, whose width is uncertain.
+fn uncertain_runs(old: &[Cell], new: &[Cell]) -> Vec<Range<usize>> {
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    for x in 0..new.len() {
+        let Some(reach) = uncertain_width(&old[x]).max(uncertain_width(&new[x])) else { continue };
+        let end = new.len().min(x + reach);
+        match runs.last_mut() {
+            Some(run) if x < run.end => run.end = run.end.max(end),
+            Some(_) | None => runs.push(x..end),
+        }
+    }
+    runs.retain(|run| old[run.clone()] != new[run.clone()]);
+    runs
+}
+
 impl Pen {
+    /// Sends the cells of row `y` that differ between `old` and `new`.
+    fn paint_row(&mut self, y: u16, old: &[Cell], new: &[Cell]) {
+        let mut is_due: Vec<bool> = old.iter().zip(new).map(|(old, new)| old != new).collect();
+        for run in uncertain_runs(old, new) {
+            self.move_to(run.start as u16, y);
+            run.clone().for_each(|_| self.put(&Cell::EMPTY));
+            is_due[run].fill(true);
+        }
+        for (x, (old, new)) in old.iter().zip(new).enumerate() {
+            // A change to either half of a wide character takes the whole of it away.
+            let covered = x..is_due.len().min(x + width(old.symbol()).max(width(new.symbol())));
+            if is_due[covered.clone()].contains(&true) {
+                is_due[covered].fill(true);
+            }
+        }
+        let mut x = 0;
+        while x < new.len() {
+            if is_due[x] {
+                self.retype_up_to(x as u16, y, new);
+                self.move_to(x as u16, y);
+                self.put(&new[x]);
+            }
+            x += width(new[x].symbol()).max(1);
+        }
+    }
     /// Has the terminal scroll `rows` by one, and does the same to our copy of its screen.
     fn scroll(&mut self, shown: &mut Buffer, rows: RangeInclusive<usize>, upwards: bool) {
         let (width, top, bottom) =
@@ -92,11 +148,12 @@ impl Pen {
     }
 
     /// Crosses a short gap by typing it again, where that takes fewer bytes than a move.
-    fn retype_up_to(&mut self, x: u16, y: u16, frame: &Buffer) {
+    fn retype_up_to(&mut self, x: u16, y: u16, cells: &[Cell]) {
         const LONGEST_GAP: u16 = 3;
-        let is_near = |&(column, row): &(u16, u16)| row == y && x <= column + LONGEST_GAP;
+        let is_near =
+            |&(column, row): &(u16, u16)| row == y && (column..=column + LONGEST_GAP).contains(&x);
         let Some((column, _)) = self.at.filter(is_near) else { return };
-        let gap = (column..x).map(|column| &frame[(column, y)]);
+        let gap = (column..x).map(|column| &cells[usize::from(column)]);
         let is_one_byte = |cell: &Cell| {
             cell.symbol().len() == 1
                 && (cell.bg, cell.modifier) == (self.background, self.modifier)
@@ -123,7 +180,7 @@ impl Pen {
         self.restyle(cell);
         self.bytes.push_str(symbol);
         // Terminals disagree on the width of anything else, so the next cell is placed afresh.
-        let plain = symbol.chars().count() == 1 && width(symbol) == 1;
+        let plain = width(symbol) == 1 && uncertain_width(cell).is_none();
         self.at = self.at.filter(|_| plain).map(|(x, y)| (x + 1, y));
     }
 
