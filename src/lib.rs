@@ -44,9 +44,14 @@ mod cli;
 mod estimate;
 #[cfg(feature = "cli")]
 mod explorer;
+mod files_read;
 mod graph;
 mod input;
 mod linalg;
+mod message;
+mod options;
+#[cfg(feature = "cli")]
+mod process;
 mod progress;
 #[cfg(feature = "cli")]
 mod report;
@@ -60,6 +65,9 @@ pub use api::*;
 pub use cli::run_command_line;
 /// The version of petgraph that [`Network::from_petgraph`] takes.
 pub use petgraph;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use process::Allocator;
 pub use progress::Progress;
 
 /// Compiles and runs the README's Rust example.

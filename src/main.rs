@@ -1,7 +1,7 @@
 //! The `ohmscope` program.
 
-#[cfg(target_os = "linux")]
-mod huge_pages;
+#[global_allocator]
+static ALLOCATOR: ohmscope::Allocator = ohmscope::Allocator;
 
 fn main() -> std::process::ExitCode {
     ohmscope::run_command_line()

@@ -1,12 +1,13 @@
 //! Where walks end, with what chance and after how many steps.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
 
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use super::{Analysis, Error};
+use super::{Analysis, Answer, Answered, Error, Failure, Network};
+use crate::graph::Demand;
+use crate::message::{Message, Remedy, count};
 use crate::resistance::{AbsorbMeasures, Absorber, Job};
 
 /// The targets for [`Analysis::absorb`], and how many of them to give each node's chances for.
@@ -53,9 +54,6 @@ pub struct Absorption {
     pub lost: f64,
     /// Every node, in id order.
     pub nodes: Vec<AbsorbedNode>,
-    /// The nodes whose chance of arriving is given as 0 only because it is too small for `f64`.
-    #[serde(skip)]
-    pub(crate) too_faint: usize,
 }
 
 /// A node, or a strong component, at which walks stop.
@@ -126,25 +124,65 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn absorb(&self, options: &AbsorbOptions) -> Result<Absorption, Error> {
+        self.logged(self.answer_absorb(options))
+    }
+
+    pub(crate) fn answer_absorb(&self, options: &AbsorbOptions) -> Answered<Absorption> {
         let (targets, walk) = (self.targets(options)?, self.walk()?);
         let demand = match walk.demand() {
             Some(demand) => demand,
-            None => self.engine(Job::Stationary, 0.0)?.demand().to_vec(),
+            None => self.stationary_demand(options)?,
         };
         let (nodes, shown) = (demand.len(), options.top.min(targets.len()));
         let bytes = self.bytes_of_rows::<AbsorbedNode>(nodes, 1)
             + self.bytes_of_rows::<Target>(targets.len(), 1)
             + nodes as f64 * (16.0 + 8.0 * shown as f64);
-        let endings = Absorber::new(walk, &targets, self.effort(), &self.progress).and_then(|it| {
-            self.computed.is_estimated.fetch_or(it.is_sampled(), Relaxed);
-            it.admit(shown, bytes)?;
-            it.absorb(&demand, shown, &self.progress)
-        });
-        Ok(self.absorption(&targets, endings.map_err(Error::of_resistance)?))
+        let absorber = Absorber::new(walk, &targets, self.effort(), &self.progress)?;
+        absorber.admit(shown, bytes).map_err(|error| self.refusal(error))?;
+        let measures = absorber.absorb(&demand, shown, &self.progress)?;
+
+        let mut notes = Vec::new();
+        if matches!(&targets[..], [only] if only.len() == nodes) {
+            let remedy = Remedy::other("name the targets");
+            notes.push(
+                Message::new("Every node can reach every other, so no walk ends.").remedy(remedy),
+            );
+        }
+        if measures.too_faint > 0 {
+            notes.push(Message::new(format!(
+                "From {} nodes the chance of arriving is below 1e-290, so it is given as 0, with no time.",
+                count(measures.too_faint)
+            )));
+        }
+        let used_factors = matches!(self.network.demand(), Demand::Stationary);
+        Ok(Answer::exact(self.absorption(&targets, measures))
+            .estimated_if(absorber.is_sampled() || (used_factors && self.is_sampled()))
+            .note(notes))
+    }
+
+    /// π as the demand. A walk that ends has none, and each way to get one is offered only if the
+    /// question then has an answer.
+    fn stationary_demand(&self, options: &AbsorbOptions) -> Result<Vec<f64>, Failure> {
+        if self.network.is_recurrent() {
+            return Ok(self.engine(Job::Stationary, 0.0)?.demand().to_vec());
+        }
+        let holds_targets = |core: Network| core.find_all(&options.targets).is_ok();
+        let has_targets = !options.targets.is_empty();
+        let component = (has_targets && self.network.with_component(1).is_ok_and(holds_targets))
+            .then(|| Remedy::set("component", 1).to("stay where walks come back"));
+        let teleport = self.network.options_as_given().offer("teleport", "0.15");
+        let teleport = if has_targets { teleport } else { teleport.when("you name the targets") };
+        Err(Failure::request(
+            Message::new("a walk that ends spends no lasting share of its time anywhere")
+                .about("demand")
+                .remedy(Remedy::drop("demand"))
+                .remedy(teleport)
+                .remedies(component),
+        ))
     }
 
     /// Each target's nodes, by their smallest id.
-    fn targets(&self, options: &AbsorbOptions) -> Result<Vec<Vec<usize>>, Error> {
+    fn targets(&self, options: &AbsorbOptions) -> Result<Vec<Vec<usize>>, Failure> {
         let mut named = self.network.find_all(&options.targets)?;
         named.sort_unstable();
         named.dedup();
@@ -152,32 +190,34 @@ impl Analysis {
             return Ok(named.into_iter().map(|node| vec![node]).collect());
         }
         if self.network.teleport().is_some() {
-            return Err(Error::Request(
-                "no walk ends under --teleport; name the targets, or drop --teleport".into(),
+            return Err(Failure::request(
+                Message::new("no walk with jumps ends by itself")
+                    .remedy(Remedy::other("name the targets"))
+                    .remedy(Remedy::drop("teleport")),
             ));
         }
         Ok(self.network.dead_ends())
     }
 
-    fn absorption(&self, targets: &[Vec<usize>], endings: AbsorbMeasures) -> Absorption {
+    fn absorption(&self, targets: &[Vec<usize>], measures: AbsorbMeasures) -> Absorption {
         let graph = self.graph();
         let target = |&place: &usize| Target {
             id: graph.id(targets[place][0]).into(),
             label: graph.label(targets[place][0]).into(),
             size: targets[place].len(),
-            share: endings.shares[place],
+            share: measures.shares[place],
         };
-        let targets: Vec<Target> = endings.order.iter().map(target).collect();
-        let target_ids = targets[..endings.chances.len()].iter().map(|it| it.id.clone()).collect();
+        let targets: Vec<Target> = measures.order.iter().map(target).collect();
+        let target_ids = targets[..measures.chances.len()].iter().map(|it| it.id.clone()).collect();
         let node = |node: usize| AbsorbedNode {
             id: graph.id(node).into(),
             label: graph.label(node).into(),
-            arrival_probability: endings.arrival[node],
-            hitting_time: endings.time[node],
-            probabilities: endings.chances.iter().map(|chances| chances[node]).collect(),
+            arrival_probability: measures.arrival[node],
+            hitting_time: measures.time[node],
+            probabilities: measures.chances.iter().map(|chances| chances[node]).collect(),
             target_ids: Arc::clone(&target_ids),
         };
         let nodes = (0..graph.node_count()).map(node).collect();
-        Absorption { targets, lost: endings.lost, nodes, too_faint: endings.too_faint }
+        Absorption { targets, lost: measures.lost, nodes }
     }
 }

@@ -1,11 +1,12 @@
 //! A network with what has been computed of it, to which the questions are put.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
-use super::{Error, Network, Warning};
+use super::answer::AnswerLog;
+use super::{Failure, Network};
 use crate::graph::Graph;
+use crate::message::Remedy;
 use crate::progress::Progress;
 use crate::resistance::{self, Engine, Factoriser, Job, MemoryLimit, Walk};
 
@@ -25,7 +26,9 @@ pub struct Analysis {
     pub(super) memory_limit: MemoryLimit,
     pub(super) progress: Progress,
     pub(super) seed: u64,
-    /// Is told how long exact work will take, before it starts.
+    /// False while a question is answered that cannot be estimated, so that no estimate is offered.
+    pub(super) can_estimate: bool,
+    /// Is told how long exact work will take, before it starts, if an estimate could replace it.
     pub(super) forewarn: fn(Duration),
     pub(super) computed: Arc<Computed>,
 }
@@ -35,14 +38,7 @@ pub struct Analysis {
 pub(super) struct Computed {
     factoriser: OnceLock<Arc<Factoriser>>,
     engine: OnceLock<Arc<Engine>>,
-    pub(super) is_estimated: AtomicBool,
-    warnings: Mutex<Vec<Warning>>,
-}
-
-impl Computed {
-    pub(super) fn warnings(&self) -> MutexGuard<'_, Vec<Warning>> {
-        self.warnings.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+    log: Mutex<AnswerLog>,
 }
 
 impl Analysis {
@@ -53,6 +49,7 @@ impl Analysis {
             memory_limit: MemoryLimit::Free,
             progress: Progress::new(),
             seed: 0,
+            can_estimate: true,
             forewarn: |_| (),
             computed: Arc::default(),
         }
@@ -108,9 +105,9 @@ impl Analysis {
         self.network.graph()
     }
 
-    pub(super) fn walk(&self) -> Result<Walk, Error> {
+    pub(super) fn walk(&self) -> Result<Walk, Failure> {
         let (teleport, demand) = (self.network.teleport(), self.network.demand().clone());
-        Walk::new(Arc::clone(self.graph()), teleport, demand).map_err(Error::of_resistance)
+        Ok(Walk::new(Arc::clone(self.graph()), teleport, demand)?)
     }
 
     /// The planned walk, if all of `job` will fit in memory with an answer of `answer_bytes`.
@@ -118,35 +115,61 @@ impl Analysis {
         &self,
         job: Job,
         answer_bytes: f64,
-    ) -> Result<&Arc<Factoriser>, Error> {
+    ) -> Result<&Arc<Factoriser>, Failure> {
         let is_first = self.computed.factoriser.get().is_none();
         let factoriser = self.planned()?;
-        self.computed.is_estimated.fetch_or(factoriser.is_sampled(), Relaxed);
-        factoriser.admit(job, answer_bytes).map_err(Error::of_resistance)?;
-        factoriser.forecast(job).filter(|_| is_first).into_iter().for_each(self.forewarn);
+        factoriser.admit(job, answer_bytes).map_err(|error| self.refusal(error))?;
+        if is_first
+            && self.offers_estimate()
+            && let Some(time) = factoriser.forecast(job)
+        {
+            (self.forewarn)(time);
+        }
         Ok(factoriser)
     }
 
+    /// The failure of a job that was not admitted.
+    pub(super) fn refusal(&self, error: resistance::Error) -> Failure {
+        let failure = Failure::from(error);
+        if self.offers_estimate() {
+            return failure
+                .remedy(Remedy::give("estimate").when("the graph has a large dense core"));
+        }
+        failure
+    }
+
+    fn offers_estimate(&self) -> bool {
+        self.can_estimate && self.network.samples().is_none()
+    }
+
+    /// Whether it has been planned, and the plan is to sample.
+    pub(super) fn is_sampled(&self) -> bool {
+        self.computed.factoriser.get().is_some_and(|factoriser| factoriser.is_sampled())
+    }
+
+    pub(super) fn log(&self) -> MutexGuard<'_, AnswerLog> {
+        self.computed.log.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Roughly how long `job` would take if it is exact, or why it would be refused. It only plans.
-    pub(crate) fn forecast(&self, job: Job) -> Result<Option<Duration>, Error> {
+    pub(crate) fn forecast(&self, job: Job) -> Result<Option<Duration>, Failure> {
         Ok(self.factoriser(job, 0.0)?.forecast(job))
     }
 
     /// The planned walk, to which no job is admitted yet.
-    pub(super) fn planned(&self) -> Result<&Arc<Factoriser>, Error> {
-        self.network.require_recurrence().map_err(|error| Error::Request(error.to_string()))?;
+    pub(super) fn planned(&self) -> Result<&Arc<Factoriser>, Failure> {
+        self.network.require_recurrence().map_err(Failure::request)?;
         Ok(match self.computed.factoriser.get() {
             Some(factoriser) => factoriser,
             None => {
-                let new = Factoriser::new(self.walk()?, self.effort(), &self.progress);
-                let new = new.map_err(Error::of_resistance)?;
+                let new = Factoriser::new(self.walk()?, self.effort(), &self.progress)?;
                 self.computed.factoriser.get_or_init(|| new)
             }
         })
     }
 
     /// The factored walk, on the same terms.
-    pub(crate) fn engine(&self, job: Job, answer_bytes: f64) -> Result<&Arc<Engine>, Error> {
+    pub(crate) fn engine(&self, job: Job, answer_bytes: f64) -> Result<&Arc<Engine>, Failure> {
         let factoriser = self.factoriser(job, answer_bytes)?;
         self.engine_or(|| Engine::new(factoriser, &self.progress))
     }
@@ -155,11 +178,11 @@ impl Analysis {
     pub(super) fn engine_or(
         &self,
         start: impl FnOnce() -> Result<Engine, resistance::Error>,
-    ) -> Result<&Arc<Engine>, Error> {
+    ) -> Result<&Arc<Engine>, Failure> {
         match self.computed.engine.get() {
             Some(engine) => Ok(engine),
             None => {
-                let new = Arc::new(start().map_err(Error::of_resistance)?);
+                let new = Arc::new(start()?);
                 Ok(self.computed.engine.get_or_init(|| new))
             }
         }

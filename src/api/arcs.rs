@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Analysis, Error};
+use super::{Analysis, Answered, Error};
+use crate::message::{Message, Remedy};
 use crate::resistance::{ArcMeasures, Job};
 
 /// The arcs by how much the graph would miss them.
@@ -16,9 +17,6 @@ pub struct ArcRanking {
     pub bridges: usize,
     /// By falling change, and then the bridges by falling flow. Loops are left out.
     pub arcs: Vec<RankedArc>,
-    /// Whether each link of the input is an arc each way.
-    #[serde(skip)]
-    pub(crate) is_undirected: bool,
 }
 
 /// One arc, and what cutting it alone would do.
@@ -60,11 +58,15 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn arcs(&self, count: usize) -> Result<ArcRanking, Error> {
-        self.require_exact("the arcs' changes", "")?;
+        self.logged(self.answer_arcs(count))
+    }
+
+    pub(crate) fn answer_arcs(&self, count: usize) -> Answered<ArcRanking> {
+        let exact = self.exact_only("the arcs' changes", [])?;
         let graph = self.graph();
         let bytes = self.bytes_of_rows::<RankedArc>(count.min(graph.arc_count()), 2);
-        let engine = self.engine(Job::Arcs, bytes)?;
-        let found = engine.arcs(&self.progress).map_err(Error::of_resistance)?;
+        let engine = exact.engine(Job::Arcs, bytes)?;
+        let found = engine.arcs(&self.progress)?;
         let row = |&ArcMeasures { source, target, flow, kemeny_change }: &ArcMeasures| RankedArc {
             source: graph.id(source).into(),
             target: graph.id(target).into(),
@@ -75,11 +77,13 @@ impl Analysis {
             source_label: graph.label(source).into(),
             target_label: graph.label(target).into(),
         };
-        Ok(ArcRanking {
+        let ranking = ArcRanking {
             kemeny: found.kemeny,
             bridges: found.bridges,
             arcs: Vec::from_iter(found.leaders(count)).into_par_iter().map(row).collect(),
-            is_undirected: self.network.is_undirected(),
-        })
+        };
+        let one_way = Message::new("Each direction of a link is cut by itself here.")
+            .remedy(Remedy::ask("whatif").to("cut both"));
+        Ok(self.answer(ranking).note(self.network.is_undirected().then_some(one_way)))
     }
 }

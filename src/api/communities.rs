@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Error};
+use super::{Analysis, Answered, Error, Failure};
 use crate::resistance::{Job, Members, Partitioning};
 
 /// A community is known by this many of its most visited nodes.
@@ -29,10 +29,10 @@ impl CommunityOptions {
         Self(Partitioning { seed, ..self.0 })
     }
 
-    pub(super) fn checked(&self) -> Result<Partitioning, Error> {
+    pub(super) fn checked(&self) -> Result<Partitioning, Failure> {
         match self.0.resolution {
             0.0..=f64::MAX => Ok(self.0),
-            other => Err(Error::Request(format!(
+            other => Err(Failure::request(format!(
                 "the resolution is {other}; give a number of 0 or more, such as 0.5 or 2"
             ))),
         }
@@ -97,10 +97,14 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn communities(&self, options: &CommunityOptions) -> Result<Communities, Error> {
+        self.logged(self.answer_communities(options))
+    }
+
+    pub(crate) fn answer_communities(&self, options: &CommunityOptions) -> Answered<Communities> {
         let (graph, partitioning) = (self.graph(), options.checked()?);
         let bytes = self.bytes_of_rows::<CommunityNode>(graph.node_count(), 1);
         let engine = self.engine(Job::Communities, bytes)?;
-        let found = engine.partition(partitioning, &self.progress).map_err(Error::of_resistance)?;
+        let found = engine.partition(partitioning, &self.progress)?;
         let community = |(members, community): (&Members, usize)| {
             let leaders = || members.nodes.iter().take(LEADERS);
             Community {
@@ -116,11 +120,11 @@ impl Analysis {
             label: graph.label(node).into(),
             community: community + 1,
         };
-        Ok(Communities {
+        Ok(self.answer(Communities {
             modularity: found.modularity,
             resolution: partitioning.resolution,
             communities: found.communities.iter().zip(1..).map(community).collect(),
             nodes: found.community_of.iter().enumerate().map(node).collect(),
-        })
+        }))
     }
 }

@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Curve, Error, Objective, SelectOptions, Strategy};
+use super::estimate::doubt_about_width;
+use super::{Analysis, Answered, Curve, Error, Objective, SelectOptions, Strategy};
 use crate::estimate::Estimate;
-use crate::selection;
+use crate::message::{Message, Remedy};
+use crate::selection::{self, RANDOM_DRAWS};
 
 /// The objective at sizes 1 to k, for several strategies.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -16,8 +18,6 @@ pub struct Comparison {
     pub objective: Objective,
     /// One curve for each strategy. That of [`Strategy::Random`] is the mean of ten draws.
     pub strategies: Vec<Curve>,
-    #[serde(skip)]
-    pub(crate) seed: u64,
 }
 
 impl Analysis {
@@ -37,27 +37,55 @@ impl Analysis {
         strategies: &[Strategy],
         options: &SelectOptions,
     ) -> Result<Comparison, Error> {
-        let request = options.resolve(&self.network)?;
-        self.allow_strategies(strategies)?;
-        let (job, bytes) = request.job(strategies, self.graph().node_count());
-        let curves =
-            selection::compare(self.engine(job, bytes)?, strategies, &request, &self.progress);
-        let mut curves = curves.map_err(Error::of_selection)?;
-        let last =
-            |curve: &Curve| curve.value.last()?.zip(curve.value_error.as_ref()?.last().copied());
-        if let Some((value, error)) = curves.first().and_then(last) {
-            self.check_width("the group resistance", Estimate { value, error });
-        }
-        if self.network.samples().is_none() {
-            curves
-                .iter_mut()
-                .for_each(|curve| (curve.resistance_error, curve.value_error) = (None, None));
-        }
-        Ok(Comparison {
-            k: request.k,
-            objective: request.objective,
-            strategies: curves,
-            seed: request.seed,
-        })
+        self.logged(self.answer_compare(strategies, options))
     }
+
+    pub(crate) fn answer_compare(
+        &self,
+        strategies: &[Strategy],
+        options: &SelectOptions,
+    ) -> Answered<Comparison> {
+        let request = options.resolve(&self.network)?;
+        let analysis = self.for_strategies(strategies)?;
+        let (job, bytes) = request.job(strategies, self.graph().node_count());
+        let engine = analysis.engine(job, bytes)?;
+        let mut curves = selection::compare(engine, strategies, &request, &self.progress)?;
+        let doubt = curves
+            .first()
+            .and_then(last_value)
+            .and_then(|value| doubt_about_width("the group resistance", value));
+        if self.network.samples().is_none() {
+            for curve in &mut curves {
+                curve.resistance_error = None;
+                curve.value_error = None;
+            }
+        }
+
+        let mut notes = Vec::new();
+        if strategies.contains(&Strategy::Random) {
+            let seed = request.seed;
+            notes.push(
+                format!("Random is the mean of {RANDOM_DRAWS} draws from seed {seed}.").into(),
+            );
+        }
+        notes.extend(curves.iter().filter_map(note_on_shortage));
+        let comparison =
+            Comparison { k: request.k, objective: request.objective, strategies: curves };
+        Ok(self.answer(comparison).warn(doubt).note(notes))
+    }
+}
+
+fn last_value(curve: &Curve) -> Option<Estimate> {
+    Some(Estimate { value: (*curve.value.last()?)?, error: *curve.value_error.as_ref()?.last()? })
+}
+
+fn note_on_shortage(curve: &Curve) -> Option<Message> {
+    let (resource, option) = curve.shortage?.resource_and_option();
+    let unproved = curve.value.iter().filter(|value| value.is_none()).count();
+    let facts = format!("The optimum was not proved at {unproved} of {} sizes.", curve.value.len());
+    Some(
+        Message::new(facts)
+            .remedy(Remedy::raise(option).to(format!("give the search more {resource}")))
+            .remedy(Remedy::give("strategy").to("leave it out")),
+    )
 }

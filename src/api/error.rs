@@ -1,9 +1,5 @@
 //! The library's one error type.
 
-use crate::graph::LookupError;
-use crate::input::{LoadError, LoadErrorKind};
-use crate::{resistance, selection};
-
 /// Why there is no answer.
 ///
 /// Match on the variant, and show the message: it names the cause and the way out, which it gives
@@ -11,7 +7,7 @@ use crate::{resistance, selection};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The graph could not be read, or has no component to analyse. [`LoadError`] has the details.
+    /// The graph could not be read, or has no component to analyse. [`LoadError`](crate::LoadError) has the details.
     #[error("{0}")]
     Input(String),
     /// A name is no node's, is the label of several, or lies outside the analysed component.
@@ -27,7 +23,7 @@ pub enum Error {
     #[error("{0}")]
     Request(String),
     /// The work would not fit in memory, and was refused before it allocated.
-    #[error("{}", resistance::Error::Memory { needed: *needed, limit: *limit, is_rough: *is_rough })]
+    #[error("{message}")]
     #[non_exhaustive]
     Memory {
         /// The bytes that it would need.
@@ -36,6 +32,8 @@ pub enum Error {
         limit: u64,
         /// Whether the work is so far beyond the machine that `needed` is only a rough figure.
         is_rough: bool,
+        /// These figures in words, with what would let the work be done.
+        message: String,
     },
     /// The answer lies beyond the range or the accuracy of `f64`.
     #[error("{0}")]
@@ -43,40 +41,4 @@ pub enum Error {
     /// The work was stopped through its [`Progress`](crate::Progress).
     #[error("cancelled")]
     Cancelled,
-}
-
-impl From<LoadError> for Error {
-    fn from(error: LoadError) -> Self {
-        if error.kind() == LoadErrorKind::Cancelled {
-            Self::Cancelled
-        } else {
-            Self::Input(error.to_string())
-        }
-    }
-}
-
-// Plain functions, since `From` would put the internal types in the public interface.
-impl Error {
-    pub(super) fn of_lookup(name: &str, error: LookupError) -> Self {
-        Self::Node { name: name.into(), message: error.to_string() }
-    }
-
-    pub(super) fn of_resistance(error: resistance::Error) -> Self {
-        match error {
-            resistance::Error::Cancelled(_) => Self::Cancelled,
-            resistance::Error::Memory { needed, limit, is_rough } => {
-                Self::Memory { needed, limit, is_rough }
-            }
-            range @ (resistance::Error::Range(_) | resistance::Error::Unsettled) => {
-                Self::Range(range.to_string())
-            }
-        }
-    }
-
-    pub(super) fn of_selection(error: selection::Error) -> Self {
-        match error {
-            selection::Error::Resistance(error) => Self::of_resistance(error),
-            selection::Error::Request(cause) => Self::Request(cause),
-        }
-    }
 }

@@ -1,31 +1,19 @@
 //! What an analysis does differently when an estimate will do.
 
-use std::sync::atomic::Ordering::Relaxed;
-
-use super::{Analysis, Error, Warning};
+use super::{Analysis, Failure};
 use crate::estimate::Estimate;
+use crate::message::{Message, Remedy, Warning, WarningKind};
 use crate::resistance::{Effort, Sampling};
 
-/// Wider errors than these are warned of: an index's beside it, and the median node's excess beside
-/// n·Ω(i, best).
+/// An index gets a warning if its standard error is above this share of its value.
 const WIDE_INDEX: f64 = 0.01;
+/// A ranking gets one if the error of the median node's excess is above this share of n·Ω(i, best).
 const WIDE_EXCESS: f64 = 0.025;
 
 impl Analysis {
     /// Seeds the samples of an [`estimate`](crate::ReadOptions::estimate). The default is 0.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }.afresh()
-    }
-
-    /// Whether the answers so far are estimates. Even if an estimate would do, they are exact where
-    /// that is as cheap.
-    pub fn is_estimated(&self) -> bool {
-        self.computed.is_estimated.load(Relaxed)
-    }
-
-    /// What is doubtful about the estimates so far, such as wide error bars.
-    pub fn warnings(&self) -> Vec<Warning> {
-        self.computed.warnings().clone()
     }
 
     pub(super) fn effort(&self) -> Effort {
@@ -38,73 +26,52 @@ impl Analysis {
         self.network.samples().map(|_| estimate.error)
     }
 
-    /// Refuses `what` if an estimate was asked for.
-    pub(super) fn require_exact(&self, what: &str, way_out: &str) -> Result<(), Error> {
-        match self.network.samples() {
-            Some(_) => {
-                Err(Error::Request(format!("{what} cannot be estimated; drop --estimate{way_out}")))
-            }
-            None => Ok(()),
+    /// The one gate for a question that has no estimate. It refuses `what` if the plan is to sample,
+    /// with these `other_ways`. Otherwise it gives the analysis to answer it, which offers no estimate.
+    pub(crate) fn exact_only(
+        &self,
+        what: &str,
+        other_ways: impl IntoIterator<Item = Remedy>,
+    ) -> Result<Self, Failure> {
+        if self.network.samples().is_some() && self.planned()?.is_sampled() {
+            let message = Message::new(format!("{what} cannot be estimated"));
+            let message = message.remedy(Remedy::drop("estimate")).remedies(other_ways);
+            return Err(Failure::request(message));
         }
-    }
-
-    /// Warns if the error of `what`, an index or the like, is wide beside its value.
-    pub(super) fn check_width(&self, what: &str, Estimate { value, error }: Estimate) {
-        if error > WIDE_INDEX * value {
-            self.warn_of_width(&format!("{what} has an error of {}", in_percent(error / value)));
-        }
-    }
-
-    /// Warns if the ranking's usual error is wide, or if its `leaders_in_doubt`.
-    pub(crate) fn check_ranking(&self, usual_error: f64, leaders_in_doubt: bool) {
-        if leaders_in_doubt {
-            self.warn_of_leaders();
-        }
-        if usual_error > WIDE_EXCESS {
-            let share = in_percent(usual_error);
-            self.warn_of_width(&format!(
-                "the usual node's distance from the best has an error of {share}"
-            ));
-        }
-    }
-
-    /// Warns that the first rows of a ranking need not be the true ones.
-    fn warn_of_leaders(&self) {
-        self.warn("So many nodes are within an error bar of the lead that not all could be solved for. They may tie; if not, the first rows need not be the best, and more --samples tell them apart.".into());
-    }
-
-    /// Warns that the picks need not be greedy's.
-    pub(super) fn warn_of_picks(&self) {
-        self.warn("The gains are so uncertain that a better pick may have been passed over. Each gain that is given is right; more --samples screen the nodes better.".into());
-    }
-
-    /// Warns that the order of the nodes that edits have hit says little.
-    pub(super) fn warn_of_changes(&self) {
-        self.warn("Some of the largest changes are within a few error bars, so those nodes may not have been hit at all. Who is stranded is exact; for the rest, give more --samples or drop --estimate.".into());
-    }
-
-    /// After an answer from both, each is an estimate if one is, and has the warnings of the two.
-    pub(super) fn share_doubts_with(&self, other: &Self) {
-        for (from, to) in [(self, other), (other, self)] {
-            to.computed.is_estimated.fetch_or(from.is_estimated(), Relaxed);
-            from.warnings().iter().for_each(|warning| to.warn(warning.message().into()));
-        }
-    }
-
-    fn warn_of_width(&self, finding: &str) {
-        self.warn(format!(
-            "The walk mixes slowly, so {finding}. Four times the --samples halve it."
-        ));
-    }
-
-    fn warn(&self, message: String) {
-        let (warning, mut warnings) = (Warning::new(message), self.computed.warnings());
-        if !warnings.contains(&warning) {
-            warnings.push(warning);
-        }
+        Ok(Self { can_estimate: false, ..self.clone() })
     }
 }
 
-fn in_percent(share: f64) -> String {
-    if share < 1.0 { format!("{:.1}%", 100.0 * share) } else { "100% or more".into() }
+/// A warning if the error of `what`, an index or the like, is wide beside its value.
+pub(super) fn doubt_about_width(what: &str, estimate: Estimate) -> Option<Warning> {
+    let Estimate { value, error } = estimate;
+    (error > WIDE_INDEX * value).then(|| wide_error(what, error / value))
+}
+
+/// Warnings if a ranking's `usual_error` is wide, or if its first rows need not be the true ones.
+pub(crate) fn doubts_about_ranking(usual_error: f64, leaders_in_doubt: bool) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    if leaders_in_doubt {
+        warnings.push(uncertain_order(
+            "So many nodes are within an error bar of the lead that not all could be solved for. They may tie; if not, the first rows need not be the best.",
+            "tell them apart",
+        ));
+    }
+    if usual_error > WIDE_EXCESS {
+        warnings.push(wide_error("the usual node's distance from the best", usual_error));
+    }
+    warnings
+}
+
+/// A warning with these `facts`, which more samples would settle. `purpose` says how.
+pub(super) fn uncertain_order(facts: &str, purpose: &str) -> Warning {
+    let message = Message::new(facts).remedy(Remedy::raise("samples").to(purpose));
+    Warning::new(WarningKind::UncertainOrder, message)
+}
+
+fn wide_error(what: &str, share: f64) -> Warning {
+    let share = if share < 1.0 { format!("{:.1}%", 100.0 * share) } else { "100% or more".into() };
+    let facts = format!("The walk mixes slowly, so {what} has an error of {share}.");
+    let remedy = Remedy::raise("samples").to("narrow it: four times as many halve it");
+    Warning::new(WarningKind::WideError, Message::new(facts).remedy(remedy))
 }

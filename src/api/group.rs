@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Error};
+use super::estimate::doubt_about_width;
+use super::{Analysis, Answered, Error, Failure};
 use crate::graph::distinct;
+use crate::message::{Message, Remedy};
 use crate::resistance::{Engine, Job};
 use crate::ties::{self, Score};
 
@@ -73,7 +75,7 @@ impl Analysis {
         &self,
         members: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Group, Error> {
-        self.group_of(self.network.find_all(members)?, None)
+        self.logged(self.answer_group(members, None))
     }
 
     /// As [`group`](Self::group), with each node's voltage when `node` is held at 1 and the
@@ -83,27 +85,34 @@ impl Analysis {
         members: impl IntoIterator<Item = impl AsRef<str>>,
         node: &str,
     ) -> Result<Group, Error> {
-        let (members, held) = (self.network.find_all(members)?, self.network.find_one(node)?);
-        if members.contains(&held) {
-            return Err(Error::Request(format!(
-                "the voltage node {node:?} is a member, and members are held at 0; name a node outside the group"
-            )));
-        }
-        self.group_of(members, Some(held))
+        self.logged(self.answer_group(members, Some(node)))
     }
 
-    fn group_of(&self, members: Vec<usize>, voltage: Option<usize>) -> Result<Group, Error> {
-        if members.is_empty() {
-            return Err(Error::Request("a group needs at least one member".into()));
+    pub(crate) fn answer_group(
+        &self,
+        members: impl IntoIterator<Item = impl AsRef<str>>,
+        voltage_node: Option<&str>,
+    ) -> Answered<Group> {
+        let graph = self.graph();
+        let members = distinct(self.network.find_all(members)?);
+        let voltage = voltage_node.map(|name| self.network.find_one(name)).transpose()?;
+        if let Some(node) = voltage.filter(|node| members.contains(node)) {
+            let facts = format!(
+                "the voltage node {:?} is a member, and members are held at 0",
+                graph.label(node)
+            );
+            let remedy = Remedy::other("name a node outside the group");
+            return Err(Failure::request(Message::new(facts).remedy(remedy)));
         }
-        let (graph, members) = (self.graph(), distinct(members));
+        if members.is_empty() {
+            return Err(Failure::request("a group needs at least one member"));
+        }
         let bytes = self.bytes_of_rows::<GroupNode>(graph.node_count(), 1);
         let factoriser = self.factoriser(Job::Group, bytes)?;
         let engine = self.engine_or(|| Engine::for_group(factoriser, &members, &self.progress))?;
-        let group =
-            engine.group(&members, voltage, &self.progress).map_err(Error::of_resistance)?;
+        let group = engine.group(&members, voltage, &self.progress)?;
 
-        self.check_width("the group resistance", group.resistance);
+        let doubt = doubt_about_width("the group resistance", group.resistance);
         let error_of = |node: usize, value: f64| {
             self.error_field(group.commute_time.at(node).lend_error_to(value))
         };
@@ -122,7 +131,7 @@ impl Analysis {
         let nearest_first =
             ties::order(0..graph.node_count(), |node| Score::of(group.node_resistance[node]));
         let centrality = Some(group.resistance.value.recip()).filter(|it| it.is_finite());
-        Ok(Group {
+        let answer = self.answer(Group {
             members: members.iter().map(|&node| graph.id(node).into()).collect(),
             resistance: group.resistance.value,
             centrality,
@@ -130,6 +139,7 @@ impl Analysis {
             centrality_error: self
                 .error_field(group.resistance.lend_error_to(centrality.unwrap_or(0.0))),
             nodes: nearest_first.into_iter().map(row).collect(),
-        })
+        });
+        Ok(answer.warn(doubt))
     }
 }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::Network;
+use crate::options::SavedOptions;
 
 /// The sizes of a graph and of the component that is analysed.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -26,7 +27,7 @@ pub struct GraphInfo {
     pub input_arcs: usize,
     /// The strongly connected components of the whole input, single nodes included.
     pub components: u64,
-    options: serde_json::Map<String, serde_json::Value>,
+    options: SavedOptions,
 }
 
 impl GraphInfo {
@@ -42,7 +43,7 @@ impl GraphInfo {
             input_nodes: network.input_nodes(),
             input_arcs: network.whole().arc_count(),
             components: network.component_count(),
-            options: network.options(),
+            options: SavedOptions(network.read_options()),
         }
     }
 }

@@ -2,23 +2,21 @@
 
 use std::sync::Arc;
 
-use super::{Analysis, Error, Measure, Network, Order};
+use super::{Analysis, Error, Failure, FailureKind, Measure, Network, Order};
 use crate::graph::distinct;
-use crate::progress::Progress;
-use crate::resistance::{self, Engine, Factoriser, Job};
+use crate::message::Remedy;
+use crate::resistance::{self, Engine, Job};
 
 /// A measure over some nodes, whose rows are computed as they are read, so it is never held whole.
 #[derive(Debug)]
 pub struct Matrix {
-    pub(crate) network: Network,
+    analysis: Analysis,
     pub(crate) measure: Measure,
     pub(crate) nodes: Vec<usize>,
     /// The order that `nodes` are in, unless it is the caller's own.
     pub(crate) order: Option<Order>,
-    factoriser: Arc<Factoriser>,
     /// An error if π is out of range. The times between some nodes may still be in it.
-    engine: Result<Arc<Engine>, Error>,
-    progress: Progress,
+    engine: Result<Arc<Engine>, Failure>,
 }
 
 /// The rows of a [`Matrix`], one after another.
@@ -31,11 +29,11 @@ impl Analysis {
         Ok(nodes.iter().map(|&node| self.graph().id(node).into()).collect())
     }
 
-    fn ordered(&self, order: Order, job: Job) -> Result<Arc<[usize]>, Error> {
+    fn ordered(&self, order: Order, job: Job) -> Result<Arc<[usize]>, Failure> {
         if order == Order::Id {
             return Ok((0..self.graph().node_count()).collect());
         }
-        self.engine(job, 0.0)?.order(order, &self.progress).map_err(Error::of_resistance)
+        Ok(self.engine(job, 0.0)?.order(order, &self.progress)?)
     }
 
     /// The rows of a matrix over `nodes` × `nodes`, in the order given. It is held whole, so on
@@ -56,8 +54,9 @@ impl Analysis {
     ) -> Result<Vec<Vec<f64>>, Error> {
         let nodes = self.network.find_all(nodes)?;
         let job = Job::Matrix { nodes: nodes.len(), order: Order::Id };
-        self.factoriser(job, 8.0 * (nodes.len() as f64).powi(2))?;
-        let matrix = self.matrix_over(measure, nodes, None)?;
+        let exact = self.for_matrix_of_numbers()?;
+        exact.factoriser(job, 8.0 * (nodes.len() as f64).powi(2))?;
+        let matrix = exact.matrix_over(measure, nodes, None)?;
         let mut rows = matrix.rows()?;
         std::iter::from_fn(|| rows.next_row().map(|row| row.map(<[f64]>::to_vec)).transpose())
             .collect()
@@ -81,6 +80,22 @@ impl Analysis {
         nodes: impl IntoIterator<Item = impl AsRef<str>>,
         order: Option<Order>,
     ) -> Result<Matrix, Error> {
+        Ok(self.answer_matrix(measure, nodes, order)?)
+    }
+
+    /// The analysis for a matrix whose rows will be read. Estimates are good enough only for a picture.
+    pub(crate) fn for_matrix_of_numbers(&self) -> Result<Self, Failure> {
+        let entries = Remedy::ask("pair").to("get some of its entries");
+        let picture = Remedy::set("o", "FILE.png").to("draw it");
+        self.exact_only("a matrix of numbers", [entries, picture])
+    }
+
+    pub(crate) fn answer_matrix(
+        &self,
+        measure: Measure,
+        nodes: impl IntoIterator<Item = impl AsRef<str>>,
+        order: Option<Order>,
+    ) -> Result<Matrix, Failure> {
         let (mut nodes, all) = (distinct(self.network.find_all(nodes)?), self.graph().node_count());
         let order = order.or(nodes.is_empty().then_some(Order::Id));
         if let Some(order) = order {
@@ -99,63 +114,67 @@ impl Analysis {
         measure: Measure,
         nodes: Vec<usize>,
         order: Option<Order>,
-    ) -> Result<Matrix, Error> {
+    ) -> Result<Matrix, Failure> {
         let job = Job::Matrix { nodes: nodes.len(), order: Order::Id };
-        let factoriser = Arc::clone(self.factoriser(job, 0.0)?);
+        self.factoriser(job, 0.0)?;
         let engine = match self.engine(job, 0.0) {
-            Err(range @ Error::Range(_)) => Err(range),
+            Err(failure) if *failure.kind() == FailureKind::Range => Err(failure),
             engine => Ok(Arc::clone(engine?)),
         };
-        let (network, progress) = (self.network.clone(), self.progress.clone());
-        Ok(Matrix { network, measure, nodes, order, factoriser, engine, progress })
+        Ok(Matrix { analysis: self.clone(), measure, nodes, order, engine })
     }
 }
 
 impl Matrix {
+    pub(crate) fn network(&self) -> &Network {
+        self.analysis.network()
+    }
+
     /// The ids of its rows, which are also those of its columns.
     pub fn ids(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.nodes.iter().map(|&node| self.network.graph().id(node))
+        self.nodes.iter().map(|&node| self.network().graph().id(node))
     }
 
     /// Their labels, or their ids where the file gives none.
     pub fn labels(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.nodes.iter().map(|&node| self.network.graph().label(node))
+        self.nodes.iter().map(|&node| self.network().graph().label(node))
     }
 
     /// Starts from the first row. Estimates are good enough only for a picture, and give no rows.
     pub fn rows(&self) -> Result<MatrixRows<'_>, Error> {
-        if self.factoriser.is_sampled() {
-            return Err(Error::Request(
-                "a matrix of numbers cannot be estimated; drop --estimate, ask `pair` for some of its entries, or draw it with -o FILE.png".into(),
-            ));
-        }
-        let (measure, nodes, progress) = (self.measure, &self.nodes, &self.progress);
-        let rows = match &self.engine {
-            Ok(engine) => engine.matrix(measure, nodes, progress),
+        Ok(MatrixRows(self.row_stream()?))
+    }
+
+    pub(crate) fn row_stream(&self) -> Result<resistance::RowStream<'_>, Failure> {
+        drop(self.analysis.for_matrix_of_numbers()?);
+        let (measure, nodes, progress) = (self.measure, &self.nodes, &self.analysis.progress);
+        match &self.engine {
+            Ok(engine) => Ok(engine.matrix(measure, nodes, progress)?),
             Err(range) => {
-                self.factoriser.matrix(measure, nodes, progress).transpose().ok_or(range.clone())?
+                let without_stationary =
+                    self.analysis.planned()?.matrix(measure, nodes, progress)?;
+                without_stationary.ok_or_else(|| range.clone())
             }
-        };
-        rows.map(MatrixRows).map_err(Error::of_resistance)
+        }
     }
 
     #[cfg(feature = "cli")]
     pub(crate) fn is_sampled(&self) -> bool {
-        self.factoriser.is_sampled()
+        self.analysis.is_sampled()
     }
 
     /// The means over the blocks that these runs of nodes make, row by row. They are for a picture.
     #[cfg(feature = "cli")]
-    pub(crate) fn block_means(&self, runs: &[&[usize]]) -> Result<Vec<f64>, Error> {
+    pub(crate) fn block_means(&self, runs: &[&[usize]]) -> Result<Vec<f64>, Failure> {
         let engine = self.engine.clone()?;
-        engine.block_means(self.measure, runs, runs, &self.progress).map_err(Error::of_resistance)
+        Ok(engine.block_means(self.measure, runs, runs, &self.analysis.progress)?)
     }
 }
 
 impl MatrixRows<'_> {
     /// The next row, or `None` after the last.
     pub fn next_row(&mut self) -> Result<Option<&[f64]>, Error> {
-        self.0.next_row().map_err(Error::of_resistance)
+        Ok(self.0.next_row().map_err(Failure::from)?)
     }
 }
 

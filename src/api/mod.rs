@@ -1,9 +1,12 @@
 //! The library's public face: nodes by name in, the documents' rows out. The commands are its clients.
 //!
-//! Each question has a file, with the types of its answer and its method on [`Analysis`].
+//! Each question has a file, with the types of its answer and two methods on [`Analysis`]. The one
+//! whose name starts with `answer_` serves the front ends: it gives an [`Answer`] with its warnings,
+//! or a [`Failure`] with its remedies. The public one gives the bare value, or an [`Error`].
 
 mod absorb;
 mod analysis;
+mod answer;
 mod arcs;
 mod attributes;
 mod communities;
@@ -11,6 +14,7 @@ mod compare;
 mod error;
 mod estimate;
 mod export;
+mod failure;
 mod group;
 mod info;
 mod matrix;
@@ -25,12 +29,15 @@ mod what_if;
 
 pub use absorb::{AbsorbOptions, AbsorbedNode, Absorption, Target};
 pub use analysis::Analysis;
+pub(crate) use answer::{Answer, Answered};
 pub use arcs::{ArcRanking, RankedArc};
 pub use attributes::{Attribute, Attributes};
 pub use communities::{Communities, Community, CommunityNode, CommunityOptions};
 pub use compare::Comparison;
 pub use error::Error;
+pub(crate) use estimate::doubts_about_ranking;
 pub use export::{Export, ExportOptions};
+pub(crate) use failure::{Failure, FailureKind};
 pub use group::{Group, GroupNode};
 pub use info::GraphInfo;
 pub use matrix::{Matrix, MatrixRows};
@@ -43,7 +50,9 @@ pub use summary::Summary;
 pub(crate) use what_if::FirstFactors;
 pub use what_if::{WhatIf, WhatIfNode, WhatIfSide};
 
-pub use crate::graph::{Network, Warning};
-pub use crate::input::{LoadError, LoadErrorKind, ReadOptions, Source};
+pub use crate::graph::Network;
+pub use crate::input::{LoadError, LoadErrorKind, Source};
+pub use crate::message::Warning;
+pub use crate::options::ReadOptions;
 pub use crate::resistance::{Measure, Objective, Order};
 pub use crate::selection::{Curve, Strategy};

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Error};
+use super::{Analysis, Answered, Error};
 use crate::estimate::Estimate;
 use crate::resistance::{Job, NearMeasures};
 
@@ -50,6 +50,10 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn near(&self, node: &str, count: usize) -> Result<Vec<NearNode>, Error> {
+        self.logged(self.answer_near(node, count))
+    }
+
+    pub(crate) fn answer_near(&self, node: &str, count: usize) -> Answered<Vec<NearNode>> {
         let (graph, node) = (self.graph(), self.network.find_one(node)?);
         let count = count.min(graph.node_count() - 1);
         let engine =
@@ -67,7 +71,7 @@ impl Analysis {
             reverse_hitting_time_error: self
                 .error_field(Estimate::exact(near.pair.reverse_hitting_time)),
         };
-        let found = engine.near(node, count, &self.progress).map_err(Error::of_resistance)?;
-        Ok(found.into_iter().map(row).collect())
+        let found = engine.near(node, count, &self.progress)?;
+        Ok(self.answer(found.into_iter().map(row).collect()))
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use petgraph::EdgeType;
 use petgraph::graph::{IndexType, NodeIndex};
 
-use super::{Error, GraphInfo, Network, ReadOptions, Source};
+use super::{Error, Failure, FailureKind, GraphInfo, Network, ReadOptions, Source};
 
 /// A strongly connected component of two or more nodes, which is one that can be analysed.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -107,14 +107,14 @@ impl Network {
         (0..graph.node_count()).map(|node| graph.id(node))
     }
 
-    pub(super) fn find_one(&self, name: &str) -> Result<usize, Error> {
-        self.find(name).map_err(|error| Error::of_lookup(name, error))
+    pub(crate) fn find_one(&self, name: &str) -> Result<usize, Failure> {
+        self.find(name).map_err(|it| Failure::new(FailureKind::Node { name: name.into() }, it))
     }
 
     pub(super) fn find_all(
         &self,
         names: impl IntoIterator<Item = impl AsRef<str>>,
-    ) -> Result<Vec<usize>, Error> {
+    ) -> Result<Vec<usize>, Failure> {
         names.into_iter().map(|name| self.find_one(name.as_ref())).collect()
     }
 }

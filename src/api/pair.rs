@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Error};
+use super::{Analysis, Answered, Error, Failure, FailureKind};
 use crate::graph::Graph;
 use crate::resistance::{Job, PairMeasures};
 
@@ -61,17 +61,27 @@ impl Analysis {
         &self,
         pairs: impl IntoIterator<Item = (N, N)>,
     ) -> Result<Vec<Pair>, Error> {
+        self.logged(self.answer_pairs(pairs))
+    }
+
+    pub(crate) fn answer_pairs<N: AsRef<str>>(
+        &self,
+        pairs: impl IntoIterator<Item = (N, N)>,
+    ) -> Answered<Vec<Pair>> {
         let find = |name: N| self.network.find_one(name.as_ref());
         let ends = pairs.into_iter().map(|(source, target)| Ok((find(source)?, find(target)?)));
-        let ends = ends.collect::<Result<Vec<_>, Error>>()?;
+        let ends = ends.collect::<Result<Vec<_>, Failure>>()?;
         let job = Job::Pairs { count: ends.len() };
         let bytes = self.bytes_of_rows::<(Pair, PairMeasures, [f64; 8])>(ends.len(), 2);
         let measures = match self.engine(job, bytes) {
             // π is out of range somewhere, which need not be between these nodes.
-            Err(Error::Range(_)) => self.factoriser(job, bytes)?.pairs(&ends, &self.progress),
+            Err(failure) if *failure.kind() == FailureKind::Range => {
+                self.factoriser(job, bytes)?.pairs(&ends, &self.progress)
+            }
             engine => engine?.pairs(&ends, &self.progress),
         };
-        let rows = ends.into_iter().zip(measures.map_err(Error::of_resistance)?);
-        Ok(rows.map(|(ends, measures)| Pair::new(self.graph(), ends, measures)).collect())
+        let rows = ends.into_iter().zip(measures?);
+        Ok(self
+            .answer(rows.map(|(ends, measures)| Pair::new(self.graph(), ends, measures)).collect()))
     }
 }

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Attributes, Error, Objective};
+use super::estimate::doubts_about_ranking;
+use super::{Analysis, Answered, Attributes, Error, Objective};
 use crate::estimate::Estimate;
-use crate::resistance::{self, Engine, Job};
+use crate::resistance::Job;
 
 /// One node's place in the ranking.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -62,21 +63,20 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn top_by(&self, objective: Objective, count: usize) -> Result<Vec<RankedNode>, Error> {
-        let count = count.min(self.graph().node_count());
-        let engine = self.engine(Job::Ranking, self.bytes_of_rows::<RankedNode>(count, 1))?;
-        self.ranked(engine, objective, count).map_err(Error::of_resistance)
+        self.logged(self.answer_rank(objective, count))
     }
 
-    fn ranked(
+    pub(crate) fn answer_rank(
         &self,
-        engine: &Engine,
         objective: Objective,
         count: usize,
-    ) -> Result<Vec<RankedNode>, resistance::Error> {
+    ) -> Answered<Vec<RankedNode>> {
+        let count = count.min(self.graph().node_count());
+        let engine = self.engine(Job::Ranking, self.bytes_of_rows::<RankedNode>(count, 1))?;
         let (graph, ranking) = (self.graph(), engine.ranking(&self.progress)?);
         let singles = engine.singles(objective, &self.progress)?;
         let nodes = &singles.order[..count];
-        self.check_ranking(ranking.usual_error, singles.leaders_in_doubt);
+        let doubts = doubts_about_ranking(ranking.usual_error, singles.leaders_in_doubt);
 
         let times = engine.mean_hitting_times(nodes, &self.progress)?;
         let row = |(place, (&node, hitting_time)): (usize, (&usize, Estimate))| RankedNode {
@@ -94,6 +94,6 @@ impl Analysis {
             excess_error: self.error_field(ranking.excess.at(node)),
             hitting_time_error: self.error_field(hitting_time),
         };
-        Ok(nodes.iter().zip(times).enumerate().map(row).collect())
+        Ok(self.answer(nodes.iter().zip(times).enumerate().map(row).collect()).warn(doubts))
     }
 }

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::{Analysis, Error, Network, Objective, Strategy};
+use super::estimate::{doubt_about_width, uncertain_order};
+use super::{Analysis, Answer, Answered, Error, Failure, Network, Objective, Strategy};
+use crate::message::{Message, OptionName, Remedy};
 use crate::selection::{self, Choice, DEFAULT_TIME_LIMIT, Pick, Request, Shortage};
 
 /// The group that [`Analysis::select`] is to find.
@@ -72,7 +74,7 @@ impl SelectOptions {
     }
 
     /// The request on `network`, with all checked that can be before any factoring.
-    pub(super) fn resolve(&self, network: &Network) -> Result<Request, Error> {
+    pub(super) fn resolve(&self, network: &Network) -> Result<Request, Failure> {
         let request = Request {
             k: self.k,
             objective: self.objective,
@@ -81,7 +83,7 @@ impl SelectOptions {
             seed: self.seed,
             time_limit: self.time_limit,
         };
-        request.validate(network.graph()).map_err(Error::of_selection)?;
+        request.validate(network.graph())?;
         Ok(request)
     }
 }
@@ -125,8 +127,6 @@ pub struct Selection {
     pub(crate) is_estimated: bool,
     #[serde(skip)]
     gap: Option<f64>,
-    #[serde(skip)]
-    pub(crate) shortage: Option<Shortage>,
 }
 
 /// One pick of a [`Selection`].
@@ -154,12 +154,7 @@ pub struct Step {
 }
 
 impl Selection {
-    /// What is doubtful about it joins the analysis's warnings.
-    pub(crate) fn new(analysis: &Analysis, choice: &Choice) -> Self {
-        if choice.is_in_doubt {
-            analysis.warn_of_picks();
-        }
-        analysis.check_width("the group resistance", choice.value());
+    fn new(analysis: &Analysis, choice: &Choice) -> Self {
         let graph = analysis.graph();
         let ids = |nodes: &[usize]| nodes.iter().map(|&node| graph.id(node).into()).collect();
         let step = |(pick, &share): (&Pick, &f64)| Step {
@@ -186,9 +181,8 @@ impl Selection {
             steps: choice.picks.iter().zip(&choice.shares).map(step).collect(),
             value_error: analysis.error_field(choice.value()),
             resistance_error: analysis.error_field(choice.resistance()),
-            is_estimated: analysis.is_estimated(),
+            is_estimated: analysis.is_sampled(),
             gap: choice.gap(),
-            shortage: choice.shortage,
         }
     }
 
@@ -213,18 +207,54 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn select(&self, options: &SelectOptions) -> Result<Selection, Error> {
-        let request = options.resolve(&self.network)?;
-        self.allow_strategies(&[options.strategy])?;
-        let (job, bytes) = request.job(&[options.strategy], self.graph().node_count());
-        let engine = self.engine(job, bytes + self.bytes_of_rows::<Step>(request.k, 1))?;
-        let choice = selection::select(engine, options.strategy, &request, &self.progress);
-        Ok(Selection::new(self, &choice.map_err(Error::of_selection)?))
+        self.logged(self.answer_select(options))
     }
 
-    pub(super) fn allow_strategies(&self, strategies: &[Strategy]) -> Result<(), Error> {
+    pub(crate) fn answer_select(&self, options: &SelectOptions) -> Answered<Selection> {
+        let request = options.resolve(&self.network)?;
+        let analysis = self.for_strategies(&[options.strategy])?;
+        let (job, bytes) = request.job(&[options.strategy], self.graph().node_count());
+        let engine = analysis.engine(job, bytes + self.bytes_of_rows::<Step>(request.k, 1))?;
+        let choice = selection::select(engine, options.strategy, &request, &self.progress)?;
+        Ok(self.selection_of(&choice))
+    }
+
+    /// A chosen group as the library's answer.
+    pub(crate) fn selection_of(&self, choice: &Choice) -> Answer<Selection> {
+        let passed_over = choice.is_in_doubt.then(|| {
+            uncertain_order(
+                "The gains are so uncertain that a better pick may have been passed over. Each gain that is given is right.",
+                "screen the nodes better",
+            )
+        });
+        let shortage = choice.shortage.map(|shortage| {
+            let (resource, option) = shortage.resource_and_option();
+            let facts =
+                format!("The search ran out of {resource}, so this is the best group so far.");
+            Message::new(facts).remedy(Remedy::raise(option).to("give it more"))
+        });
+        self.answer(Selection::new(self, choice))
+            .warn(passed_over)
+            .warn(doubt_about_width("the group resistance", choice.value()))
+            .note(shortage)
+    }
+
+    /// The analysis on which these strategies can run.
+    pub(super) fn for_strategies(&self, strategies: &[Strategy]) -> Result<Self, Failure> {
         if strategies.contains(&Strategy::Optimum) {
-            self.require_exact("the optimum", ", or use --strategy greedy")?;
+            let greedy = Remedy::drop("strategy").to("choose greedily");
+            return self.exact_only("the optimum", [greedy]);
         }
-        Ok(())
+        Ok(self.clone())
+    }
+}
+
+impl Shortage {
+    /// What ran out, and the option that gives more of it.
+    pub(super) fn resource_and_option(self) -> (&'static str, OptionName) {
+        match self {
+            Self::Time => ("time", "time_limit"),
+            Self::Memory => ("memory", "memory_limit"),
+        }
     }
 }

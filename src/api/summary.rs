@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Error};
+use super::estimate::doubt_about_width;
+use super::{Analysis, Answered, Error};
 use crate::resistance::{Indices, Job};
 
 /// How well knit a whole graph is. For each index, lower is closer.
@@ -35,13 +36,15 @@ pub struct Summary {
 impl Analysis {
     /// The Kirchhoff indices, Kemeny's constant and the mean resistance.
     pub fn summary(&self) -> Result<Summary, Error> {
+        self.logged(self.answer_summary())
+    }
+
+    pub(crate) fn answer_summary(&self) -> Answered<Summary> {
         let engine = self.engine(Job::Ranking, 0.0)?;
         let Indices { kirchhoff, multiplicative_kirchhoff, kemeny, mean_resistance } =
-            engine.indices(&self.progress).map_err(Error::of_resistance)?;
+            engine.indices(&self.progress)?;
 
-        self.check_width("the Kirchhoff index", kirchhoff);
-        self.check_width("Kemeny's constant", kemeny);
-        Ok(Summary {
+        let answer = self.answer(Summary {
             kirchhoff: kirchhoff.value,
             multiplicative_kirchhoff: multiplicative_kirchhoff.value,
             kemeny: kemeny.value,
@@ -50,6 +53,9 @@ impl Analysis {
             multiplicative_kirchhoff_error: self.error_field(multiplicative_kirchhoff),
             kemeny_error: self.error_field(kemeny),
             mean_resistance_error: self.error_field(mean_resistance),
-        })
+        });
+        Ok(answer
+            .warn(doubt_about_width("the Kirchhoff index", kirchhoff))
+            .warn(doubt_about_width("Kemeny's constant", kemeny)))
     }
 }

@@ -2,15 +2,18 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Error, Network};
+use super::estimate::{doubt_about_width, uncertain_order};
+use super::{Analysis, Answer, Answered, Error, Failure, Network};
 use crate::estimate::Estimate;
 use crate::graph::{Demand, Graph};
+use crate::message::Message;
 use crate::resistance::{Engine, Job, MeansAmong};
 use crate::ties::{self, Score};
 
-/// The first this many nodes should have changed by this many standard errors. Among a million,
-/// chance alone gives nearly as many.
+/// There is a warning unless each of this many nodes at the top of the list has clearly changed.
 const WORST_HIT: usize = 10;
+/// A change is clear if it is this many standard errors. Among a million nodes, chance alone gives
+/// changes of nearly as many.
 const CLEAR_BARS: f64 = 5.0;
 /// About what a side keeps for each node once its work is done, with its plan's own figure beside it.
 const KEPT_BYTES_PER_NODE: f64 = 160.0;
@@ -36,9 +39,6 @@ pub struct WhatIf {
     pub after: WhatIfSide,
     /// The nodes on both sides, by falling `after` over `before`.
     pub nodes: Vec<WhatIfNode>,
-    /// Whether the demand is π before the edits.
-    #[serde(skip)]
-    pub(crate) is_by_visits: bool,
 }
 
 /// How well knit a network is, before or after.
@@ -112,11 +112,11 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn what_if(&self, edited: &Network) -> Result<WhatIf, Error> {
-        self.compared_with(&self.on(edited), FirstFactors::Freed)
+        self.logged(self.answer_what_if(&self.on(edited), FirstFactors::Freed))
     }
 
     /// As [`what_if`](Self::what_if), where both sides keep what they compute.
-    pub(crate) fn compared_with(&self, after: &Self, first: FirstFactors) -> Result<WhatIf, Error> {
+    pub(crate) fn answer_what_if(&self, after: &Self, first: FirstFactors) -> Answered<WhatIf> {
         let may_estimate = [self, after].iter().any(|side| side.network.samples().is_some());
         let error_field = |estimate: Estimate| may_estimate.then_some(estimate.error);
         let (old, new) = (self.graph(), after.graph());
@@ -153,34 +153,57 @@ impl Analysis {
         };
         let nodes: Vec<WhatIfNode> =
             ties::order(0..in_old.len(), ratio).into_iter().map(row).collect();
-        if nodes.iter().take(WORST_HIT).any(WhatIfNode::is_in_doubt) {
-            self.warn_of_changes();
-        }
-        self.share_doubts_with(after);
+        let unclear = nodes.iter().take(WORST_HIT).any(WhatIfNode::is_in_doubt).then(|| {
+            uncertain_order(
+                "Some of the largest changes are within a few error bars, so those nodes may not have been hit at all. Who is stranded is exact.",
+                "see the rest more clearly",
+            )
+        });
         let (stranded, stranded_labels) = names_of_others(old, &in_old, after.network.closed());
         let (joined, joined_labels) = names_of_others(new, &in_new, &[]);
-        Ok(WhatIf {
+        let what_if = WhatIf {
             stranded,
             joined,
             stranded_labels,
             joined_labels,
-            before,
-            after: after_side,
+            before: before.value,
+            after: after_side.value,
             nodes,
-            is_by_visits: matches!(self.network.demand(), Demand::Stationary),
-        })
+        };
+        let notes = self.notes_on(&what_if);
+        let answer = self.answer(what_if).estimated_if(after.is_sampled()).note(notes);
+        Ok(answer.warn(before.warnings).warn(after_side.warnings).warn(unclear))
+    }
+
+    fn notes_on(&self, what_if: &WhatIf) -> Vec<Message> {
+        let mut notes = Vec::new();
+        if what_if.nodes.is_empty() {
+            let facts = "After the edits another component is analysed, which has no node in common with this one.";
+            let remedy = self.network.options_as_given().offer("teleport", "0.15");
+            notes.push(Message::new(facts).remedy(remedy.to("follow every node")));
+        } else if what_if.before.mean_resistance == 0.0 {
+            notes.push(
+                "No two nodes on both sides have demand, so the mean resistance is given as 0."
+                    .into(),
+            );
+        }
+        if matches!(self.network.demand(), Demand::Stationary) {
+            notes.push(
+                "On both sides the demand is how often each node was visited before the edits."
+                    .into(),
+            );
+        }
+        notes
     }
 
     /// Plans both sides before either is factored, so that a refusal has the figure for the whole job.
-    fn admit_with(&self, after: &Self, answer_bytes: f64) -> Result<(), Error> {
+    fn admit_with(&self, after: &Self, answer_bytes: f64) -> Result<(), Failure> {
         self.planned()?;
         let later_plan = after.planned()?.own_bytes();
         let kept = KEPT_BYTES_PER_NODE * self.graph().node_count() as f64;
         let first = self.factoriser(Job::WhatIf, later_plan).err();
         let second = after.factoriser(Job::WhatIf, kept + answer_bytes).err();
-        let needed =
-            |error: &Error| if let Error::Memory { needed, .. } = error { *needed } else { 0 };
-        first.into_iter().chain(second).max_by_key(needed).map_or(Ok(()), Err)
+        first.into_iter().chain(second).max_by_key(Failure::bytes_needed).map_or(Ok(()), Err)
     }
 
     /// The indices of one side, and the mean resistance of each of its `shared` nodes.
@@ -190,13 +213,10 @@ impl Analysis {
         shared: &[usize],
         demand: &[f64],
         error_field: impl Fn(Estimate) -> Option<f64>,
-    ) -> Result<(WhatIfSide, MeansAmong), Error> {
-        let kemeny = engine.kemeny(&self.progress).map_err(Error::of_resistance)?;
+    ) -> Result<(Answer<WhatIfSide>, MeansAmong), Failure> {
+        let kemeny = engine.kemeny(&self.progress)?;
 
-        let means =
-            engine.means_among(shared, demand, &self.progress).map_err(Error::of_resistance)?;
-        self.check_width("Kemeny's constant", kemeny);
-        self.check_width("the mean resistance", means.overall);
+        let means = engine.means_among(shared, demand, &self.progress)?;
         let side = WhatIfSide {
             nodes: self.graph().node_count(),
             kemeny: kemeny.value,
@@ -204,6 +224,9 @@ impl Analysis {
             kemeny_error: error_field(kemeny),
             mean_resistance_error: error_field(means.overall),
         };
+        let side = Answer::exact(side)
+            .warn(doubt_about_width("Kemeny's constant", kemeny))
+            .warn(doubt_about_width("the mean resistance", means.overall));
         Ok((side, means))
     }
 }

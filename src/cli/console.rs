@@ -5,6 +5,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::interrupt;
+use crate::api::{Answer, Warning};
+use crate::message::Message;
 use crate::progress::Progress;
 use crate::report::text::{self, printable};
 
@@ -44,18 +46,31 @@ pub(super) fn takes_colour(stream: &impl IsTerminal) -> bool {
     is_capable(stream) && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-pub(super) fn warning(message: &str) {
-    say("warning:", "1;33", &printable(message));
+pub(super) fn warning(warning: &Warning) {
+    say("warning:", "1;33", &printable(warning.message()));
 }
 
-pub(super) fn note(message: &str) {
-    say("note:", "2", &printable(message));
+pub(super) fn note(note: &Message) {
+    say("note:", "2", &printable(&note.to_string()));
+}
+
+/// Tells the warnings and the notes of an answer.
+pub(super) fn remarks_on<T>(answer: &Answer<T>) {
+    answer.warnings.iter().for_each(warning);
+    answer.notes.iter().for_each(note);
 }
 
 /// Reports the failure that ends the program. Further lines of `message` are indented.
 pub(super) fn error(message: &str) {
     hide_progress();
     say("error:", "1;31", &message.lines().map(printable).collect::<Vec<_>>().join("\n  "));
+}
+
+/// Adds printable `lines` to an error.
+pub(super) fn below_error(lines: &str) {
+    if !lines.is_empty() {
+        bar().replace(&format!("{lines}\n"));
+    }
 }
 
 fn say(kind: &str, colour: &str, message: &str) {
@@ -81,6 +96,13 @@ pub(super) fn hide_progress() {
     let mut bar = bar();
     bar.finished = true;
     bar.replace("");
+}
+
+/// Erases the line that the bar may be on, with no lock and no allocation.
+pub(super) fn erase_progress_now() {
+    if io::stderr().is_terminal() {
+        let _ = io::stderr().write_all(ERASE_LINE.as_bytes());
+    }
 }
 
 fn keep_drawing(progress: &Progress) {

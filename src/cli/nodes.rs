@@ -1,9 +1,9 @@
 //! Nodes named in lists and files. A name may itself hold commas or spaces, so the graph decides.
 
-use color_eyre::eyre::{bail, eyre};
+use color_eyre::eyre::bail;
 use color_eyre::{Report, Result};
 
-use crate::api::{Error, Network};
+use crate::api::{Failure, FailureKind, Network};
 
 /// The names in an option's values, each one name or else a comma-separated list, quoted as in CSV.
 pub(super) fn in_lists(network: &Network, values: &[String]) -> impl Iterator<Item = String> {
@@ -40,11 +40,10 @@ impl PairList {
     }
 
     /// `error` with the line that has caused it, if it is about a name.
-    pub(super) fn locate(&self, file: &str, error: Error) -> Report {
-        let is_culprit =
-            |fields: &[String]| matches!(&error, Error::Node { name, .. } if fields.contains(name));
+    pub(super) fn locate(&self, file: &str, error: Failure) -> Report {
+        let is_culprit = |fields: &[String]| matches!(error.kind(), FailureKind::Node { name, .. } if fields.contains(name));
         match self.lines.iter().find(|(_, fields)| is_culprit(&fields[..2])) {
-            Some((number, _)) => eyre!("{file}, line {number}: {error}"),
+            Some((number, _)) => Report::new(error).wrap_err(format!("{file}, line {number}")),
             None => error.into(),
         }
     }
@@ -121,10 +120,10 @@ mod tests {
         let message = |text| {
             let ask = |list: PairList| {
                 crate::api::Analysis::new(&ring())
-                    .pairs(list.pairs())
+                    .answer_pairs(list.pairs())
                     .map_err(|it| list.locate("f", it))
             };
-            in_pair_file(&ring(), "f", text).and_then(ask).unwrap_err().to_string()
+            format!("{:#}", in_pair_file(&ring(), "f", text).and_then(ask).unwrap_err())
         };
         assert!(message("1 2\n1\n").starts_with("f, line 2: a pair needs two nodes"));
         assert!(message("a 99\n1 2\n").starts_with(r#"f, line 1: there is no node "99""#));

@@ -4,11 +4,12 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use color_eyre::Result;
-use color_eyre::eyre::{bail, eyre};
+use color_eyre::eyre::eyre;
 
 use super::args::OutputArgs;
 use super::usage::UsageError;
 use super::{console, interrupt};
+use crate::files_read::FilesRead;
 use crate::report::file::{self, AtomicFile, WriteError};
 use crate::report::text::locale_has_unicode;
 use crate::report::{self, Form, Style};
@@ -40,12 +41,20 @@ impl Output {
         Ok(Self { form, path: Some(path.into()) })
     }
 
-    /// Refuses to replace `input`, which the same command reads.
-    pub(super) fn spare(&self, input: &Path) -> Result<()> {
-        if self.path.as_deref().is_some_and(|path| file::is_same_file(path, input)) {
-            bail!("{} is also the input, and would be lost; give -o another name", input.display());
+    /// Refuses to replace the file at `input`, which the same command reads as its `role`.
+    pub(super) fn spare(&self, role: &'static str, input: &Path) -> Result<(), WriteError> {
+        let mut files = FilesRead::default();
+        if input == Path::new("-") {
+            files.add_stdin(role);
+        } else {
+            files.add(role, input);
         }
-        Ok(())
+        self.spare_all(&files)
+    }
+
+    /// Refuses to replace any of `inputs`.
+    pub(super) fn spare_all(&self, inputs: &FilesRead) -> Result<(), WriteError> {
+        self.path.as_deref().map_or(Ok(()), |path| file::spare_inputs(path, inputs))
     }
 
     pub(super) fn is_terminal(&self) -> bool {

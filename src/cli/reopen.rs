@@ -3,97 +3,71 @@
 use std::path::{Path, PathBuf};
 
 use color_eyre::Result;
-use color_eyre::eyre::{WrapErr, bail};
 
-use super::run::Run;
-use crate::api::{ReadOptions, Source};
+use crate::api::{Failure, Network, ReadOptions, Source};
+use crate::message::{Message, Remedy, shell_word};
+use crate::options::Reopener;
 use crate::report::saved::{self, Saved};
-
-/// `group` has never taken these from a selection, so that it can try the members on another reading.
-const NOT_FOR_GROUP: [&str; 10] = [
-    "format",
-    "member",
-    "source",
-    "target",
-    "weight",
-    "invert_weights",
-    "unweighted",
-    "undirected",
-    "component",
-    "strict",
-];
 
 /// A selection and the file that it is in.
 pub(super) struct SelectionFile {
-    path: PathBuf,
+    pub(super) path: PathBuf,
     pub(super) saved: Saved,
+    reopener: Reopener,
 }
 
 impl SelectionFile {
-    pub(super) fn read(path: &Path) -> Result<Self> {
-        Ok(Self { path: path.into(), saved: saved::read(path)? })
+    /// The selection at `path`, if a path is given.
+    pub(super) fn read(path: Option<&Path>, reopener: Reopener) -> Result<Option<Self>> {
+        let Some(path) = path else { return Ok(None) };
+        Ok(Some(Self { path: path.into(), saved: saved::read(path)?, reopener }))
     }
 
     /// The graph that it was chosen on.
-    pub(super) fn source(&self) -> Result<Source> {
+    pub(super) fn source(&self) -> Result<Source, Failure> {
         let source = Source::from_argument(&self.saved.source);
-        if source != Source::Example && !Path::new(&self.saved.source).is_file() {
-            bail!(
-                "{0} was chosen on {1:?}, which is no file here; name the graph: ohmscope GRAPH --selection {0}",
-                self.path.display(),
-                self.saved.source
-            );
+        if source == Source::Example || Path::new(&self.saved.source).is_file() {
+            return Ok(source);
         }
-        Ok(source)
+        let path = self.path.to_string_lossy();
+        let facts = format!("{path} was chosen on {:?}, which is no file here", self.saved.source);
+        let remedy = format!("name the graph: ohmscope GRAPH --selection {}", shell_word(&path));
+        Err(Failure::request(Message::new(facts).remedy(Remedy::other(remedy))))
     }
 
     /// How to open `source` for it: `flags` win, and what they leave open comes from the selection.
-    pub(super) fn options(&self, source: &Source, flags: ReadOptions) -> Result<ReadOptions> {
-        self.options_but(&[], source, flags)
-    }
-
-    /// As [`options`](Self::options), for the `group` command.
-    pub(super) fn options_for_group(
-        &self,
-        source: &Source,
-        flags: ReadOptions,
-    ) -> Result<ReadOptions> {
-        self.options_but(&NOT_FOR_GROUP, source, flags)
-    }
-
-    fn options_but(
-        &self,
-        ignored: &[&str],
-        source: &Source,
-        flags: ReadOptions,
-    ) -> Result<ReadOptions> {
-        let mut saved = self.saved.options.clone();
-        saved.retain(|name, _| !ignored.contains(&name.as_str()));
+    pub(super) fn options(&self, source: &Source, flags: ReadOptions) -> ReadOptions {
         let is_same_file =
             Path::new(&source.name()).file_name() == Path::new(&self.saved.source).file_name();
-        let options =
-            if is_same_file { flags.or_saved(&saved) } else { flags.or_saved_elsewhere(&saved) };
-        let options = options.wrap_err_with(|| format!("cannot reopen {}", self.path.display()))?;
-        Ok(options.saved_at(&self.path))
+        flags.or_saved(&self.saved.options.0, self.reopener, is_same_file).saved_at(&self.path)
     }
 
-    /// Its members, once it is known how far it fits the graph of this run.
-    pub(super) fn members(self, run: &mut Run) -> Result<Vec<String>> {
-        run.output.spare(&self.path)?;
-        let (path, Saved { fingerprint, source, options, members, .. }) =
-            (self.path.display(), self.saved);
-        if !fingerprint.is_empty() && fingerprint != run.network().info().fingerprint {
-            run.note(format!(
-                "The fingerprints differ: {path} was chosen on another graph, or on one read with other options ({source}, {}).",
-                serde_json::Value::Object(options)
-            ));
+    /// A note if it was chosen on another graph than `network`.
+    pub(super) fn note_if_not_for(&self, network: &Network) -> Option<Message> {
+        let Saved { fingerprint, source, options, .. } = &self.saved;
+        if fingerprint.is_empty() || *fingerprint == network.graph().fingerprint() {
+            return None;
         }
+        Some(Message::new(format!(
+            "The fingerprints differ: {} was chosen on another graph, or on one read with other options ({source}, {}).",
+            self.path.display(),
+            serde_json::Value::Object(options.0.to_json())
+        )))
+    }
+
+    /// Its members, all of which must be analysed in `network`.
+    pub(super) fn members(&self, network: &Network) -> Result<Vec<String>, Failure> {
         // A member is an id, and must not be taken for another node's label.
-        if let Some(gone) = members.iter().find(|id| run.network().graph().index_of(id).is_none()) {
-            bail!(
-                "{path}: its member {gone:?} is not in the analysed component; open the graph that it was chosen on, or name the members yourself"
-            );
-        }
-        Ok(members)
+        let members = &self.saved.members;
+        let Some(gone) = members.iter().find(|id| network.graph().index_of(id).is_none()) else {
+            return Ok(members.clone());
+        };
+        let facts = format!("its member {gone:?} is not in the analysed component");
+        Err(Failure::request(
+            Message::new(facts)
+                .within(&self.path.to_string_lossy())
+                .remedy(Remedy::other("open the graph that it was chosen on"))
+                .remedy(Remedy::other("name the members yourself")),
+        ))
     }
 }

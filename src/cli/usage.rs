@@ -8,6 +8,7 @@ use clap::{CommandFactory, Parser};
 
 use super::args::Cli;
 use super::console;
+use crate::message::shell_word;
 use crate::report::text::printable;
 
 /// The exit code for bad usage.
@@ -77,5 +78,6 @@ fn misplaced_command(arguments: &[OsString]) -> Option<String> {
     let place = arguments.iter().skip(1).position(is_command).filter(|&place| place > 0)?;
     let mut words: Vec<_> = arguments[1..].iter().map(|word| word.to_string_lossy()).collect();
     words[..=place].rotate_right(1);
+    let words: Vec<_> = words.iter().map(|word| shell_word(word)).collect();
     Some(format!("the command comes first: ohmscope {}", words.join(" ")))
 }

@@ -37,7 +37,7 @@ use crate::report::text::printable;
 /// What the explorer opens, and how it draws.
 pub(crate) struct Settings {
     pub(crate) source: input::Source,
-    pub(crate) input: input::ReadOptions,
+    pub(crate) input: crate::api::ReadOptions,
     /// An export to reopen.
     pub(crate) selection: Option<std::path::PathBuf>,
     /// By default that of the export, or else the paper's.

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::lookup::{alternatives, nearest};
+use super::lookup::{alternatives, nearest, some_of};
 use super::{Graph, Names};
+use crate::message::{Message, Remedy};
 
 /// The type that all of a column's values have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,28 +33,13 @@ pub(crate) enum ColumnValues {
     Text(Names),
 }
 
-/// Only the values that are there take room, since a file may give each node attributes of its own.
+/// Only the values that are there take memory, since a file may give each node attributes of its own.
 #[derive(Clone, Debug)]
 pub(crate) struct NodeColumn {
     name: String,
     /// The nodes that have a value, ascending.
     nodes: Vec<u32>,
     values: ColumnValues,
-}
-
-/// Why a column cannot be used as asked.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum ColumnError {
-    #[error("there is no node column {name:?}; {advice}")]
-    Unknown { name: String, advice: String },
-    #[error(
-        "node {node:?} has {value:?} in the column {column:?}, which is not a number; correct it, or leave it empty"
-    )]
-    Unreadable { column: String, node: String, value: String },
-    #[error(
-        "node {node:?} has the negative value {value} in the column {column:?}; name a column of amounts, which are 0 or more"
-    )]
-    Negative { column: String, node: String, value: String },
 }
 
 impl NodeColumn {
@@ -104,13 +90,13 @@ impl NodeColumn {
 
 impl Graph {
     /// The column of this name, or else the only one that has it in another case.
-    pub(crate) fn column(&self, name: &str) -> Result<&NodeColumn, ColumnError> {
+    pub(crate) fn column(&self, name: &str) -> Result<&NodeColumn, Message> {
         let names: Vec<&str> = self.columns().iter().map(NodeColumn::name).collect();
         find_column(&names, name).map(|index| &self.columns()[index])
     }
 
     /// A column as an amount for each node: `None` where it has no value, and never negative.
-    pub(crate) fn amounts(&self, name: &str) -> Result<Vec<Option<f64>>, ColumnError> {
+    pub(crate) fn amounts(&self, name: &str) -> Result<Vec<Option<f64>>, Message> {
         let column = self.column(name)?;
         let cells = || (0..self.node_count()).filter_map(|node| Some((node, column.get(node)?)));
         let culprit = |(node, cell): (usize, Cell)| {
@@ -122,34 +108,47 @@ impl Graph {
         if let Some((column, node, value)) =
             unreadable.min_by_key(|it| has_no_letter(&it.1)).map(culprit)
         {
-            return Err(ColumnError::Unreadable { column, node, value });
+            let facts = format!(
+                "node {node:?} has {value:?} in the column {column:?}, which is not a number"
+            );
+            return Err(Message::new(facts).remedy(Remedy::other("correct it, or leave it empty")));
         }
         let negative = cells().find(|(_, cell)| cell.number().is_some_and(|number| number < 0.0));
         if let Some((column, node, value)) = negative.map(culprit) {
-            return Err(ColumnError::Negative { column, node, value });
+            let facts =
+                format!("node {node:?} has the negative value {value} in the column {column:?}");
+            let remedy = Remedy::other("name a column of amounts, which are 0 or more");
+            return Err(Message::new(facts).remedy(remedy));
         }
         Ok((0..self.node_count()).map(|node| column.get(node)?.number()).collect())
     }
 }
 
 /// The place of `wanted` among the names of columns.
-pub(crate) fn find_column(names: &[&str], wanted: &str) -> Result<usize, ColumnError> {
-    const MOST_LISTED: usize = 12;
-    let mut loosely =
-        (0..names.len()).filter(|&at| names[at].to_lowercase() == wanted.trim().to_lowercase());
-    let exactly = names.iter().position(|&name| name == wanted);
-    exactly.or_else(|| loosely.next().filter(|_| loosely.next().is_none())).ok_or_else(|| {
-        let similar = nearest(names.iter().copied(), wanted);
-        let listed: Vec<_> =
-            names.iter().take(MOST_LISTED).map(|name| format!("{name:?}")).collect();
-        let advice = match names.len() {
-            0 => "the nodes have no columns, so join some with --node-table FILE".into(),
-            _ if !similar.is_empty() => format!("did you mean {}?", alternatives(&similar)),
-            1..=MOST_LISTED => format!("the columns are {}", listed.join(", ")),
-            all => format!("the columns are {} and {} more", listed.join(", "), all - MOST_LISTED),
-        };
-        ColumnError::Unknown { name: wanted.into(), advice }
-    })
+pub(crate) fn find_column(names: &[&str], wanted: &str) -> Result<usize, Message> {
+    if let Some(place) = names.iter().position(|&name| name == wanted) {
+        return Ok(place);
+    }
+    let folded = wanted.trim().to_lowercase();
+    let mut in_any_case = (0..names.len()).filter(|&place| names[place].to_lowercase() == folded);
+    match (in_any_case.next(), in_any_case.next()) {
+        (Some(place), None) => Ok(place),
+        _ => Err(no_such_column(names, wanted)),
+    }
+}
+
+fn no_such_column(names: &[&str], wanted: &str) -> Message {
+    let facts = format!("there is no node column {wanted:?}");
+    if names.is_empty() {
+        return Message::new(format!("{facts}, nor any other"))
+            .remedy(Remedy::give("node_table").to("join a table of them"));
+    }
+    let similar = nearest(names.iter().copied(), wanted);
+    if similar.is_empty() {
+        Message::new(format!("{facts}; the columns are {}", some_of(names)))
+    } else {
+        Message::new(format!("{facts}; did you mean {}?", alternatives(&similar)))
+    }
 }
 
 /// Whether `text` is what programs write among numbers where there is none.

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{ColumnError, Graph};
+use super::Graph;
+use crate::message::{Message, Remedy};
 
-/// What `--demand` takes for π, in place of a column's name.
+/// What the option `demand` takes for π, in place of a column's name.
 const STATIONARY: &str = "@stationary";
 
 /// The demand, before it is scaled to a mean of 1.
@@ -18,39 +19,31 @@ pub(crate) enum Demand {
     Stationary,
 }
 
-/// Why a column is no demand.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum DemandError {
-    #[error("--demand: {0}")]
-    Column(#[from] ColumnError),
-    #[error("--demand: there is no {0:?}; name a node column, or {STATIONARY}")]
-    UnknownWord(String),
-    #[error(
-        "--demand: the column {0:?} is zero or empty for all of the analysed nodes, so none would matter; name another"
-    )]
-    AllZero(String),
-}
-
 impl Demand {
-    /// The demand on `graph` that `--demand` names, and a note if some nodes have no value.
+    /// The demand on `graph` that the option names, and a note if some nodes have no value.
     pub(super) fn named(
         name: Option<&str>,
         graph: &Graph,
-    ) -> Result<(Self, Option<String>), DemandError> {
+    ) -> Result<(Self, Option<Message>), Message> {
         let Some(name) = name else { return Ok((Self::Even, None)) };
         if name.eq_ignore_ascii_case(STATIONARY) {
             return Ok((Self::Stationary, None));
         }
         if name.starts_with('@') && graph.column(name).is_err() {
-            return Err(DemandError::UnknownWord(name.into()));
+            let remedy = Remedy::other(format!("name a node column, or {STATIONARY}"));
+            return Err(Message::new(format!("there is no {name:?}")).remedy(remedy));
         }
         let amounts = graph.amounts(name)?;
         if !amounts.iter().flatten().any(|&amount| amount > 0.0) {
-            return Err(DemandError::AllZero(name.into()));
+            let facts = format!(
+                "the column {name:?} is zero or empty for all of the analysed nodes, so none would matter"
+            );
+            return Err(Message::new(facts).remedy(Remedy::other("name another")));
         }
         let (missing, all) = (amounts.iter().filter(|it| it.is_none()).count(), amounts.len());
         let note = (missing > 0).then(|| {
             format!("The demand is 0 where {name:?} has no value: for {missing} of {all} nodes.")
+                .into()
         });
         Ok((Self::Given(amounts.into_iter().map(|it| it.map_or(0.0, f64::abs)).collect()), note))
     }

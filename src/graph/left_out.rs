@@ -1,17 +1,24 @@
 //! What analysing one component leaves out of the input, and when that deserves a warning.
 
 use super::Graph;
+use crate::message::{Message, Remedy, Warning, WarningKind};
+use crate::options::ReadOptions;
 
-/// The way to an answer about every node, which several messages offer.
-pub(crate) const OFFER: &str =
-    "--teleport 0.15 analyses every node, and `ohmscope absorb` says where walks end";
-
-/// Leaving out this share of the nodes, or of the weight that leaves the component's, is much.
+/// Leaving out this share of the input's nodes is enough for a warning.
 const MANY_NODES: f64 = 0.1;
+/// So is dropping this share of the weight that goes out from the component's nodes.
 const MUCH_WEIGHT: f64 = 0.05;
 
 /// Fewer nodes than this may have one total by chance.
 const FEWEST_ODDS: usize = 5;
+
+/// The ways to an answer about every node, for a user who gave these `options`.
+pub(super) fn ways_to_every_node(options: &ReadOptions) -> [Remedy; 2] {
+    [
+        options.offer("teleport", "0.15").which("analyses every node"),
+        Remedy::ask("absorb").which("says where walks end"),
+    ]
+}
 
 /// One component beside the whole input.
 pub(super) struct LeftOut<'a> {
@@ -28,7 +35,7 @@ pub(super) struct LeftOut<'a> {
 impl LeftOut<'_> {
     /// A warning if the answers may be taken for those of the whole input and are far from them,
     /// and the notes.
-    pub(super) fn messages(&self) -> (Option<String>, Vec<String>) {
+    pub(super) fn messages(&self, options: &ReadOptions) -> (Option<Warning>, Vec<Message>) {
         if self.components == 1 {
             return (None, Vec::new());
         }
@@ -59,9 +66,10 @@ impl LeftOut<'_> {
         let is_much = lost_nodes as f64 >= MANY_NODES * self.nodes as f64
             || dropped.is_some_and(|share| share >= MUCH_WEIGHT || self.input.is_markov_chain());
         if is_much && self.place == 1 {
-            return (Some(format!("{} {OFFER}.", sentences.join(" "))), Vec::new());
+            let message = Message::new(sentences.join(" ")).remedies(ways_to_every_node(options));
+            return (Some(Warning::new(WarningKind::LeftOut, message)), Vec::new());
         }
-        (None, sentences)
+        (None, sentences.into_iter().map(Message::new).collect())
     }
 
     /// The share of the members' weight that leaves the component, if any does.

@@ -1,34 +1,18 @@
 //! Finds the node that a person means by an id or a label.
 
-use super::left_out::OFFER;
-use super::{Graph, Network, NodeColumn, Warning, whole_value};
+use super::left_out::ways_to_every_node;
+use super::{Graph, Network, NodeColumn, whole_value};
+use crate::message::{Message, Remedy, Warning, WarningKind};
 
-/// Why a name stands for no one node of the analysed component.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum LookupError {
-    #[error("there is no node {name:?}{}", did_you_mean(similar))]
-    Unknown { name: String, similar: Vec<String> },
-    #[error(
-        "{count} nodes have the label {name:?}; name one by its id, such as {}",
-        alternatives(ids)
-    )]
-    Ambiguous { name: String, count: usize, ids: Vec<String> },
-    #[error("node {name:?} is outside the analysed component; {}{OFFER}", way_in(*component))]
-    Outside { name: String, component: Option<usize> },
-    #[error("node {0:?} is closed; drop its --close to ask about it")]
-    Closed(String),
-}
-
+/// A message suggests at most this many names, so that it stays on one line.
 const MOST_SUGGESTIONS: usize = 3;
+/// Where no name is near enough to suggest, a message lists at most this many.
+const MOST_LISTED: usize = 12;
 
 impl Network {
     /// Whether this is the id or the label of some node of the input, analysed or not.
     pub fn contains(&self, name: &str) -> bool {
-        let whole = self.whole();
-        whole
-            .index_of(name)
-            .or_else(|| labelled(whole, name).chain(numbered(whole, name)).next())
-            .is_some()
+        self.whole().index_of(name).or_else(|| named(self.whole(), name)).is_some()
     }
 
     /// A warning if one of `names` is the id of one node and the label of another. The id counts.
@@ -48,42 +32,50 @@ impl Network {
         let columns = graph.columns().iter().filter(holds_labels);
         let column =
             columns.min_by_key(|it| it.name() != "label").map_or("label", NodeColumn::name);
-        Some(Warning::new(format!(
-            "{name:?} is taken as the id of the node labelled {label:?}, but it is also the label of the node {:?}; --id {column:?} makes the labels the ids.",
+        let facts = format!(
+            "{name:?} is taken as the id of the node labelled {label:?}, but it is also the label of the node {:?}.",
             graph.id(other)
-        )))
+        );
+        let remedy = Remedy::set("id", column).to("make the labels the ids");
+        Some(Warning::new(WarningKind::AmbiguousName, Message::new(facts).remedy(remedy)))
     }
 
     /// The node of the analysed component with this id, or else the only one with this label.
-    pub(crate) fn find(&self, name: &str) -> Result<usize, LookupError> {
+    pub(crate) fn find(&self, name: &str) -> Result<usize, Message> {
         let (graph, whole) = (self.graph(), self.whole());
         if let Some(node) = graph.index_of(name) {
             return Ok(node);
         }
         if self.closed().iter().any(|id| id == name) {
-            return Err(LookupError::Closed(name.into()));
+            let remedy = Remedy::drop("close").to("ask about it");
+            return Err(Message::new(format!("node {name:?} is closed")).remedy(remedy));
         }
         // An id outside the component is not passed over for a label that happens to match.
-        let outside = match whole.index_of(name) {
-            Some(node) => node,
-            None => match graph.find(name) {
-                Err(unknown @ LookupError::Unknown { .. }) => {
-                    let elsewhere = labelled(whole, name).chain(numbered(whole, name)).next();
-                    elsewhere.ok_or(unknown)?
-                }
-                found => return found,
-            },
-        };
+        if let Some(node) = whole.index_of(name) {
+            return Err(self.outside(name, node));
+        }
+        match named(whole, name) {
+            Some(node) if named(graph, name).is_none() => Err(self.outside(name, node)),
+            _ => graph.find(name),
+        }
+    }
+
+    /// Says that `node` of the whole input, which the user calls `name`, is not analysed.
+    fn outside(&self, name: &str, node: usize) -> Message {
         let mut cyclic = self.strong_components().cyclic().iter();
-        let place = cyclic.position(|it| it.nodes.binary_search(&(outside as u32)).is_ok());
-        Err(LookupError::Outside { name: name.into(), component: place.map(|place| place + 1) })
+        let place = cyclic.position(|it| it.nodes.binary_search(&(node as u32)).is_ok());
+        let its_component = place
+            .map(|place| Remedy::set("component", place + 1).which("opens the one that holds it"));
+        Message::new(format!("node {name:?} is outside the analysed component"))
+            .remedies(its_component)
+            .remedies(ways_to_every_node(self.options_as_given()))
     }
 }
 
 impl Graph {
     /// The node with this id, or else the only one with this label, or else the only one whose id is
     /// this whole number written as a float.
-    pub(crate) fn find(&self, name: &str) -> Result<usize, LookupError> {
+    pub(crate) fn find(&self, name: &str) -> Result<usize, Message> {
         if let Some(node) = self.index_of(name) {
             return Ok(node);
         }
@@ -92,18 +84,30 @@ impl Graph {
             nodes.next().filter(|_| nodes.next().is_none())
         };
         match labelled(self, name).collect::<Vec<_>>()[..] {
-            [] => only_number().ok_or_else(|| LookupError::Unknown {
-                name: name.into(),
-                similar: similar(self, name),
-            }),
+            [] => only_number().ok_or_else(|| no_such_node(self, name)),
             [node] => Ok(node),
             ref nodes => {
-                let ids =
+                let ids: Vec<String> =
                     nodes.iter().take(MOST_SUGGESTIONS).map(|&it| self.id(it).into()).collect();
-                Err(LookupError::Ambiguous { name: name.into(), count: nodes.len(), ids })
+                let by_id = format!("name one by its id, such as {}", alternatives(&ids));
+                Err(Message::new(format!("{} nodes have the label {name:?}", nodes.len()))
+                    .remedy(Remedy::other(by_id)))
             }
         }
     }
+}
+
+fn no_such_node(graph: &Graph, name: &str) -> Message {
+    let facts = format!("there is no node {name:?}");
+    match &similar(graph, name)[..] {
+        [] => Message::new(facts).remedy(Remedy::ask("rank").to("list the nodes")),
+        similar => Message::new(format!("{facts}; did you mean {}?", alternatives(similar))),
+    }
+}
+
+/// The first node that `name` stands for as a label or as a number.
+fn named(graph: &Graph, name: &str) -> Option<usize> {
+    labelled(graph, name).chain(numbered(graph, name)).next()
 }
 
 fn labelled(graph: &Graph, label: &str) -> impl Iterator<Item = usize> {
@@ -149,17 +153,13 @@ pub(super) fn alternatives(names: &[String]) -> String {
     names.iter().map(|name| format!("{name:?}")).collect::<Vec<_>>().join(" or ")
 }
 
-fn did_you_mean(similar: &[String]) -> String {
-    match similar {
-        [] => "; `ohmscope rank` lists the nodes".into(),
-        _ => format!("; did you mean {}?", alternatives(similar)),
+/// The first few of `names` in quotes, and a count of the rest.
+pub(super) fn some_of(names: &[&str]) -> String {
+    let listed: Vec<_> = names.iter().take(MOST_LISTED).map(|name| format!("{name:?}")).collect();
+    match names.len() - listed.len() {
+        0 => listed.join(", "),
+        more => format!("{} and {more} more", listed.join(", ")),
     }
-}
-
-fn way_in(component: Option<usize>) -> String {
-    component.map_or_else(String::new, |place| {
-        format!("--component {place} opens the one that holds it, ")
-    })
 }
 
 #[cfg(test)]

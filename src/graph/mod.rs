@@ -15,25 +15,19 @@ mod models;
 mod names;
 mod network;
 mod original;
-mod warning;
+mod whole;
 
 pub(crate) use builder::{Builder, Repeats};
-pub(crate) use columns::{
-    Cell, ColumnError, ColumnType, ColumnValues, NodeColumn, find_column, means_missing,
-};
+pub(crate) use columns::{Cell, ColumnType, ColumnValues, NodeColumn, find_column, means_missing};
 pub(crate) use components::Components;
 pub(crate) use demand::Demand;
 pub(crate) use digraph::Graph;
-pub(crate) use edits::Edits;
 pub(crate) use fingerprint::Digest;
-pub(crate) use left_out::OFFER;
-pub(crate) use lookup::LookupError;
 pub(crate) use models::Model;
 pub(crate) use names::{Names, whole_value};
 pub use network::Network;
-pub(crate) use network::{Extent, ShapeError, Shaping};
 pub(crate) use original::{Origin, Original, Unlisted};
-pub use warning::Warning;
+pub(crate) use whole::{ShapeError, ShapeErrorKind};
 
 /// The nodes in the order given, each only the first time that it comes.
 pub(crate) fn distinct(nodes: impl IntoIterator<Item = usize>) -> Vec<usize> {

@@ -2,101 +2,20 @@
 
 use std::sync::Arc;
 
-use serde_json::{Map, Value};
-
-use super::demand::DemandError;
-use super::edits::EditError;
-use super::left_out::{LeftOut, OFFER};
-use super::{Components, Demand, Edits, Graph, Original, Unlisted, Warning};
-
-/// How to make a [`Network`] of an [`Original`].
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Shaping {
-    /// They apply to the whole input, before the extent is chosen.
-    pub(crate) edits: Edits,
-    pub(crate) extent: Extent,
-    /// Refuses a graph that has more than one strong component.
-    pub(crate) strict: bool,
-    /// The chance that a step is a jump to any node.
-    pub(crate) teleport: Option<f64>,
-    /// The node column that holds the demand, or the word for π.
-    pub(crate) demand: Option<String>,
-    /// How many samples to take, if an estimate will do.
-    pub(crate) samples: Option<usize>,
-    /// The options that this stands for, as documents echo them.
-    pub(crate) options: Map<String, Value>,
-}
+use super::left_out::LeftOut;
+use super::whole::{ONLY_LOOPS, Whole};
+use super::{Components, Demand, Graph, Original, ShapeError, ShapeErrorKind};
+use crate::files_read::FilesRead;
+use crate::message::{Message, Remedy, Warning};
+use crate::options::{Carried, ReadOptions};
 
 /// The nodes that are analysed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Extent {
+enum Extent {
     /// A strong component of two or more nodes, by its place in size, counting from 1.
     Component(usize),
     /// Every node of the input.
     Whole,
-}
-
-impl Default for Extent {
-    fn default() -> Self {
-        Self::Component(1)
-    }
-}
-
-/// Why no network could be made of a graph.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum ShapeError {
-    #[error(transparent)]
-    Edit(#[from] EditError),
-    #[error("the graph is empty: it has no arcs")]
-    Empty,
-    #[error(transparent)]
-    Demand(#[from] DemandError),
-    #[error(
-        "no cycle passes through two nodes, so a walk can never come back and no resistance is \
-         defined; {OFFER}{}",
-        if *may_be_undirected { "; if each link works both ways, add --undirected" } else { "" }
-    )]
-    NoCycle { may_be_undirected: bool },
-    #[error(
-        "this needs a walk that can get from any node to any other; add --teleport 0.15, or choose \
-         a strongly connected part with --component 1"
-    )]
-    NotRecurrent,
-    #[error("--teleport analyses every node, so it cannot be given with --component")]
-    TeleportInComponent,
-    #[error("the graph has only loops, so no node can reach another")]
-    OnlyLoops,
-    #[error(
-        "there is no component {wanted}: --component takes 1 to {available}, the components of two or more nodes"
-    )]
-    NoSuchComponent { wanted: usize, available: usize },
-    #[error(
-        "the graph is not strongly connected: it has {components} components, and the largest holds \
-         {largest} of {nodes} nodes; drop --strict to analyse that one"
-    )]
-    NotStronglyConnected { components: u64, largest: usize, nodes: u64 },
-    #[error(
-        "its header counts {count} nodes that have no arc, and no more than {limit} can be added; correct the count"
-    )]
-    TooManyUnlisted { count: u64, limit: u64 },
-}
-
-/// The input after its edits, with all its components.
-struct Whole {
-    original: Arc<Original>,
-    graph: Arc<Graph>,
-    /// The isolated nodes that `graph` does not store.
-    unlisted_nodes: u64,
-    components: Components,
-    /// The ids of the closed nodes.
-    closed: Vec<String>,
-    /// Says what the edits were.
-    edit_note: Option<String>,
-    teleport: Option<f64>,
-    demand: Option<String>,
-    samples: Option<usize>,
-    /// The echo of the options that shaped it.
-    options: Map<String, Value>,
 }
 
 /// A weighted digraph, opened at one of its strongly connected components: at first the largest.
@@ -110,55 +29,76 @@ pub struct Network {
     graph: Arc<Graph>,
     demand: Demand,
     warnings: Arc<[Warning]>,
-    /// The messages of the warnings, and then the notes proper.
+    plain_notes: Arc<[Message]>,
+    /// The warnings and then the plain notes, in the words of the command line.
     notes: Arc<[String]>,
 }
 
 impl Network {
-    pub(crate) fn new(original: Arc<Original>, shaping: Shaping) -> Result<Self, ShapeError> {
-        let (extent, strict) = (shaping.extent, shaping.strict);
-        let network = Self::open(Arc::new(Whole::new(original, shaping)?), extent)?;
-        if strict && network.component_count() > 1 {
-            let (components, nodes) = (network.component_count(), network.input_nodes());
-            let largest =
-                network.strong_components().cyclic().first().map_or(1, |it| it.nodes.len());
-            return Err(ShapeError::NotStronglyConnected { components, largest, nodes });
+    /// Shapes `original` by `options`. Those for reading have had their effect, and are not used.
+    pub(crate) fn new(original: Arc<Original>, options: &ReadOptions) -> Result<Self, ShapeError> {
+        let extent = match options.component {
+            None if options.whole || options.teleport.is_some() => Extent::Whole,
+            place => Extent::Component(place.unwrap_or(1)),
+        };
+        let whole = Whole::new(original, options, extent == Extent::Whole)?;
+        let network = Self::open(Arc::new(whole), extent)?;
+        if options.strict && network.component_count() > 1 {
+            let cyclic = network.strong_components().cyclic();
+            let facts = format!(
+                "the graph is not strongly connected: it has {} components, and the largest holds {} of {} nodes",
+                network.component_count(),
+                cyclic.first().map_or(1, |largest| largest.nodes.len()),
+                network.input_nodes()
+            );
+            let remedy = Remedy::drop("strict").to("analyse that one");
+            return Err(ShapeErrorKind::NoComponent.because(Message::new(facts).remedy(remedy)));
         }
         Ok(network)
     }
 
     /// The same input, opened at another component.
     pub(crate) fn with_component(&self, place: usize) -> Result<Self, ShapeError> {
+        if self.teleport().is_some() {
+            let facts = "a walk with jumps covers every node, so no component can be chosen";
+            let message = Message::new(facts).remedy(Remedy::drop("teleport"));
+            return Err(ShapeErrorKind::NoComponent.because(message));
+        }
         Self::open(Arc::clone(&self.whole), Extent::Component(place))
     }
 
     fn open(whole: Arc<Whole>, extent: Extent) -> Result<Self, ShapeError> {
-        let (graph, (much_left_out, left_out)) = match extent {
-            Extent::Whole => (Arc::clone(&whole.graph), Default::default()),
-            Extent::Component(_) if whole.teleport.is_some() => {
-                return Err(ShapeError::TeleportInComponent);
-            }
-            Extent::Component(place) => {
-                let (input, members) = (&whole.graph, whole.members(place)?);
-                let kept = if members.len() == input.node_count() {
-                    Arc::clone(input)
-                } else {
-                    Arc::new(input.subgraph(members))
-                };
-                let (nodes, components) = (whole.node_count(), whole.component_count());
-                let messages =
-                    LeftOut { input, nodes, components, place, members, kept: &kept }.messages();
-                (kept, messages)
-            }
-        };
-        let (demand, without_demand) = Demand::named(whole.demand.as_deref(), &graph)?;
         let origin = &whole.original.origin;
-        let warnings = origin.warnings.iter().cloned().chain(much_left_out.map(Warning::new));
-        let warnings: Arc<[Warning]> = warnings.collect();
-        let notes = warnings.iter().map(Warning::to_string).chain(origin.notes.clone());
-        let notes =
-            notes.chain(whole.edit_note.clone()).chain(left_out).chain(without_demand).collect();
-        Ok(Self { whole, extent, graph, demand, warnings, notes })
+        let mut warnings = origin.warnings.clone();
+        let mut plain_notes = origin.notes.clone();
+        plain_notes.extend(whole.outdated_edits.iter().chain(&whole.edit_note).cloned());
+
+        let mut graph = Arc::clone(&whole.graph);
+        if let Extent::Component(place) = extent {
+            let members = whole.members(place)?;
+            if members.len() < graph.node_count() {
+                graph = Arc::new(graph.subgraph(members));
+            }
+            let left_out = LeftOut {
+                input: &whole.graph,
+                nodes: whole.node_count(),
+                components: whole.component_count(),
+                place,
+                members,
+                kept: &graph,
+            };
+            let (warning, notes) = left_out.messages(&whole.options);
+            warnings.extend(warning);
+            plain_notes.extend(notes);
+        }
+        let (demand, demand_note) = Demand::named(whole.options.demand.as_deref(), &graph)
+            .map_err(|message| ShapeErrorKind::Options.because(message.about("demand")))?;
+        plain_notes.extend(demand_note);
+
+        let messages = warnings.iter().map(Warning::content).chain(&plain_notes);
+        let notes = messages.map(Message::to_string).collect();
+        let (warnings, plain_notes) = (warnings.into(), plain_notes.into());
+        Ok(Self { whole, extent, graph, demand, warnings, plain_notes, notes })
     }
 
     /// Every choice that was made while reading, and what the open component leaves out. The
@@ -183,8 +123,19 @@ impl Network {
     }
 
     /// The notes that are no warnings.
-    pub(crate) fn plain_notes(&self) -> &[String] {
-        &self.notes[self.warnings.len()..]
+    pub(crate) fn plain_notes(&self) -> &[Message] {
+        &self.plain_notes
+    }
+
+    /// The note on those edits of a selection that no longer apply, if there are any.
+    #[allow(dead_code)]
+    pub(crate) fn outdated_edits(&self) -> Option<&Message> {
+        self.whole.outdated_edits.as_ref()
+    }
+
+    /// The files that it was read from.
+    pub(crate) fn files_read(&self) -> &FilesRead {
+        &self.whole.original.origin.files
     }
 
     /// The graph as it was read, from which other networks can be shaped.
@@ -212,26 +163,37 @@ impl Network {
     }
 
     pub(crate) fn teleport(&self) -> Option<f64> {
-        self.whole.teleport
+        self.whole.options.teleport
     }
 
     /// How many samples to take, if an estimate will do.
     pub(crate) fn samples(&self) -> Option<usize> {
-        self.whole.samples
+        self.whole.options.sample_count()
     }
 
     pub(crate) fn demand(&self) -> &Demand {
         &self.demand
     }
 
-    /// Fails unless there are two nodes or more, and the walk can get from any to any other.
-    pub(crate) fn require_recurrence(&self) -> Result<(), ShapeError> {
+    /// Whether there are two nodes or more, and the walk can get from any to any other.
+    pub(crate) fn is_recurrent(&self) -> bool {
         let is_one_piece = self.extent != Extent::Whole || self.component_count() == 1;
-        match (self.graph.node_count(), is_one_piece || self.teleport().is_some()) {
-            (..2, _) => Err(ShapeError::OnlyLoops),
-            (_, false) => Err(ShapeError::NotRecurrent),
-            (_, true) => Ok(()),
+        self.graph.node_count() > 1 && (is_one_piece || self.teleport().is_some())
+    }
+
+    /// Fails unless it [`is_recurrent`](Self::is_recurrent).
+    pub(crate) fn require_recurrence(&self) -> Result<(), Message> {
+        if self.is_recurrent() {
+            return Ok(());
         }
+        if self.graph.node_count() < 2 {
+            return Err(ONLY_LOOPS.into());
+        }
+        let has_cycle = !self.strong_components().cyclic().is_empty();
+        let component = Remedy::set("component", 1).to("choose a strongly connected part");
+        Err(Message::new("this needs a walk that can get from any node to any other")
+            .remedy(self.options_as_given().offer("teleport", "0.15"))
+            .remedies(has_cycle.then_some(component)))
     }
 
     /// The strong components of the analysed graph that no arc leaves, by their smallest id.
@@ -254,12 +216,19 @@ impl Network {
         &self.whole.original.origin.source
     }
 
-    /// The options that lead to this network, as documents echo them.
-    pub(crate) fn options(&self) -> Map<String, Value> {
-        let mut options = self.whole.original.origin.options.clone();
-        options.extend(self.whole.options.clone());
-        options.insert("component".into(), self.component_place().into());
-        options
+    /// The options that lead to this network, to be changed and given to [`reshape`](Self::reshape).
+    pub fn read_options(&self) -> ReadOptions {
+        let component = self.component_place();
+        let whole = component.is_none() && self.teleport().is_none();
+        let given = self.options_as_given();
+        let is_component_implied = given.component.is_none() || given.is_component_implied;
+        let carried = Carried::default();
+        ReadOptions { component, whole, is_component_implied, carried, ..given.clone() }
+    }
+
+    /// The options as the user gave them, in which the largest component goes without saying.
+    pub(crate) fn options_as_given(&self) -> &ReadOptions {
+        &self.whole.options
     }
 
     /// The input's nodes, isolated ones included.
@@ -273,74 +242,12 @@ impl Network {
     }
 }
 
-impl Whole {
-    fn new(original: Arc<Original>, shaping: Shaping) -> Result<Self, ShapeError> {
-        let Shaping { edits, extent, teleport, demand, samples, options, .. } = shaping;
-        let (mut graph, mut unlisted) = (Arc::clone(&original.graph), original.origin.unlisted);
-        // An edit may name a node that only the header counts.
-        if unlisted.count > 0 && (extent == Extent::Whole || !edits.is_empty()) {
-            match unlisted.added_to(&graph) {
-                Some(complete) => (graph, unlisted.count) = (Arc::new(complete), 0),
-                None if extent == Extent::Whole => {
-                    let limit = Unlisted::limit(&graph);
-                    return Err(ShapeError::TooManyUnlisted { count: unlisted.count, limit });
-                }
-                None => {}
-            }
-        }
-        let (mut closed, mut edit_note) = (Vec::new(), None);
-        if !edits.is_empty() {
-            let both_ways = original.origin.undirected;
-            let edited = edits.apply(&graph, both_ways)?;
-            (graph, closed) = (Arc::new(edited.graph), edited.closed);
-            edit_note = Some(edits.note(both_ways));
-        }
-        if graph.arc_count() == 0 {
-            return Err(ShapeError::Empty);
-        }
-        let (components, unlisted_nodes) = (Components::of(&graph), unlisted.count);
-        Ok(Self {
-            original,
-            graph,
-            unlisted_nodes,
-            components,
-            closed,
-            edit_note,
-            teleport,
-            demand,
-            samples,
-            options,
-        })
-    }
-
-    fn node_count(&self) -> u64 {
-        self.unlisted_nodes.saturating_add(self.graph.node_count() as u64)
-    }
-
-    fn component_count(&self) -> u64 {
-        self.unlisted_nodes.saturating_add(self.components.count() as u64)
-    }
-
-    /// The nodes of the component in this place.
-    fn members(&self, place: usize) -> Result<&[u32], ShapeError> {
-        let cyclic = self.components.cyclic();
-        match place.checked_sub(1).and_then(|index| cyclic.get(index)) {
-            Some(component) => Ok(&component.nodes),
-            None if self.graph.arc_count() == self.graph.self_loops() => Err(ShapeError::OnlyLoops),
-            None if cyclic.is_empty() => Err(ShapeError::NoCycle {
-                may_be_undirected: self.graph.self_loops() == 0 && !self.graph.is_markov_chain(),
-            }),
-            None => Err(ShapeError::NoSuchComponent { wanted: place, available: cyclic.len() }),
-        }
-    }
-}
-
 #[cfg(test)]
 impl Network {
     /// The largest component of `graph`.
     pub(crate) fn of(graph: Graph) -> Self {
         let origin = super::Origin { source: "test".into(), ..Default::default() };
-        Self::new(Original::new(graph, origin), Shaping::default()).unwrap()
+        Self::new(Original::new(graph, origin), &ReadOptions::new()).unwrap()
     }
 }
 
@@ -355,10 +262,10 @@ mod tests {
         assert_eq!(network.graph().node_count(), 2);
         assert!(network.notes()[0].contains("1 of 3 nodes and 1 of 3 arcs"));
         assert!(
-            network.notes()[0].contains("25.0%") && network.warnings()[0].message().contains(OFFER)
+            network.notes()[0].contains("25.0%") && network.notes()[0].contains("--teleport 0.15")
         );
-        let missing = ShapeError::NoSuchComponent { wanted: 2, available: 1 };
-        assert_eq!(network.with_component(2).unwrap_err(), missing);
+        let missing = network.with_component(2).unwrap_err().to_string();
+        assert!(missing.ends_with("no component 2; those of two or more nodes are 1 to 1"));
     }
 
     #[test]

@@ -2,20 +2,23 @@
 
 use std::sync::Arc;
 
-use serde_json::{Map, Value};
-
-use super::{Graph, Warning};
+use super::Graph;
+use crate::files_read::FilesRead;
+use crate::message::{Message, Warning};
+use crate::options::ReadOptions;
 
 /// Where a graph came from, and how it was read.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {
     /// The path as given, `-` or `@example`.
     pub(crate) source: String,
-    /// The options that were applied while reading, as documents echo them.
-    pub(crate) options: Map<String, Value>,
+    /// The graph's file and the node table, where they are files on a disk.
+    pub(crate) files: FilesRead,
+    /// The options that it was read with.
+    pub(crate) options: ReadOptions,
     pub(crate) warnings: Vec<Warning>,
     /// Every choice that was made for the user while reading.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
     pub(crate) unlisted: Unlisted,
     /// Whether every link was read as an arc each way.
     pub(crate) undirected: bool,

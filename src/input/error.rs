@@ -5,7 +5,8 @@ use std::{fmt, io};
 pub(super) use super::fault::{Fault, Result};
 use super::wording::{counted, listed, quoted};
 use super::{LoadError, LoadErrorKind, limits};
-use crate::graph::{ColumnError, ShapeError};
+use crate::graph::{ShapeError, ShapeErrorKind};
+use crate::message::Message;
 use crate::progress::Cancelled;
 
 const IGNORE_WEIGHTS: &str = "correct it, or give every arc weight 1 with --unweighted";
@@ -64,10 +65,8 @@ pub(super) enum Cause {
     ImpliedArcs,
 
     // Choices that are the user's to make.
-    #[error("--{0} cannot be used with --{1}; leave one out")]
-    Conflict(String, String),
-    #[error("--{flag} cannot be {value}; {advice}")]
-    InvalidValue { flag: String, value: String, advice: String },
+    #[error("{0}")]
+    Options(Message),
     #[error("it holds several {what}s: {}; choose one with --member", listed(names))]
     SeveralMembers { what: &'static str, names: Vec<String> },
     #[error("no graph was recognised among its files: {}; choose one with --member", listed(.0))]
@@ -162,7 +161,7 @@ pub(super) enum Cause {
     )]
     RepeatedKey { key: String, column: String },
     #[error("{flag}: {cause}")]
-    Column { flag: &'static str, cause: ColumnError },
+    Column { flag: &'static str, cause: Message },
     #[error(
         "--id: the nodes {} and {} would both have the id {}, and ids must be distinct; --label {} shows the column all the same",
         quoted(&nodes[0]), quoted(&nodes[1]), quoted(id), quoted(column)
@@ -209,6 +208,14 @@ pub(super) enum Cause {
 }
 
 impl Cause {
+    pub(super) fn message(&self) -> Message {
+        match self {
+            Self::Options(message) | Self::Shape(ShapeError { message, .. }) => message.clone(),
+            Self::Acyclic { error, reading } => error.message.clone().adding(reading),
+            other => other.to_string().into(),
+        }
+    }
+
     pub(super) fn kind(&self) -> LoadErrorKind {
         match self {
             Self::Cancelled(_) => LoadErrorKind::Cancelled,
@@ -216,7 +223,9 @@ impl Cause {
             Self::NoNodeTable { .. } => LoadErrorKind::Missing,
             Self::Column { .. }
             | Self::SharedId { .. }
-            | Self::Shape(ShapeError::Edit(_) | ShapeError::Demand(_)) => LoadErrorKind::Options,
+            | Self::Shape(ShapeError { kind: ShapeErrorKind::Options, .. }) => {
+                LoadErrorKind::Options
+            }
             Self::NoTable(_) | Self::RepeatedKey { .. } => LoadErrorKind::Malformed,
             Self::SeveralTables(_) | Self::Misread { .. } => LoadErrorKind::Ambiguous,
             Self::Shape(_) | Self::Acyclic { .. } => LoadErrorKind::NoComponent,
@@ -237,8 +246,7 @@ impl Cause {
             | Self::MissingRows { .. }
             | Self::UnclearWeight(_)
             | Self::Times { .. } => LoadErrorKind::Ambiguous,
-            Self::Conflict(..)
-            | Self::InvalidValue { .. }
+            Self::Options(_)
             | Self::NoSuchMember { .. }
             | Self::Inapplicable { .. }
             | Self::NoSuchColumn { .. }

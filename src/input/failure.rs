@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::wording::printable;
-use crate::graph::Warning;
+use crate::message::{Message, Warning};
+use crate::options::ReadOptions;
 
 /// Why [`ReadOptions::open`](crate::ReadOptions::open) gave no network.
 ///
@@ -22,7 +23,7 @@ pub struct LoadError {
     pub(super) kind: LoadErrorKind,
     pub(super) file: String,
     pub(super) line: Option<usize>,
-    pub(super) cause: String,
+    pub(super) cause: Message,
     pub(super) warnings: Vec<Warning>,
 }
 
@@ -70,12 +71,27 @@ impl LoadError {
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
+
+    /// What went wrong, without the file and the line.
+    pub(crate) fn cause(&self) -> &Message {
+        &self.cause
+    }
+
+    /// What went wrong, and where.
+    pub(crate) fn message(&self) -> Message {
+        let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        self.cause().clone().within(&format!("{}{line}", self.file))
+    }
+
+    /// The same, but an option that `options` took from a selection is not blamed on the user.
+    pub(super) fn under(self, options: &ReadOptions) -> Self {
+        Self { cause: options.blame_selection(self.cause), ..self }
+    }
 }
 
 impl fmt::Display for LoadError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let place = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
-        formatter.write_str(&printable(&format!("{}{place}: {}", self.file, self.cause)))
+        formatter.write_str(&printable(&self.message().to_string()))
     }
 }
 

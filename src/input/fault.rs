@@ -2,7 +2,7 @@
 
 use super::error::Cause;
 use super::{LoadError, LoadErrorKind, text};
-use crate::graph::Warning;
+use crate::message::Warning;
 
 pub(super) type Result<T = ()> = std::result::Result<T, Fault>;
 
@@ -77,7 +77,7 @@ impl Fault {
             Place::Line(line) => Some(line),
             Place::File | Place::Byte(_) => None,
         };
-        LoadError { kind: cause.kind(), file, line, cause: cause.to_string(), warnings }
+        LoadError { kind: cause.kind(), file, line, cause: cause.message(), warnings }
     }
 }
 

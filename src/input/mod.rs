@@ -12,19 +12,17 @@ mod example;
 mod failure;
 mod fault;
 mod foreign;
-mod format;
 mod formats;
 mod ids;
 mod limits;
 mod member;
 mod nodes;
 mod number;
-mod options;
 mod plain;
 mod source;
 mod table;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod text;
 mod vocabulary;
 mod wording;
@@ -33,17 +31,15 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 pub use failure::{LoadError, LoadErrorKind};
-#[cfg(feature = "cli")]
-pub(crate) use options::Flags;
-pub use options::ReadOptions;
 pub(crate) use plain::plain_text;
 pub use source::Source;
 
-use crate::graph::{Network, Origin, Original, ShapeError};
+use crate::graph::{Network, Origin, Original, ShapeErrorKind};
+use crate::message::Message;
+use crate::options::{Format, ReadOptions};
 use collector::{Collected, Collector};
 use container::{Content, Sought, Trail};
 use error::{Cause, Result};
-use format::Format;
 use nodes::NodeFile;
 
 impl ReadOptions {
@@ -81,19 +77,20 @@ impl ReadOptions {
         read: impl FnOnce(&mut Trail) -> Result<Collected>,
     ) -> std::result::Result<Network, LoadError> {
         let mut trail = Trail::new(name, self.member.clone(), Sought::Graph);
-        let collected = self.validate().and_then(|()| read(&mut trail));
+        let collected = validate(self).and_then(|()| read(&mut trail));
         let Collected { graph, notes, other_reading, unlisted, undirected, table_digest, .. } =
-            collected.map_err(|it| trail.blame(it))?;
+            collected.map_err(|it| trail.blame(it).under(self))?;
         let reading = notes.first().map(|how| Reading { how: how.clone(), other: other_reading });
         let origin = Origin {
             source: name.into(),
-            options: self.echo_of_reading(table_digest),
+            files: trail.files.clone(),
+            options: ReadOptions { table_digest, ..self.clone() },
             warnings: trail.warnings.clone(),
-            notes: [std::mem::take(&mut trail.notes), notes].concat(),
+            notes: trail.notes.drain(..).chain(notes).map(Message::from).collect(),
             unlisted,
             undirected,
         };
-        shape(Original::new(graph, origin), reading, self).map_err(|fault| trail.blame(fault))
+        shape(Original::new(graph, origin), reading, self).map_err(|it| trail.blame(it).under(self))
     }
 }
 
@@ -111,7 +108,7 @@ impl Network {
     /// ```
     pub fn reshape(&self, options: &ReadOptions) -> std::result::Result<Self, LoadError> {
         let network =
-            options.validate().and_then(|()| shape(Arc::clone(self.original()), None, options));
+            validate(options).and_then(|()| shape(Arc::clone(self.original()), None, options));
         network.map_err(|fault| Trail::new(self.source(), None, Sought::Graph).blame(fault))
     }
 }
@@ -123,27 +120,35 @@ struct Reading {
     other: Option<String>,
 }
 
+fn validate(options: &ReadOptions) -> Result {
+    Ok(options.validate().map_err(Cause::Options)?)
+}
+
 fn shape(
     original: Arc<Original>,
     reading: Option<Reading>,
     options: &ReadOptions,
 ) -> Result<Network> {
     options.progress.begin("Finding components", 0)?;
-    Network::new(original, options.shaping()).map_err(|error| match reading {
-        Some(reading) if matches!(error, ShapeError::NoCycle { .. } | ShapeError::OnlyLoops) => {
-            match reading.other {
-                Some(advice) => Cause::Misread { advice, reading: reading.how }.into(),
-                None => Cause::Acyclic { error, reading: reading.how }.into(),
-            }
-        }
+    Network::new(original, options).map_err(|error| match reading {
+        Some(reading) if error.kind == ShapeErrorKind::NoCycle => match reading.other {
+            Some(advice) => Cause::Misread { advice, reading: reading.how }.into(),
+            None => Cause::Acyclic { error, reading: reading.how }.into(),
+        },
         _ => error.into(),
     })
 }
 
 fn read_source(source: Source, trail: &mut Trail, options: &ReadOptions) -> Result<Collected> {
     let bytes = match source {
-        Source::Path(path) => container::read_file(&path, &options.progress)?.into(),
-        Source::Stdin => container::read_stdin(&options.progress)?.into(),
+        Source::Path(path) => {
+            trail.files.add("the graph", &path);
+            container::read_file(&path, &options.progress)?.into()
+        }
+        Source::Stdin => {
+            trail.files.add_stdin("the graph");
+            container::read_stdin(&options.progress)?.into()
+        }
         Source::Example => {
             trail.notes.push(example::NOTE.into());
             example::ARCS.into()

@@ -31,22 +31,6 @@ impl Absorption {
 
 impl Body for Absorption {
     const COMMAND: &'static str = "absorb";
-
-    fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if let [only] = &self.targets[..]
-            && only.size == self.nodes.len()
-        {
-            notes.push("Every node can reach every other, so no walk ends; name the targets: ohmscope absorb GRAPH NODE...".into());
-        }
-        if self.too_faint > 0 {
-            notes.push(format!(
-                "From {} nodes the chance of arriving is below 1e-290, so it is given as 0, with no time.",
-                count(self.too_faint)
-            ));
-        }
-        notes
-    }
 }
 
 impl Tabular for Absorption {

@@ -34,11 +34,6 @@ impl ArcRanking {
 
 impl Body for ArcRanking {
     const COMMAND: &'static str = "arcs";
-
-    fn notes(&self) -> Vec<String> {
-        let note = "Each direction of a link is cut by itself here. `whatif --cut A B` cuts both.";
-        self.is_undirected.then(|| note.to_owned()).into_iter().collect()
-    }
 }
 
 impl Tabular for ArcRanking {

@@ -6,8 +6,7 @@ use super::chart::{Chart, Series};
 use super::document::{Body, Form, Tabular};
 use super::number;
 use super::table::{self, Style, Table};
-use crate::api::{Comparison, GraphInfo, Strategy};
-use crate::selection::RANDOM_DRAWS;
+use crate::api::{Comparison, GraphInfo};
 
 impl Comparison {
     pub(crate) const FORMS: &[Form] = &[Form::Table, Form::Json, Form::Csv, Form::Svg];
@@ -38,26 +37,6 @@ impl Comparison {
 
 impl Body for Comparison {
     const COMMAND: &'static str = "compare";
-
-    fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if self.strategies.iter().any(|curve| curve.strategy == Strategy::Random) {
-            notes.push(format!(
-                "Random is the mean of {RANDOM_DRAWS} draws from seed {}.",
-                self.seed
-            ));
-        }
-        for curve in &self.strategies {
-            if let Some((resource, flag)) = curve.shortage.map(|it| it.name_and_flag()) {
-                notes.push(format!(
-                    "The optimum was not proved at {} of {} sizes; {flag} gives the search more {resource}, and --strategy can leave it out.",
-                    curve.value.iter().filter(|value| value.is_none()).count(),
-                    self.k
-                ));
-            }
-        }
-        notes
-    }
 }
 
 impl Tabular for Comparison {

@@ -6,7 +6,9 @@ use serde::Serialize;
 
 use super::json;
 use super::table::Style;
-use crate::api::{self, Analysis, GraphInfo, Network};
+use crate::api::{Answer, Failure, GraphInfo, Network};
+use crate::message::Message;
+use crate::resistance;
 
 /// A form that a document can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,18 +51,19 @@ pub(crate) enum Error {
     #[error(transparent)]
     Write(#[from] io::Error),
     #[error(transparent)]
-    Compute(#[from] api::Error),
+    Compute(#[from] Failure),
+}
+
+impl From<resistance::Error> for Error {
+    fn from(error: resistance::Error) -> Self {
+        Self::Compute(error.into())
+    }
 }
 
 /// The result of one command.
 pub(crate) trait Body: Serialize {
     /// The command's name, as in the schema.
     const COMMAND: &'static str;
-
-    /// What a reader should know about this result, beside the notes on its graph.
-    fn notes(&self) -> Vec<String> {
-        Vec::new()
-    }
 }
 
 /// A result that is held whole, and can be laid out in rows.
@@ -81,28 +84,22 @@ pub(crate) struct Document<T> {
 }
 
 impl<T: Body> Document<T> {
-    pub(crate) fn new(network: &Network, body: T) -> Self {
-        let (schema, graph) = (schema(T::COMMAND), network.info());
+    /// The document of an `answer` about `network`.
+    pub(crate) fn of(network: &Network, answer: Answer<T>) -> Self {
+        let warnings = answer.warnings.iter().map(ToString::to_string);
+        let notes = answer.notes.iter().map(ToString::to_string);
         Self {
-            schema,
-            graph,
-            notes: [network.notes(), &body.notes()].concat(),
-            estimated: false,
-            body,
+            schema: schema(T::COMMAND),
+            graph: network.info(),
+            notes: warnings.chain(network.notes().iter().cloned()).chain(notes).collect(),
+            estimated: answer.is_estimated,
+            body: answer.value,
         }
     }
 
-    /// The document of an answer from `analysis`, which may be an estimate.
-    pub(crate) fn of(analysis: &Analysis, body: T) -> Self {
-        let mut document =
-            Self { estimated: analysis.is_estimated(), ..Self::new(analysis.network(), body) };
-        document.notes.splice(..0, analysis.warnings().iter().map(ToString::to_string));
-        document
-    }
-
     /// Adds notes on how the question was read.
-    pub(crate) fn with_notes(mut self, notes: &[String]) -> Self {
-        self.notes.extend_from_slice(notes);
+    pub(crate) fn with_notes(mut self, notes: &[Message]) -> Self {
+        self.notes.extend(notes.iter().map(ToString::to_string));
         self
     }
 

@@ -11,7 +11,8 @@ use super::number::{self, count};
 use super::picture::Heatmap;
 use super::table::{Csv, Style, csv_text};
 use super::text::{self, Align, printable};
-use crate::api::{self, Matrix, MatrixRows, Measure, Order};
+use crate::api::{Answer, Matrix, Measure, Order};
+use crate::resistance::{self, RowStream};
 
 /// Every measure with its name in flags and documents, and its title in a picture.
 pub(crate) const MEASURES: [(Measure, &str, &str); 7] = [
@@ -67,7 +68,7 @@ impl Matrix {
     }
 
     fn write_table(&self, style: Style, out: &mut impl Write) -> Result<(), Error> {
-        let mut rows = self.rows()?;
+        let mut rows = self.row_stream()?;
         let mut sample = Vec::new();
         while sample.len() < SAMPLED_ENTRIES
             && let Some(row) = rows.next_row()?
@@ -104,7 +105,7 @@ impl Matrix {
     }
 
     fn write_csv(&self, out: &mut impl Write) -> Result<(), Error> {
-        let mut rows = self.rows()?;
+        let mut rows = self.row_stream()?;
         let ids: Vec<_> = self.ids().map(csv_text).collect();
         let mut csv = Csv::new(out);
         csv.row(("id", &ids))?;
@@ -118,7 +119,7 @@ impl Matrix {
     /// NumPy's format 1.0: a Python literal padded to 64 bytes, and then little-endian doubles.
     fn write_npy(&self, out: &mut impl Write) -> Result<(), Error> {
         const MAGIC: &[u8] = b"\x93NUMPY\x01\x00";
-        let mut rows = self.rows()?;
+        let mut rows = self.row_stream()?;
         let n = self.nodes.len();
         let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': ({n}, {n}), }}");
         let before = MAGIC.len() + size_of::<u16>();
@@ -133,14 +134,15 @@ impl Matrix {
     }
 
     fn write_json(&self, out: &mut impl Write) -> Result<(), Error> {
-        let rows = JsonRows { rows: RefCell::new(self.rows()?), failure: Cell::new(None) };
+        let rows = JsonRows { rows: RefCell::new(self.row_stream()?), failure: Cell::new(None) };
         let body = JsonBody {
             measure: self.name_and_title().0,
             ids: self.ids().collect(),
             labels: self.labels().collect(),
             rows: &rows,
         };
-        let written: io::Result<()> = Document::new(&self.network, body).write_json(out);
+        let written: io::Result<()> =
+            Document::of(self.network(), Answer::exact(body)).write_json(out);
         rows.failure.take().map_or(written.map_err(Error::from), |failure| Err(failure.into()))
     }
 }
@@ -159,9 +161,9 @@ impl Body for JsonBody<'_, '_> {
 
 /// Computes the rows as serde asks for them.
 struct JsonRows<'a> {
-    rows: RefCell<MatrixRows<'a>>,
+    rows: RefCell<RowStream<'a>>,
     /// serde passes on only the text of an error, so the error itself waits here.
-    failure: Cell<Option<api::Error>>,
+    failure: Cell<Option<resistance::Error>>,
 }
 
 impl Serialize for JsonRows<'_> {

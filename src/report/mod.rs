@@ -29,5 +29,5 @@ pub(crate) mod palette;
 pub(crate) mod saved;
 pub(crate) mod text;
 
-pub(crate) use document::{Body, Document, Error, Form, Tabular};
+pub(crate) use document::{Document, Error, Form, Tabular};
 pub(crate) use table::Style;

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+pub(crate) use crate::message::count;
 use crate::ties::TIE;
 
 /// The powers of ten that are written out in full.
@@ -85,19 +86,6 @@ pub(super) fn round_step(step: f64) -> f64 {
 
 fn without_trailing_zeros(number: &str) -> &str {
     if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
-}
-
-/// A whole number with thousands separators: `71,307`.
-pub(crate) fn count(value: impl TryInto<u64>) -> String {
-    let digits = value.try_into().unwrap_or(0).to_string();
-    let mut grouped = String::new();
-    for (place, digit) in digits.chars().enumerate() {
-        if place > 0 && (digits.len() - place).is_multiple_of(3) {
-            grouped.push(',');
-        }
-        grouped.push(digit);
-    }
-    grouped
 }
 
 /// A forecast, as roughly as it is known: `20 seconds`, `7 minutes`, `30 hours`.

@@ -1,39 +1,16 @@
 //! Reads a selection back from a select document. Fields that it does not know are passed over.
 
-use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::document::{self, Body, Document};
 use crate::api::{Objective, Selection};
 use crate::graph::Network;
-
-/// The options that only say how files become arcs and names. Where the fingerprints agree, they
-/// make no difference to the walk.
-const READING_OPTIONS: &[&str] = &[
-    "component",
-    "estimate",
-    "format",
-    "id",
-    "invert_weights",
-    "label",
-    "member",
-    "node_key",
-    "node_table",
-    "node_table_digest",
-    "reverse",
-    "samples",
-    "source",
-    "strict",
-    "target",
-    "undirected",
-    "unweighted",
-    "weight",
-];
+use crate::options::SavedOptions;
 
 /// A selection as a file holds it. Nodes are ids, which the open graph may no longer have.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -42,7 +19,7 @@ pub(crate) struct Saved {
     /// Empty if the file gives none.
     pub(crate) fingerprint: String,
     /// The input options that the graph was read with.
-    pub(crate) options: Map<String, Value>,
+    pub(crate) options: SavedOptions,
     pub(crate) objective: Objective,
     pub(crate) strategy: String,
     /// In the order in which they were picked. Only kept work can have none.
@@ -56,23 +33,22 @@ pub(crate) struct Saved {
 /// The walk and the objective that an explorer was started on.
 #[derive(Clone, Debug, PartialEq, Deserialize, Serialize)]
 pub(crate) struct Opening {
-    options: Map<String, Value>,
+    options: SavedOptions,
     objective: String,
 }
 
 impl Opening {
     pub(crate) fn new(network: &Network, objective: Objective) -> Self {
-        Self { options: network.options(), objective: objective.name().into() }
+        Self { options: SavedOptions(network.read_options()), objective: objective.name().into() }
     }
 
-    fn is(&self, options: &Map<String, Value>, objective: &str) -> bool {
-        self.objective == objective && walk_options(&self.options) == walk_options(options)
+    fn is(&self, options: &SavedOptions, objective: &str) -> bool {
+        self.objective == objective && self.options.0.has_same_walk_as(&options.0)
     }
 
     /// Whether `network` has other cuts, additions or closures than this.
     pub(crate) fn has_other_edits_than(&self, network: &Network) -> bool {
-        let options = network.options();
-        ["cut", "add", "close"].iter().any(|&edit| self.options.get(edit) != options.get(edit))
+        !self.options.0.has_same_edits_as(network.options_as_given())
     }
 
     /// The file that keeps work which began here: a select document, which may have no steps.
@@ -110,18 +86,6 @@ impl Saved {
     }
 }
 
-/// The options that set one walk or question on a graph apart from another. One that is not in
-/// use counts as absent, as it is in a file from before the option existed.
-fn walk_options(options: &Map<String, Value>) -> BTreeMap<&String, &Value> {
-    let is_unused = |value: &Value| {
-        value.is_null() || value == false || value.as_array().is_some_and(Vec::is_empty)
-    };
-    options
-        .iter()
-        .filter(|(name, value)| !READING_OPTIONS.contains(&name.as_str()) && !is_unused(value))
-        .collect()
-}
-
 /// Why a file gives no selection.
 #[derive(Debug, thiserror::Error)]
 #[error("cannot read the selection in {}: {cause}", path.display())]
@@ -155,7 +119,7 @@ struct DocumentFields {
 struct GraphFields {
     source: String,
     fingerprint: String,
-    options: Map<String, Value>,
+    options: SavedOptions,
 }
 
 #[derive(Deserialize)]

@@ -6,7 +6,6 @@ use super::document::{Body, Tabular};
 use super::number::{count, gap_in_words, maybe_with_error, significant};
 use super::table::{self, BRIEF, DISTINCT, Style, Table};
 use crate::api::{GraphInfo, Objective, Selection, Step};
-use crate::selection::Shortage;
 
 impl Objective {
     /// What its value for a group is called.
@@ -38,16 +37,6 @@ impl Objective {
     }
 }
 
-impl Shortage {
-    /// What ran out, and the flag that gives more of it.
-    pub(super) fn name_and_flag(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Time => ("time", "--time-limit"),
-            Self::Memory => ("memory", "--memory-limit"),
-        }
-    }
-}
-
 impl Selection {
     fn names(&self) -> Table<'_, Step> {
         Table::new(&self.steps).numbered("step").node(|step| &step.id, |step| &step.label)
@@ -68,15 +57,6 @@ impl Selection {
 
 impl Body for Selection {
     const COMMAND: &'static str = "select";
-
-    fn notes(&self) -> Vec<String> {
-        let note = |(resource, flag)| {
-            format!(
-                "The search ran out of {resource}, so this is the best group so far; {flag} gives it more."
-            )
-        };
-        Vec::from_iter(self.shortage.map(Shortage::name_and_flag).map(note))
-    }
 }
 
 impl Tabular for Selection {

@@ -5,16 +5,7 @@ use std::borrow::Cow;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-/// Whether a terminal or a viewer would obey this character rather than show it.
-pub(super) fn is_unprintable(character: char) -> bool {
-    let bidi = matches!(
-        character,
-        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
-    );
-    // Two line breaks, and the two characters that XML cannot hold at all.
-    let other = matches!(character, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}');
-    character.is_control() || bidi || other
-}
+pub(super) use crate::message::is_unprintable;
 
 /// `text` on one line, with control and bidi characters spelt out as `\n` or `\u{1b}`.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {

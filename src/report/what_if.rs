@@ -93,25 +93,6 @@ fn node_table(nodes: &[WhatIfNode]) -> Table<'_, WhatIfNode> {
 
 impl Body for Outcome {
     const COMMAND: &'static str = "whatif";
-
-    fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if self.shared == 0 {
-            notes.push("After the edits another component is analysed, which has no node in common with this one. To follow every node, add --teleport 0.15.".into());
-        } else if self.what_if.before.mean_resistance == 0.0 {
-            notes.push(
-                "No two nodes on both sides have demand, so the mean resistance is given as 0."
-                    .into(),
-            );
-        }
-        if self.what_if.is_by_visits {
-            notes.push(
-                "On both sides the demand is how often each node was visited before the edits."
-                    .into(),
-            );
-        }
-        notes
-    }
 }
 
 impl Tabular for Outcome {

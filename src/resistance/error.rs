@@ -1,28 +1,53 @@
 //! Why a quantity could not be computed.
 
+use std::fmt;
+
+use super::memory::Limit;
 use crate::linalg::SolveError;
+use crate::message::{Message, Remedy};
 use crate::progress::Cancelled;
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum Error {
-    #[error(transparent)]
     Cancelled(#[from] Cancelled),
-    /// Both figures are in bytes.
-    #[error(
-        "this job needs about {} of memory{}, but the limit is {}; free some memory, raise \
-         --memory-limit, or give a command --estimate if it has a large dense core",
-        in_bytes(*needed, f64::ceil),
-        if *is_rough { " (a rough figure)" } else { "" },
-        in_bytes(*limit, f64::round)
-    )]
-    Memory { needed: u64, limit: u64, is_rough: bool },
-    #[error("the range of 64-bit numbers is exceeded: {0}")]
+    /// The job needs this many bytes, which is more than the limit.
+    Memory {
+        needed: u64,
+        limit: Limit,
+        is_rough: bool,
+    },
     Range(OutOfRange),
-    #[error(
-        "the walk mixes too slowly for an estimate that could be trusted: some part of the graph is \
-         joined to the rest too faintly; drop --estimate for the exact answer"
-    )]
+    /// An iterative solve did not converge.
     Unsettled,
+}
+
+impl Error {
+    pub(crate) fn message(&self) -> Message {
+        match self {
+            Self::Cancelled(cancelled) => cancelled.to_string().into(),
+            Self::Memory { needed, limit, is_rough } => Message::new(format!(
+                "this job needs about {} of memory{}, but the limit is {}",
+                in_bytes(*needed, f64::ceil),
+                if *is_rough { " (a rough figure)" } else { "" },
+                in_bytes(limit.bytes, f64::round)
+            ))
+            .remedy(limit.way_to_allow(*needed)),
+            Self::Range(what) => {
+                Message::new(format!("the range of 64-bit numbers is exceeded: {what}"))
+                    .remedies(what.remedy())
+            }
+            Self::Unsettled => Message::new(
+                "the walk mixes too slowly for an estimate that could be trusted: some part of the graph is joined to the rest too faintly",
+            )
+            .remedy(Remedy::drop("estimate").to("get the exact answer")),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(formatter)
+    }
 }
 
 impl From<SolveError> for Error {
@@ -38,16 +63,12 @@ impl From<SolveError> for Error {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub(crate) enum OutOfRange {
     #[error(
-        "a walk's round trip between node {0:?} and the busy nodes takes more than 1e290 steps; \
-         `pair` and `absorb` can still answer for nodes that are closer together"
+        "a walk's round trip between node {0:?} and the busy nodes takes more than 1e290 steps"
     )]
     RoundTrip(String),
     #[error("a walk from node {from:?} takes more than 1e290 steps to meet {to}")]
     Passage { from: String, to: String },
-    #[error(
-        "{0} is too large or too small; multiplying all weights by one factor changes no walk, \
-         and may bring it into range"
-    )]
+    #[error("{0} is too large or too small")]
     Value(&'static str),
     #[error(
         "rounding gathers along a chain of {0} nodes and arcs until nine digits are not certain"
@@ -55,6 +76,21 @@ pub(crate) enum OutOfRange {
     Length(usize),
     #[error("the walk is so uneven that {0} cannot be found to nine digits")]
     Digits(&'static str),
+}
+
+impl OutOfRange {
+    fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::RoundTrip(_) => {
+                Some(Remedy::ask("pair").to("ask about nodes that are closer together"))
+            }
+            Self::Value(_) => Some(
+                Remedy::other("multiply all weights by one factor, which changes no walk,")
+                    .to("bring it into range"),
+            ),
+            Self::Passage { .. } | Self::Length(_) | Self::Digits(_) => None,
+        }
+    }
 }
 
 /// `bytes` to two or three digits, the last of which `round` settles.

@@ -57,7 +57,10 @@ fn each_folder_uses_only_those_that_its_row_names() {
             listed.iter().all(|used| names[..place].contains(&&**used)),
             "{name} lists a later row"
         );
-        for (module, paths) in modules(&source.join(name), std::slice::from_ref(name)) {
+        let mut files = modules(&source.join(name), std::slice::from_ref(name));
+        // The options' test opens a graph with each of them.
+        files.retain(|(module, _)| module[..] != ["options", "tests"]);
+        for (module, paths) in files {
             for used in paths.iter().filter_map(|path| path.first()) {
                 // `lib.rs` exports items of every layer, so a path through it could hide any import.
                 let is_export = used.starts_with(char::is_uppercase);

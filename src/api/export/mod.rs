@@ -9,8 +9,10 @@ use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
 use self::names::{ExportNames, ValuesFrom};
-use super::{Analysis, CommunityOptions, Error};
+use super::estimate::doubts_about_ranking;
+use super::{Analysis, Answered, CommunityOptions, Error};
 use crate::graph::{Cell, ColumnType, Graph, distinct};
+use crate::message::Message;
 use crate::resistance::{Engine, Job, Partition, Ranking};
 
 /// What [`Analysis::export`] adds to the graph, beside what it always does.
@@ -70,15 +72,18 @@ impl Analysis {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn export(&self, options: &ExportOptions) -> Result<Export, Error> {
+        self.logged(self.answer_export(options))
+    }
+
+    pub(crate) fn answer_export(&self, options: &ExportOptions) -> Answered<Export> {
         let picks = distinct(self.network.find_all(&options.picks)?);
         let partitioning = options.communities.checked()?;
         let engine = Arc::clone(self.engine(Job::Export, 0.0)?);
-        let ranking = engine.ranking(&self.progress).map_err(Error::of_resistance)?;
-        let partition =
-            engine.partition(partitioning, &self.progress).map_err(Error::of_resistance)?;
+        let ranking = engine.ranking(&self.progress)?;
+        let partition = engine.partition(partitioning, &self.progress)?;
         let mut ranks = vec![0; ranking.order.len()];
         ranking.order.iter().zip(1..).for_each(|(&node, rank)| ranks[node] = rank);
-        self.check_ranking(ranking.usual_error, ranking.leaders_in_doubt);
+        let doubts = doubts_about_ranking(ranking.usual_error, ranking.leaders_in_doubt);
         let is_wanted = |source: ValuesFrom| match source {
             ValuesFrom::Pick => !picks.is_empty(),
             ValuesFrom::ResistanceError => self.network.samples().is_some(),
@@ -89,14 +94,16 @@ impl Analysis {
             | ValuesFrom::Given(_) => true,
         };
         let names = ExportNames::new(self.graph(), is_wanted);
-        Ok(Export {
+        let notes: Vec<Message> = names.notes.iter().map(Message::new).collect();
+        let export = Export {
             engine,
             ranking,
             ranks,
             partition,
             picks: picks.into_iter().zip(1..).collect(),
             names,
-        })
+        };
+        Ok(self.answer(export).warn(doubts).note(notes))
     }
 }
 

@@ -14,7 +14,7 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 
 use crate::api::{Measure, Order, Strategy};
 use crate::explorer::ColorChoice;
-use crate::input::Flags;
+use crate::options::Flags;
 
 pub(super) use generate::GenerateArgs;
 pub(super) use shared::{GraphArgs, LimitArgs, ObjectiveArgs, OutputArgs, RequestArgs};

@@ -9,7 +9,7 @@ use clap::{Args, ValueHint};
 
 use super::values;
 use crate::api::Objective;
-use crate::input::Flags;
+use crate::options::Flags;
 
 // These structs have plain comments, since clap would take a doc comment for the command's help.
 

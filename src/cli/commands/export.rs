@@ -11,6 +11,7 @@ use crate::cli::console;
 use crate::cli::reopen::SelectionFile;
 use crate::cli::run::Run;
 use crate::cli::usage::UsageError;
+use crate::options::Reopener;
 use crate::report::Form;
 
 pub(super) fn export(arguments: ExportArgs) -> Result<()> {
@@ -18,18 +19,15 @@ pub(super) fn export(arguments: ExportArgs) -> Result<()> {
     if output.json || output.csv || output.output.as_deref().and_then(Path::extension).is_none() {
         bail!(UsageError("export writes a graph file; give -o FILE.gexf or -o FILE.graphml, and no --json or --csv".into()));
     }
-    let selection = arguments.selection.as_deref().map(SelectionFile::read).transpose()?;
+    let selection = SelectionFile::read(arguments.selection.as_deref(), Reopener::Command)?;
     let communities = arguments.partition.options(arguments.common.seed);
-    let mut run =
-        Run::start_with(arguments.common, Form::GRAPH, |source, flags| match &selection {
-            Some(selection) => selection.options(source, flags),
-            None => Ok(flags),
-        })?;
-    let picks = selection.map_or(Ok(Vec::new()), |it| it.members(&mut run))?;
+    let run = Run::start_from(selection.as_ref(), arguments.common, Form::GRAPH)?;
+    let picks = selection.map_or(Ok(Vec::new()), |it| it.members(run.network()))?;
     let options = ExportOptions::new().communities(communities);
-    let export = run.analysis.export(&picks.into_iter().fold(options, ExportOptions::pick))?;
-    run.tell_warnings();
-    export.notes().iter().for_each(|note| console::note(note));
+    let answer =
+        run.analysis.answer_export(&picks.into_iter().fold(options, ExportOptions::pick))?;
+    console::remarks_on(&answer);
+    let export = answer.value;
     let is_gexf = run.output.form == Form::Gexf;
     run.output.write(|out| if is_gexf { export.write_gexf(out) } else { export.write_graphml(out) })
 }

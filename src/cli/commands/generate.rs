@@ -2,10 +2,12 @@
 
 use color_eyre::Result;
 
+use crate::api::{Answer, ReadOptions};
 use crate::cli::args::GenerateArgs;
 use crate::cli::console;
 use crate::cli::output::Output;
-use crate::graph::{Builder, Network, Origin, Original, Repeats, Shaping};
+use crate::graph::{Builder, Network, Origin, Original, Repeats};
+use crate::message::Message;
 use crate::report::generate::{self, NodeLink};
 use crate::report::number::count;
 use crate::report::{Document, Form};
@@ -15,14 +17,14 @@ pub(super) fn generate(arguments: &GenerateArgs) -> Result<()> {
     let arcs = arguments.model().draw(arguments.nodes, arguments.seed)?;
     if output.form == Form::Json {
         let network = network(arguments, &arcs)?;
-        let document = Document::new(&network, NodeLink::new(network.whole()));
+        let document = Document::of(&network, Answer::exact(NodeLink::new(network.whole())));
         return output.write(|out| document.write_json(out));
     }
     if let isolated @ 1.. = isolated(arguments.nodes, &arcs) {
-        console::note(&format!(
+        console::note(&Message::new(format!(
             "An edge list leaves out the nodes that have no arc: {} here.",
             count(isolated)
-        ));
+        )));
     }
     output.write(|out| match output.form {
         Form::Csv => generate::write_csv(&arcs, out),
@@ -43,7 +45,7 @@ fn network(arguments: &GenerateArgs, arcs: &[(u32, u32)]) -> Result<Network> {
     }
     arcs.iter().for_each(|&(source, target)| builder.arc(source, target, 1.0));
     let origin = Origin { source: arguments.recipe(), ..Origin::default() };
-    Ok(Network::new(Original::new(builder.build(Repeats::Once), origin), Shaping::default())?)
+    Ok(Network::new(Original::new(builder.build(Repeats::Once), origin), &ReadOptions::new())?)
 }
 
 fn isolated(nodes: u64, arcs: &[(u32, u32)]) -> usize {

@@ -4,9 +4,10 @@ use color_eyre::Result;
 
 use crate::api::{AbsorbOptions, Comparison, Network, SelectOptions, Strategy};
 use crate::cli::args::{AbsorbArgs, CompareArgs, GroupArgs, RequestArgs, SelectArgs};
-use crate::cli::nodes;
 use crate::cli::reopen::SelectionFile;
 use crate::cli::run::Run;
+use crate::cli::{console, nodes};
+use crate::options::Reopener;
 use crate::report::Form;
 
 pub(super) fn select(arguments: SelectArgs) -> Result<()> {
@@ -14,7 +15,7 @@ pub(super) fn select(arguments: SelectArgs) -> Result<()> {
     let run = Run::start(arguments.common.naming(arguments.request.names()), Form::COMMON)?;
     let options =
         options(run.network(), &arguments.request).seed(seed).strategy(arguments.strategy);
-    run.finish(run.analysis.select(&options)?)
+    run.finish(run.analysis.answer_select(&options)?)
 }
 
 pub(super) fn compare(arguments: CompareArgs) -> Result<()> {
@@ -28,10 +29,10 @@ pub(super) fn compare(arguments: CompareArgs) -> Result<()> {
     let strategies: Vec<_> = Strategy::ALL.into_iter().filter(wanted).collect();
     let comparison = run
         .analysis
-        .compare(&strategies, &options(run.network(), &arguments.request).seed(seed))?;
+        .answer_compare(&strategies, &options(run.network(), &arguments.request).seed(seed))?;
     if run.output.form == Form::Svg {
-        run.tell_notes(&comparison);
-        return run.output.write(|out| comparison.write_svg(run.network().source(), out));
+        console::remarks_on(&comparison);
+        return run.output.write(|out| comparison.value.write_svg(run.network().source(), out));
     }
     run.finish(comparison)
 }
@@ -46,32 +47,25 @@ fn options(network: &Network, arguments: &RequestArgs) -> SelectOptions {
 }
 
 pub(super) fn group(arguments: GroupArgs) -> Result<()> {
-    let selection = arguments.selection.as_deref().map(SelectionFile::read).transpose()?;
+    let selection = SelectionFile::read(arguments.selection.as_deref(), Reopener::Group)?;
     let common = arguments.common.naming(arguments.members.iter().chain(&arguments.voltage));
-    let mut run = Run::start_with(common, Form::COMMON, |source, flags| match &selection {
-        Some(selection) => selection.options_for_group(source, flags),
-        None => Ok(flags),
-    })?;
-    let members = selection.map_or(Ok(arguments.members), |it| it.members(&mut run))?;
-    let mut group = match &arguments.voltage {
-        Some(node) => run.analysis.group_with_voltage(members, node)?,
-        None => run.analysis.group(members)?,
-    };
+    let run = Run::start_from(selection.as_ref(), common, Form::COMMON)?;
+    let members = selection.map_or(Ok(arguments.members), |it| it.members(run.network()))?;
+    let mut answer = run.analysis.answer_group(members, arguments.voltage.as_deref())?;
     if let Some(others) = arguments.top {
+        let group = &mut answer.value;
         group.nodes.truncate(others.saturating_add(group.members.len()));
     }
-    run.finish(group)
+    run.finish(answer)
 }
 
 pub(super) fn absorb(arguments: AbsorbArgs) -> Result<()> {
-    let selection = arguments.selection.as_deref().map(SelectionFile::read).transpose()?;
-    let common = arguments.common.naming(&arguments.targets);
-    let mut run = Run::start_with(common, Form::COMMON, |source, flags| match &selection {
-        Some(selection) => selection.options(source, flags),
-        None => Ok(flags.whole(true)),
-    })?;
-    let targets = selection.map_or(Ok(arguments.targets), |it| it.members(&mut run))?;
+    let selection = SelectionFile::read(arguments.selection.as_deref(), Reopener::Command)?;
+    let mut common = arguments.common.naming(&arguments.targets);
+    common.input.0.whole = selection.is_none();
+    let run = Run::start_from(selection.as_ref(), common, Form::COMMON)?;
+    let targets = selection.map_or(Ok(arguments.targets), |it| it.members(run.network()))?;
     let options = targets.into_iter().fold(AbsorbOptions::new(), AbsorbOptions::target);
     let options = arguments.top.into_iter().fold(options, AbsorbOptions::top);
-    run.finish(run.analysis.absorb(&options)?)
+    run.finish(run.analysis.answer_absorb(&options)?)
 }

@@ -6,6 +6,7 @@ use crate::api::{Measure, Order};
 use crate::cli::args::MatrixArgs;
 use crate::cli::run::Run;
 use crate::cli::{console, nodes};
+use crate::message::Message;
 use crate::report::Form;
 
 /// A table of more nodes than this is too wide for any terminal.
@@ -16,20 +17,25 @@ pub(super) fn matrix(arguments: MatrixArgs) -> Result<()> {
     let (form, measure) = (run.output.form, arguments.measure);
     let named: Vec<String> = nodes::in_lists(run.network(), &arguments.nodes).collect();
     let order = arguments.order.or(named.is_empty().then(|| usual_order(form, measure)));
-    let matrix = run.analysis.lazy_matrix(measure, named, order)?;
+    let analysis = match form {
+        Form::Png | Form::Svg => run.analysis.clone(),
+        _ => run.analysis.for_matrix_of_numbers()?,
+    };
+    let matrix = analysis.answer_matrix(measure, named, order)?;
     run.output.write(|out| matrix.write(form, run.output.style(), out))?;
 
     if form == Form::Npy {
-        console::note(&format!(
+        console::note(&Message::new(format!(
             "The .npy file holds no ids. Its rows and columns are {}, as --csv lists them.",
             matrix.extent()
-        ));
+        )));
     } else if form == Form::Table
         && run.output.is_terminal()
         && matrix.ids().len() > WIDEST_READABLE
     {
         console::note(
-            "--nodes A,B,... shows a part of the matrix, and -o FILE.png a picture of it all.",
+            &"--nodes A,B,... shows a part of the matrix, and -o FILE.png a picture of it all."
+                .into(),
         );
     }
     Ok(())

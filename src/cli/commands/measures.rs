@@ -17,14 +17,14 @@ use crate::report::rank::Rank;
 
 pub(super) fn summary(arguments: GraphArgs) -> Result<()> {
     let run = Run::start(arguments, Form::COMMON)?;
-    run.finish(run.analysis.summary()?)
+    run.finish(run.analysis.answer_summary()?)
 }
 
 pub(super) fn rank(arguments: RankArgs) -> Result<()> {
     let run = Run::start(arguments.common, Form::COMMON)?;
     let objective = arguments.objective.objective.unwrap_or_default();
-    let nodes = run.analysis.top_by(objective, arguments.top.unwrap_or(usize::MAX))?;
-    run.finish(Rank { objective, nodes })
+    let nodes = run.analysis.answer_rank(objective, arguments.top.unwrap_or(usize::MAX))?;
+    run.finish(nodes.map(|nodes| Rank { objective, nodes }))
 }
 
 pub(super) fn pair(arguments: PairArgs) -> Result<()> {
@@ -36,8 +36,8 @@ pub(super) fn pair(arguments: PairArgs) -> Result<()> {
         bail!(UsageError(format!("nodes come in pairs, and {last:?} has no partner; add one")));
     }
     let run = Run::start(arguments.common.naming(&arguments.nodes), Form::COMMON)?;
-    let pairs = run.analysis.pairs(pairs.iter().map(|[source, target]| (source, target)))?;
-    run.finish(Pairs { pairs })
+    let pairs = run.analysis.answer_pairs(pairs.iter().map(|[source, target]| (source, target)))?;
+    run.finish(pairs.map(|pairs| Pairs { pairs }))
 }
 
 fn pairs_from_file(arguments: GraphArgs, path: &Path) -> Result<()> {
@@ -50,16 +50,17 @@ fn pairs_from_file(arguments: GraphArgs, path: &Path) -> Result<()> {
         bail!("{file} is not text; save the pairs as CSV, with two nodes on each line");
     };
     let mut run = Run::start(arguments, Form::COMMON)?;
-    run.output.spare(path)?;
+    run.output.spare("the list of pairs", path)?;
     let list = nodes::in_pair_file(run.network(), &file, &text)?;
     if let Some(doubt) = run.network().doubt_about(list.pairs().flat_map(|(a, b)| [a, b])) {
         run.warn(&doubt);
     }
     if list.has_more_columns {
-        run.note(format!("Only the first two columns of {file} are read."));
+        run.note(format!("Only the first two columns of {file} are read.").into());
     }
-    let pairs = run.analysis.pairs(list.pairs()).map_err(|error| list.locate(&file, error))?;
-    run.finish(Pairs { pairs })
+    let pairs =
+        run.analysis.answer_pairs(list.pairs()).map_err(|error| list.locate(&file, error))?;
+    run.finish(pairs.map(|pairs| Pairs { pairs }))
 }
 
 fn read(path: &Path) -> std::io::Result<Vec<u8>> {

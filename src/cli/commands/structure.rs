@@ -12,21 +12,22 @@ use crate::report::near::Near;
 use crate::report::what_if::Outcome;
 
 pub(super) fn near(arguments: NearArgs) -> Result<()> {
-    let run = Run::start(arguments.common, Form::COMMON)?;
-    let nodes = run.analysis.near(&arguments.node, rows(&run, arguments.top))?;
-    let (graph, node) = (run.network().graph(), run.network().find(&arguments.node)?);
-    run.finish(Near { id: graph.id(node).into(), label: graph.label(node).into(), nodes })
+    let run = Run::start(arguments.common.naming([&arguments.node]), Form::COMMON)?;
+    let nodes = run.analysis.answer_near(&arguments.node, rows(&run, arguments.top))?;
+    let (graph, node) = (run.network().graph(), run.network().find_one(&arguments.node)?);
+    let (id, label) = (graph.id(node).into(), graph.label(node).into());
+    run.finish(nodes.map(|nodes| Near { id, label, nodes }))
 }
 
 pub(super) fn communities(arguments: CommunitiesArgs) -> Result<()> {
     let options = arguments.partition.options(arguments.common.seed);
     let run = Run::start(arguments.common, Form::COMMON)?;
-    run.finish(run.analysis.communities(&options)?)
+    run.finish(run.analysis.answer_communities(&options)?)
 }
 
 pub(super) fn arcs(arguments: ArcsArgs) -> Result<()> {
     let run = Run::start(arguments.common, Form::COMMON)?;
-    run.finish(run.analysis.arcs(rows(&run, arguments.top))?)
+    run.finish(run.analysis.answer_arcs(rows(&run, arguments.top))?)
 }
 
 pub(super) fn what_if(arguments: WhatIfArgs) -> Result<()> {
@@ -43,10 +44,8 @@ pub(super) fn what_if(arguments: WhatIfArgs) -> Result<()> {
     })?;
     let unedited = run.network().reshape(&run.network().read_options().without_edits());
     let before = run.analysis.on(&unedited.wrap_err("without the edits")?);
-    run.finish(Outcome::new(
-        before.compared_with(&run.analysis, FirstFactors::Freed)?,
-        arguments.top,
-    ))
+    let what_if = before.answer_what_if(&run.analysis, FirstFactors::Freed)?;
+    run.finish(what_if.map(|what_if| Outcome::new(what_if, arguments.top)))
 }
 
 /// How many rows to give: all, unless `--top` says or the first would scroll off a screen.

@@ -98,8 +98,9 @@ impl AnalysedGraph {
         let engine = Arc::clone(analysis.clone().progress(progress).engine(job, 0.0)?);
         let ranking = engine.ranking(progress)?;
         let singles = engine.singles(objective, progress)?;
-        analysis.check_ranking(ranking.usual_error, singles.leaders_in_doubt);
-        let doubts = analysis.warnings().iter().map(|it| in_own_words(it.message())).collect();
+        let doubts =
+            crate::api::doubts_about_ranking(ranking.usual_error, singles.leaders_in_doubt);
+        let doubts = doubts.iter().map(|it| in_own_words(it.content())).collect();
         let columns = shown_columns(&graph);
         let title = columns.iter().find(|it| it.is_text && !it.is_category && !graph.has_labels());
         let nodes = 0..graph.node_count();

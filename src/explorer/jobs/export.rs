@@ -99,27 +99,32 @@ impl Subject {
                 )),
             },
             Self::Ranking => {
-                let nodes = analysis.top_by(analysed.objective, usize::MAX)?;
-                text_of(analysis, Rank { objective: analysed.objective, nodes }, form)
+                let nodes = analysis.answer_rank(analysed.objective, usize::MAX)?;
+                text_of(
+                    analysis,
+                    nodes.map(|nodes| Rank { objective: analysed.objective, nodes }),
+                    form,
+                )
             }
             Self::Alike(id) => {
-                let (graph, nodes) = (analysed.graph(), analysis.near(id, usize::MAX)?);
+                let (graph, nodes) = (analysed.graph(), analysis.answer_near(id, usize::MAX)?);
                 let label = graph.index_of(id).map_or(&**id, |node| graph.label(node)).into();
-                text_of(analysis, Near { id: id.clone(), label, nodes }, form)
+                text_of(analysis, nodes.map(|nodes| Near { id: id.clone(), label, nodes }), form)
             }
             Self::Communities => {
-                text_of(analysis, analysis.communities(&CommunityOptions::new())?, form)
+                text_of(analysis, analysis.answer_communities(&CommunityOptions::new())?, form)
             }
-            Self::Links => text_of(analysis, analysis.arcs(usize::MAX)?, form),
+            Self::Links => text_of(analysis, analysis.answer_arcs(usize::MAX)?, form),
             Self::WhatIf => text_of(
                 analysis,
-                Outcome::new(reliability::what_if(analysed, progress)?, None),
+                reliability::what_if(analysed, progress)?.map(|it| Outcome::new(it, None)),
                 form,
             ),
             Self::Graph => {
                 let ids = picks.steps().iter().map(|step| analysed.graph().id(step.node));
-                let export =
-                    analysis.export(&ids.fold(ExportOptions::new(), ExportOptions::pick))?;
+                let export = analysis
+                    .answer_export(&ids.fold(ExportOptions::new(), ExportOptions::pick))?
+                    .value;
                 collected(|out| {
                     if form == Form::Gexf {
                         export.write_gexf(out)
@@ -135,10 +140,10 @@ impl Subject {
 
 pub(super) fn text_of(
     analysis: &Analysis,
-    body: impl Tabular,
+    body: crate::api::Answer<impl Tabular>,
     form: Form,
 ) -> Result<String, Failure> {
-    written(&Document::of(analysis, body), form)
+    written(&Document::of(analysis.network(), body), form)
 }
 
 fn written(document: &Document<impl Tabular>, form: Form) -> Result<String, Failure> {

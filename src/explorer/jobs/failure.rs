@@ -1,6 +1,6 @@
 //! How a job can end early, and which of these each error is.
 
-use crate::graph::OFFER;
+use crate::message::{Action, AsFlags, Message, OptionName, Wording};
 use crate::progress::Cancelled;
 use crate::report::file::WriteError;
 use crate::{api, input, resistance, selection};
@@ -18,31 +18,37 @@ pub(crate) enum Failure {
 
 pub(super) const TO_EXACT: &str = "S (settings) changes to exact numbers";
 
-/// The library advises command-line flags. Where the explorer has its own way, this gives that.
-pub(super) fn in_own_words(message: &str) -> String {
-    const WAYS: [(&str, &str); 11] = [
-        (OFFER, "S (settings) can analyse every node, and pane 1 lists where walks end"),
-        (
-            "; if each link works both ways, add --undirected",
-            "; if each link works both ways, start again with --undirected",
-        ),
-        ("raise --memory-limit", "start again with a higher --memory-limit"),
-        (
-            "give a command --estimate if it has a large dense core",
-            "change to estimates with S (settings)",
-        ),
-        ("drop --estimate for the exact answer", TO_EXACT),
-        ("drop --estimate", TO_EXACT),
-        ("more --samples tell them apart", "exact numbers tell them apart"),
-        (
-            "Four times the --samples halve it",
-            "Starting again with --estimate --samples 256 halves it",
-        ),
-        ("--component takes 1 to", "there are"),
-        ("--demand: ", "as the demand, "),
-        ("--add: ", ""),
-    ];
-    WAYS.iter().fold(message.into(), |message, (flag, way)| message.replace(flag, way))
+/// Words a remedy as a key where the explorer has its own way, and otherwise as a new start.
+struct AsKeys;
+
+impl Wording for AsKeys {
+    fn option(&self, _: OptionName) -> Option<String> {
+        None
+    }
+
+    fn name(&self, action: &Action) -> Option<String> {
+        if *action == Action::Ask("absorb") {
+            return Some("pane 1".into());
+        }
+        action.gives("teleport").then(|| "S (settings)".into())
+    }
+
+    fn action(&self, action: &Action) -> Option<String> {
+        match action {
+            _ if action.gives("teleport") => Some("use S (settings)".into()),
+            _ if action.gives("estimate") => Some("estimate with S (settings)".into()),
+            Action::Drop("estimate") => Some("change to exact numbers with S (settings)".into()),
+            Action::Ask(_) => None,
+            Action::Other(instruction) => Some(instruction.clone()),
+            Action::Give(_) | Action::Drop(_) | Action::Raise(_) | Action::Lower(_) => {
+                Some(format!("start again and {}", AsFlags.action(action)?))
+            }
+        }
+    }
+}
+
+pub(super) fn in_own_words(message: &Message) -> String {
+    message.worded(&AsKeys)
 }
 
 impl Failure {
@@ -51,9 +57,7 @@ impl Failure {
         if error.kind() == input::LoadErrorKind::Cancelled {
             return Self::Cancelled;
         }
-        let message = error.to_string();
-        let cause = message.strip_prefix(&format!("{}: ", error.file())).unwrap_or(&message);
-        Self::Failed(in_own_words(cause))
+        Self::Failed(in_own_words(error.cause()))
     }
 }
 
@@ -81,20 +85,19 @@ impl From<input::LoadError> for Failure {
     }
 }
 
-impl From<api::Error> for Failure {
-    fn from(error: api::Error) -> Self {
-        if error == api::Error::Cancelled {
+impl From<api::Failure> for Failure {
+    fn from(failure: api::Failure) -> Self {
+        if *failure.kind() == api::FailureKind::Cancelled {
             Self::Cancelled
         } else {
-            Self::Failed(in_own_words(&error.to_string()))
+            Self::Failed(in_own_words(failure.message()))
         }
     }
 }
 
 impl From<resistance::Error> for Failure {
     fn from(error: resistance::Error) -> Self {
-        let cancelled = matches!(error, resistance::Error::Cancelled(_));
-        if cancelled { Self::Cancelled } else { Self::Failed(in_own_words(&error.to_string())) }
+        api::Failure::from(error).into()
     }
 }
 

@@ -41,7 +41,7 @@ impl Launch {
         objective: Objective,
     ) -> Self {
         let graph_file = if let Source::Path(path) = source { absolute(path) } else { None };
-        let mut options = network.options();
+        let mut options = network.read_options().to_json();
         // An option that is not in use is left out, as it is by a release that lacks it.
         options.retain(|name, value| !VARYING_OPTIONS.contains(&name.as_str()) && is_in_use(value));
         let input = network.unedited();

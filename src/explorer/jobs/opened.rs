@@ -2,8 +2,9 @@
 
 use super::failure::{Failure, in_own_words};
 use super::scenario::{Change, WalkSettings};
-use crate::api::{LoadErrorKind, Network, Objective, ReadOptions, Source};
-use crate::graph::{ColumnType, NodeColumn, OFFER};
+use crate::api::{LoadErrorKind, Network, Objective, ReadOptions, Source, Warning};
+use crate::graph::{ColumnType, NodeColumn};
+use crate::message::WarningKind;
 use crate::report::number::count;
 
 /// The explorer shows and offers the first this many node columns. A file can have thousands.
@@ -52,10 +53,9 @@ impl Opened {
             column.kind() != ColumnType::Text && graph.amounts(column.name()).is_ok()
         };
         let amounts = graph.columns().iter().take(MOST_COLUMNS).filter(is_amount);
-        let (on_component, on_reading): (Vec<_>, Vec<_>) =
-            network.warnings().iter().map(|it| it.message()).partition(|it| it.contains(OFFER));
-        let notes =
-            on_component.iter().copied().chain(network.plain_notes().iter().map(|it| &**it));
+        let (on_component, on_reading): (Vec<&Warning>, Vec<_>) =
+            network.warnings().iter().partition(|it| it.kind() == WarningKind::LeftOut);
+        let notes = on_component.iter().map(|it| it.content()).chain(network.plain_notes());
         Self {
             settings: WalkSettings::of(&network, objective),
             volume: graph.volume(),
@@ -65,7 +65,7 @@ impl Opened {
             dropped: leaving / (leaving + graph.volume()),
             leaves_out_much: !on_component.is_empty(),
             is_chain: whole.is_markov_chain(),
-            warnings: on_reading.into_iter().map(String::from).collect(),
+            warnings: on_reading.into_iter().map(ToString::to_string).collect(),
             notes: notes.map(in_own_words).collect(),
             edits: Change::all_in(&network).iter().map(|edit| edit.in_words(&network)).collect(),
             amounts: amounts.map(|column| column.name().into()).collect(),

@@ -39,7 +39,7 @@ pub(crate) enum Operation {
 #[derive(Clone, Debug)]
 pub(crate) struct Load {
     pub(crate) source: input::Source,
-    pub(crate) options: input::ReadOptions,
+    pub(crate) options: crate::api::ReadOptions,
     /// An export to reopen.
     pub(crate) selection: Option<PathBuf>,
     pub(crate) objective: Option<Objective>,

@@ -89,9 +89,9 @@ impl Picks {
 
     /// The document that `ohmscope select` would write. `None` before the first pick.
     pub(super) fn document(&self, analysed: &AnalysedGraph) -> Option<Document<Selection>> {
-        let mut body = Selection::new(&analysed.analysis, self.selection.as_ref()?);
-        body.strategy_name = self.strategy().map_or(MIXED, Strategy::name);
-        Some(Document::of(&analysed.analysis, body))
+        let mut answer = analysed.analysis.selection_of(self.selection.as_ref()?);
+        answer.value.strategy_name = self.strategy().map_or(MIXED, Strategy::name);
+        Some(Document::of(&analysed.network, answer))
     }
 
     /// The same as JSON, for work that may have only edits or exclusions so far. It reopens too.

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::failure::Failure;
-use crate::api::{Analysis, Error, Order};
+use crate::api::{Analysis, Order};
 use crate::report::number::roughly_long;
 use crate::resistance::{Job, in_bytes};
 
@@ -28,8 +28,7 @@ impl ExactCost {
     pub(super) fn of(exact: &Analysis) -> Result<Self, Failure> {
         match exact.forecast(opening_job(exact)) {
             Ok(time) => Ok(Self::Time(time.unwrap_or(Duration::MAX))),
-            Err(Error::Memory { needed, .. }) => Ok(Self::Memory(needed)),
-            Err(other) => Err(other.into()),
+            Err(failure) => Ok(Self::Memory(failure.bytes_needed().ok_or(failure)?)),
         }
     }
 

@@ -164,7 +164,7 @@ impl Query {
             Self::Exists(path) => answer(QueryAnswer::Exists(path.is_file())),
             Self::Inspection(node) => inspect(analysed, node, progress, answer)?,
             Self::Consequences => {
-                answer(QueryAnswer::Consequences(reliability::what_if(analysed, progress)?))
+                answer(QueryAnswer::Consequences(reliability::what_if(analysed, progress)?.value))
             }
             Self::Communities(column) => {
                 answer(QueryAnswer::Communities(Modules::find(analysed, column, progress)?))

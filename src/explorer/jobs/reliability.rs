@@ -30,9 +30,12 @@ impl Links {
 }
 
 /// The edited graph beside the input as it was read.
-pub(super) fn what_if(analysed: &AnalysedGraph, progress: &Progress) -> Result<WhatIf, Failure> {
+pub(super) fn what_if(
+    analysed: &AnalysedGraph,
+    progress: &Progress,
+) -> Result<crate::api::Answer<WhatIf>, Failure> {
     let options = analysed.network.read_options().without_edits().progress(progress);
     let unedited = analysed.network.reshape(&options).map_err(Failure::of_reshaping)?;
     let after = analysed.analysis.clone().progress(progress);
-    Ok(after.on(&unedited).compared_with(&after, FirstFactors::Kept)?)
+    Ok(after.on(&unedited).answer_what_if(&after, FirstFactors::Kept)?)
 }

@@ -1,6 +1,5 @@
 //! Carries out the operations, one at a time, on the workspace that it owns.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use super::analysed::AnalysedGraph;
@@ -12,10 +11,9 @@ use super::operations::{Load, News, Operation};
 use super::picks::Membership;
 use super::scenario::Scenario;
 use super::workspace::{Precision, Tell, Workspace};
-use crate::input::Source;
 use crate::progress::Progress;
 use crate::report::Form;
-use crate::report::file::{is_same_file, write_atomically};
+use crate::report::file::{spare_inputs, write_atomically};
 use crate::report::number::count;
 use crate::report::saved::{self, Saved};
 use crate::selection::Strategy;
@@ -45,7 +43,7 @@ impl OperationRunner {
             Operation::Load(_) => workspace.open(None, progress, tell)?,
             Operation::Open(component) => workspace.open(component, progress, tell)?,
             Operation::Change(change) => workspace.change(&change, progress, tell)?,
-            Operation::FollowWalks => tell(News::Ends(workspace.ends(progress)?.1)),
+            Operation::FollowWalks => tell(News::Ends(workspace.ends(progress)?.1.value)),
             Operation::Prepare => workspace.editor()?.prepare(progress)?,
             Operation::Edit(edit) => workspace.edit(&edit, progress, tell)?,
             Operation::OfferNext => {
@@ -88,9 +86,9 @@ impl OperationRunner {
         // An export names its component, which a flag overrides.
         let exported_from = self.to_reopen.as_ref().filter(|_| load.options.component.is_none());
         let component = exported_from
-            .and_then(|saved| saved.options.get("component")?.as_u64())
+            .and_then(|saved| saved.options.0.component)
             .filter(|&place| place > 1)
-            .and_then(|place| network.with_component(place as usize).ok());
+            .and_then(|place| network.with_component(place).ok());
         let objective = load.objective.or(self.to_reopen.as_ref().map(|saved| saved.objective));
         let network = component.unwrap_or(network);
         self.workspace = Some(Workspace::new(load.clone(), network, objective.unwrap_or_default()));
@@ -179,7 +177,7 @@ fn save(
     progress: &Progress,
     tell: Tell,
 ) -> Result<(), Failure> {
-    spare_input(&workspace.load, save.path())?;
+    spare_inputs(save.path(), workspace.network.files_read())?;
     let name = save.path().display();
     let done = match save {
         Save::Document(path, form, Subject::Ends) => {
@@ -214,17 +212,4 @@ fn save(
     };
     tell(News::Done(done));
     Ok(())
-}
-
-/// Refuses to replace the files that the graph was read from.
-fn spare_input(load: &Load, path: &Path) -> Result<(), Failure> {
-    let graph = if let Source::Path(graph) = &load.source { Some(graph) } else { None };
-    let inputs = [("graph", graph), ("node table", load.options.node_table.as_ref())];
-    match inputs.iter().find(|(_, input)| input.is_some_and(|input| is_same_file(path, input))) {
-        Some((what, _)) => Err(Failure::Failed(format!(
-            "the {what} in {} would be lost; give another name",
-            path.display()
-        ))),
-        None => Ok(()),
-    }
 }

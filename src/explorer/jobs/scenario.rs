@@ -59,7 +59,8 @@ impl Scenario {
 
     /// `None` if its options cannot be read.
     pub(super) fn of_saved(saved: &Saved) -> Option<Self> {
-        let options = ReadOptions::new().or_saved(&saved.options).ok()?;
+        let options =
+            ReadOptions::new().or_saved(&saved.options.0, crate::options::Reopener::Explorer, true);
         Some(Self { options, objective: saved.objective })
     }
 

@@ -96,7 +96,7 @@ impl Service {
         let options = AbsorbOptions::new().top(members.len());
         let options = members.iter().fold(options, |options, &it| options.target(graph.id(it)));
         let follow = |analysis: &Analysis| {
-            let found = analysis.absorb(&options)?;
+            let found = analysis.answer_absorb(&options)?.value;
             let place =
                 |&member: &usize| found.targets.iter().position(|it| it.id == graph.id(member));
             let places: Vec<usize> = members.iter().filter_map(place).collect();

@@ -12,7 +12,7 @@ use super::operations::{Load, News};
 use super::picks::{Membership, Picks};
 use super::precision::{ExactCost, opening_job};
 use super::scenario::{Change, Scenario, without_jumps};
-use crate::api::{AbsorbOptions, Absorption, Analysis, Error, Network, Objective, ReadOptions};
+use crate::api::{AbsorbOptions, Absorption, Analysis, Network, Objective, ReadOptions};
 use crate::graph::Graph;
 use crate::progress::Progress;
 use crate::report::number::count;
@@ -27,7 +27,7 @@ pub(super) struct Workspace {
     pub(super) load: Load,
     /// What the explorer was started on. Kept work is filed under that, so the same command finds it.
     first: (Network, Objective),
-    network: Network,
+    pub(super) network: Network,
     objective: Objective,
     /// Whether the user has said which of exact numbers and estimates they want.
     is_precision_chosen: bool,
@@ -187,9 +187,12 @@ impl Workspace {
     }
 
     /// Where walks end on the whole input, as edited and with no jumps, and the analysis that says so.
-    pub(super) fn ends(&self, progress: &Progress) -> Result<(Analysis, Absorption), Failure> {
+    pub(super) fn ends(
+        &self,
+        progress: &Progress,
+    ) -> Result<(Analysis, crate::api::Answer<Absorption>), Failure> {
         let analysis = self.analysis(&without_jumps(&self.network, progress)?).progress(progress);
-        let ends = analysis.absorb(&AbsorbOptions::new())?;
+        let ends = analysis.answer_absorb(&AbsorbOptions::new())?;
         Ok((analysis, ends))
     }
 
@@ -202,7 +205,9 @@ impl Workspace {
     ) -> Result<Editor, Failure> {
         let network = self.reshaped(scenario.options, progress)?;
         let planned =
-            match self.editor.as_ref().filter(|_| network.options() == self.network.options()) {
+            match self.editor.as_ref().filter(|_| {
+                network.read_options().to_json() == self.network.read_options().to_json()
+            }) {
                 // Another objective on the same walk needs no new factors.
                 Some(Editor { analysed, .. }) => (analysed.analysis.clone(), analysed.exact_cost),
                 None => self.planned(&network, precision, progress)?,
@@ -236,7 +241,8 @@ impl Workspace {
         let estimate = self.analysis(&with_estimate(true)?);
         match estimate.clone().progress(progress).forecast(opening_job(&estimate)) {
             Ok(None) => Ok((estimate, Some(cost))),
-            Ok(Some(_)) | Err(Error::Memory { .. }) => Ok((given, None)),
+            Ok(Some(_)) => Ok((given, None)),
+            Err(failure) if failure.bytes_needed().is_some() => Ok((given, None)),
             Err(other) => Err(other.into()),
         }
     }

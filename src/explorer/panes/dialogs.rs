@@ -95,8 +95,8 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
 
 fn draw_offer(surface: &mut Surface, areas: &Areas, offer: &Offer) {
     let saved = &offer.saved;
-    let edits = ["cut", "add", "close"].iter().filter_map(|&it| saved.options.get(it)?.as_array());
-    let edits: usize = edits.map(Vec::len).sum();
+    let options = &saved.options.0;
+    let edits = options.cut.len() + options.add.len() + options.close.len();
     let work = match (saved.members.len(), edits, saved.excluded.len()) {
         (0, 0, excluded) => format!("A selection with {} ruled out", counted(excluded, "node")),
         (0, edits, _) => format!("A what-if with {}", counted(edits, "edit")),

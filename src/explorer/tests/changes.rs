@@ -12,7 +12,7 @@ fn kite() -> Driver {
 }
 
 fn options(driver: &Driver) -> serde_json::Value {
-    driver.exploration().analysed.network.options().into()
+    driver.exploration().analysed.network.read_options().to_json().into()
 }
 
 #[test]

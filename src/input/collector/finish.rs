@@ -1,10 +1,11 @@
 //! Builds the graph once a reader is done, and says how it was read.
 
 use super::{Collector, doubts};
-use crate::graph::{Graph, Repeats, Unlisted, Warning};
+use crate::graph::{Graph, Repeats, Unlisted};
 use crate::input::error::{Cause, Result};
 use crate::input::nodes::WrittenColumn;
 use crate::input::wording::{counted, quoted};
+use crate::message::Warning;
 
 /// A graph as it was read, before a component is chosen.
 pub(in crate::input) struct Collected {

@@ -15,7 +15,8 @@ use super::member::Member;
 use super::nodes::NodeAttributes;
 use super::wording::{joined, printable};
 use super::{ReadOptions, limits};
-use crate::graph::{Builder, ColumnType, Unlisted, Warning};
+use crate::graph::{Builder, ColumnType, Unlisted};
+use crate::message::Warning;
 
 /// The bytes read between two reports of progress.
 const PROGRESS_STEP: usize = 1 << 18;
@@ -148,7 +149,7 @@ impl<'a> Collector<'a> {
 
     /// Tells of a reading that may be wrong, and would change the answer.
     pub(super) fn warn(&mut self, message: impl Into<String>) {
-        self.warnings.push(Warning::new(printable(&message.into())));
+        self.warnings.push(Warning::on_reading(printable(&message.into())));
     }
 
     /// Warns that the arcs may not be the file's at all. If they then have no cycle, `advice` is

@@ -15,7 +15,8 @@ use super::formats::numpy;
 use super::member::Member;
 use super::wording::quoted;
 use super::{LoadError, foreign, limits};
-use crate::graph::Warning;
+use crate::files_read::FilesRead;
+use crate::message::Warning;
 use crate::progress::Progress;
 use archive::Archive;
 use compression::{Compression, Streams};
@@ -31,6 +32,7 @@ pub(super) enum Sought {
 pub(super) struct Trail {
     /// The path as given, `-` or `@example`.
     pub(super) source: String,
+    pub(super) files: FilesRead,
     pub(super) member: Member,
     pub(super) sought: Sought,
     /// The member or sheet that is the node table, and so is not the graph.
@@ -47,6 +49,7 @@ impl Trail {
         let member = Member::new(member);
         Self {
             source: source.into(),
+            files: FilesRead::default(),
             member,
             sought,
             node_table: None,

@@ -7,12 +7,12 @@ use std::rc::Rc;
 
 use calamine::{DataRef, Dimensions, Reader, SheetType, Xlsx};
 
-use crate::graph::Warning;
 use crate::input::container::{self, Sought, Trail};
 use crate::input::error::{Cause, Result};
 use crate::input::table::Likeness;
 use crate::input::wording::counted;
 use crate::input::{Format, limits, table, vocabulary};
+use crate::message::Warning;
 use crate::progress::Progress;
 
 /// Stands in the text for a formula whose value the workbook does not hold.
@@ -62,7 +62,7 @@ pub(in crate::input) fn sheet(
     let Some((name, text)) = sheets.pop() else { return Ok(String::new()) };
     trail.enter("sheet", name, names.len());
     if let unsaved @ 1.. = text.matches(UNSAVED_FORMULA).count() {
-        trail.warnings.push(Warning::new(format!(
+        trail.warnings.push(Warning::on_reading(format!(
             "The sheet has {} with no stored value; to store them, open it in a spreadsheet program and save it again.",
             counted(unsaved, "formula")
         )));

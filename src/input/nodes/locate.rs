@@ -37,12 +37,12 @@ impl NodeFile {
             }
         }
         // A selection may have travelled with its table, or be opened from another folder.
-        let folder = options.saved_table.as_ref().and_then(|saved| saved.folder.as_deref());
+        let folder = options.carried.folder.as_deref();
         let relative =
             [Some(path.as_path()), path.file_name().map(Path::new)].into_iter().flatten();
         let mut nearby = relative.filter_map(|path| on_disk(&folder?.join(path), options));
         nearby.next().map(|found| found.map(Some)).unwrap_or_else(|| {
-            let saved = options.saved_table.is_some();
+            let saved = options.is_carried("node_table");
             let trail = Trail::new(&path.to_string_lossy(), None, Sought::Nodes);
             Err(blame(&trail, Cause::NoNodeTable { saved, beside }.into()))
         })
@@ -70,6 +70,7 @@ fn on_disk(path: &Path, options: &ReadOptions) -> Option<Result<NodeFile>> {
     let inner = path.strip_prefix(&file).ok().filter(|inner| !inner.as_os_str().is_empty());
     let member = inner.map(|inner| inner.to_string_lossy().into());
     let mut trail = Trail::new(&file.to_string_lossy(), member, Sought::Nodes);
+    trail.files.add("the node table", &file);
     let bytes = container::read_file(&file, &options.progress);
     Some(match bytes.and_then(|bytes| unpack(bytes.into(), &mut trail, options)) {
         Ok((text, format)) => Ok(NodeFile { text, format, trail }),

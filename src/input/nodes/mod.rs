@@ -14,7 +14,8 @@ use super::error::{Cause, Result};
 use super::number::whole;
 use super::wording::{counted, listed, quoted};
 use super::{ReadOptions, table};
-use crate::graph::{Graph, Names, Warning, find_column};
+use crate::graph::{Graph, Names, find_column};
+use crate::message::Warning;
 use join::{Directory, Joined};
 
 /// Gives the graph its columns, and the labels and ids that `options` take from them.
@@ -28,6 +29,7 @@ pub(super) fn attach(
     let mut columns =
         Candidates { all: std::mem::take(&mut read.columns), ..Candidates::default() };
     if let Some(file) = file {
+        trail.files.extend(&file.trail.files);
         // An isolated node may have a row, too.
         if let Some(complete) =
             (read.unlisted.count > 0).then(|| read.unlisted.added_to(&read.graph)).flatten()
@@ -99,13 +101,10 @@ fn join(
     options.progress.begin("Reading the node table", 0)?;
     let table = table::nodes::read(&file.text, file.format, &is_node, options)?;
     let digest = table.digest();
-    if options
-        .saved_table
-        .as_ref()
-        .and_then(|it| it.digest.as_ref())
-        .is_some_and(|it| *it != digest)
+    if options.is_carried("node_table")
+        && options.table_digest.as_ref().is_some_and(|saved| *saved != digest)
     {
-        trail.warnings.push(Warning::new(format!(
+        trail.warnings.push(Warning::on_reading(format!(
             "The node table {name} has changed since the selection was saved; --node-table names another."
         )));
     }
@@ -121,9 +120,9 @@ fn join(
     let numbered = table.columns.iter().map(|column| column.name.clone()).collect();
     let Joined { key, columns: joined, summary, advice } = table.join(key, nodes, graph)?;
     read.notes.push(format!("Joined the node table {name} {summary}."));
-    trail.warnings.extend(
-        advice.map(|it| Warning::new(format!("No row of the node table {name} has a node; {it}."))),
-    );
+    trail.warnings.extend(advice.map(|it| {
+        Warning::on_reading(format!("No row of the node table {name} has a node; {it}."))
+    }));
 
     let is_joined = |name: &str| joined.iter().any(|column| column.name == name);
     let replaced: Vec<_> =

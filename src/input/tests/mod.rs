@@ -19,7 +19,7 @@ use super::container::{Sought, Trail};
 use super::{Format, LoadErrorKind, ReadOptions, Source};
 use crate::graph::Graph;
 use crate::progress::Progress;
-pub(super) use writers::zip;
+pub(crate) use writers::zip;
 
 /// A file, and the options to read it with.
 #[derive(Clone)]
@@ -148,7 +148,7 @@ fn the_example_says_that_it_is_made_up_and_echoes_every_option() {
         "undirected": true, "invert_weights": false, "unweighted": false, "strict": false, "component": 1,
     });
     for (key, value) in released.as_object().unwrap() {
-        assert_eq!(network.options().get(key), Some(value), "{key}");
+        assert_eq!(network.read_options().to_json().get(key), Some(value), "{key}");
     }
 }
 
@@ -164,7 +164,9 @@ fn a_missing_file_and_a_folder_are_told_apart() {
 fn a_graph_without_a_cycle_says_how_it_was_read() {
     let error = ReadOptions::new().open_borrowed("x", b"club,who\n1,a\n").unwrap_err();
     assert!(
-        error.to_string().contains("--undirected. Read as CSV, from \"club\" to \"who\""),
+        ["--undirected", "Read as CSV, from \"club\" to \"who\""]
+            .iter()
+            .all(|it| error.to_string().contains(it)),
         "{error}"
     );
 }

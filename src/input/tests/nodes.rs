@@ -150,9 +150,11 @@ fn a_reopened_table_is_sought_beside_the_selection_and_a_change_is_named() {
     let (old, new) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
     std::fs::write(old.path().join("n.csv"), "id,x\na,1\n").unwrap();
     let options = ReadOptions::new().node_table(old.path().join("n.csv")).teleport(0.15);
-    let saved = options.open_borrowed("g", RING.as_bytes()).unwrap().options();
+    let saved = options.open_borrowed("g", RING.as_bytes()).unwrap().read_options();
     drop(old);
-    let options = ReadOptions::new().or_saved(&saved).unwrap().saved_at(&new.path().join("s.json"));
+    let options = ReadOptions::new()
+        .or_saved(&saved, crate::options::Reopener::Command, true)
+        .saved_at(&new.path().join("s.json"));
     let reopen = || options.open_borrowed("g", RING.as_bytes());
     assert!(reopen().unwrap_err().to_string().contains("n.csv: the selection's node table"));
     std::fs::write(new.path().join("n.csv"), "id;x\r\na;1\r\n").unwrap();

@@ -10,24 +10,46 @@ use std::path::{Path, PathBuf};
 use hidden::HiddenName;
 pub(crate) use hidden::discard_unfinished;
 
+use crate::files_read::FilesRead;
+use crate::message::{Message, Remedy};
+
 /// Why a file could not be written.
 #[derive(Debug, thiserror::Error)]
-#[error("cannot write {}: {}", path.display(), explain(cause))]
+#[error("{}", self.message())]
 pub(crate) struct WriteError {
     pub(crate) path: PathBuf,
+    #[source]
     pub(crate) cause: io::Error,
 }
 
-fn explain(cause: &io::Error) -> String {
-    match cause.kind() {
-        ErrorKind::NotFound => "its folder does not exist; create it or choose another".into(),
-        ErrorKind::IsADirectory => "it is a folder; name a file in it".into(),
-        ErrorKind::PermissionDenied => "permission denied; choose another place or name".into(),
-        ErrorKind::FileTooLarge => {
-            "it would exceed the limit on file size; see `ulimit -f`, or choose another disk".into()
+impl WriteError {
+    pub(crate) fn message(&self) -> Message {
+        let cause = self.cause.to_string();
+        let (facts, remedy) = match self.cause.kind() {
+            ErrorKind::NotFound => ("its folder does not exist", "create it or choose another"),
+            ErrorKind::IsADirectory => ("it is a folder", "name a file in it"),
+            ErrorKind::PermissionDenied => ("permission denied", "choose another place or name"),
+            ErrorKind::FileTooLarge => (
+                "it would exceed the limit on file size",
+                "see `ulimit -f`, or choose another disk",
+            ),
+            ErrorKind::StorageFull => ("the disk is full", "free some space or choose another"),
+            _ => (cause.as_str(), "choose another place or name"),
+        };
+        Message::new(format!("cannot write {}: {facts}", self.path.display()))
+            .remedy(Remedy::other(remedy))
+    }
+}
+
+/// Refuses `path` as a place to write if it leads to one of the files that this run has read.
+pub(crate) fn spare_inputs(path: &Path, inputs: &FilesRead) -> Result<(), WriteError> {
+    match inputs.role_of(path) {
+        Some(role) => {
+            let cause =
+                io::Error::other(format!("it is also the input, as {role}, and would be lost"));
+            Err(WriteError { path: path.into(), cause })
         }
-        ErrorKind::StorageFull => "the disk is full; free some space or choose another".into(),
-        _ => cause.to_string(),
+        None => Ok(()),
     }
 }
 
@@ -44,12 +66,6 @@ pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), Write
 /// Finds out, before long work, whether `path` could be written. Leaves nothing behind.
 pub(crate) fn check_writable(path: &Path) -> io::Result<()> {
     replaced_file(path)?.map_or(Ok(()), |target| AtomicFile::beside(target).map(drop))
-}
-
-/// Whether the two paths lead to one name of one regular file.
-pub(crate) fn is_same_file(first: &Path, second: &Path) -> bool {
-    let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-    real(first).is_some_and(|first| Some(first) == real(second))
 }
 
 /// A file that takes its name only once it is complete. Dropping it leaves no trace.
@@ -139,9 +155,7 @@ fn blame_folder(error: io::Error) -> io::Error {
     if error.kind() != ErrorKind::PermissionDenied {
         return error;
     }
-    io::Error::other(
-        "its folder is read-only, so the file cannot be replaced safely; choose another folder",
-    )
+    io::Error::other("its folder is read-only, so the file cannot be replaced safely")
 }
 
 impl Write for AtomicFile {

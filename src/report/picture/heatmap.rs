@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::png::Png;
 use super::{Anchor, CHARACTER, Canvas, Cells, FAINT_INK, INK, LINE, Svg, file_name};
-use crate::api::{Error, Matrix};
+use crate::api::{Failure, Matrix};
 use crate::report::number::{distinct, round_step};
 use crate::report::palette::{HeatScale, Rgb};
 use crate::report::text::{self, printable};
@@ -33,11 +33,11 @@ pub(in crate::report) struct Heatmap<'a> {
 }
 
 impl<'a> Heatmap<'a> {
-    pub(in crate::report) fn of(matrix: &'a Matrix) -> Result<Self, Error> {
+    pub(in crate::report) fn of(matrix: &'a Matrix) -> Result<Self, Failure> {
         let runs: Vec<_> = matrix.nodes.chunks(matrix.nodes.len().div_ceil(MOST_CELLS)).collect();
         let mut values = Vec::new();
         if runs.len() == matrix.nodes.len() && !matrix.is_sampled() {
-            let mut rows = matrix.rows()?;
+            let mut rows = matrix.row_stream()?;
             while let Some(row) = rows.next_row()? {
                 values.extend_from_slice(row);
             }
@@ -94,7 +94,7 @@ impl<'a> Heatmap<'a> {
     }
 
     fn captions(&self) -> [String; 2] {
-        let source = file_name(self.matrix.network.source());
+        let source = file_name(self.matrix.network().source());
         let scale = match self.scale {
             HeatScale::Log { .. } => "log",
             HeatScale::Diverging { .. } => "asinh",
@@ -111,7 +111,7 @@ impl<'a> Heatmap<'a> {
 
     /// Text for both axes, with its offset in pixels: each node's label, or else some positions.
     fn labels<C: Canvas>(&self, cell: usize) -> Vec<(usize, String)> {
-        let (graph, nodes) = (self.matrix.network.graph(), &self.matrix.nodes);
+        let (graph, nodes) = (self.matrix.network().graph(), &self.matrix.nodes);
         let middle = |place: usize| place / self.runs[0].len() * cell + cell / 2;
         if cell < LABELLED_CELL {
             let step = round_step(nodes.len() as f64 / 8.0) as usize;

@@ -6,10 +6,12 @@
 
 mod budget;
 mod job;
+mod limit;
 mod system;
 
 pub(super) use budget::Budget;
 pub(crate) use budget::{MemoryLimit, Reservation};
 pub(crate) use job::Job;
 pub(super) use job::{Memory, Sizes};
+pub(super) use limit::Limit;
 pub(super) use system::free_bytes;

@@ -1,7 +1,7 @@
 //! The formats, by the names that `--format` takes.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Format {
+pub(crate) enum Format {
     /// One arc a row, with any separator.
     Edgelist,
     /// A table separated by commas, semicolons or bars.
@@ -66,7 +66,7 @@ const FORMATS: [(&str, Format); 20] = [
 ];
 
 impl Format {
-    pub(super) const NAMES: &[&str] = &{
+    pub(crate) const NAMES: &[&str] = &{
         let (mut names, mut at) = ([""; FORMATS.len()], 0);
         while at < names.len() {
             names[at] = FORMATS[at].0;
@@ -75,7 +75,7 @@ impl Format {
         names
     };
 
-    pub(super) fn named(name: &str) -> Option<Self> {
+    pub(crate) fn named(name: &str) -> Option<Self> {
         FORMATS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|entry| entry.1)
     }
 }

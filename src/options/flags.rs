@@ -72,7 +72,9 @@ fn flag(option: &'static Definition) -> Arg {
     let flag = flag
         .value_names(option.parameters.iter().map(|name| name.to_uppercase()))
         .num_args(option.parameters.len())
-        .allow_negative_numbers(true);
+        .allow_negative_numbers(true)
+        // Several values cannot be joined to their flag by `=`, so a node such as -x must pass as it is.
+        .allow_hyphen_values(option.parameters.len() > 1);
     if !option.choices.is_empty() {
         return flag.value_parser(PossibleValuesParser::new(option.choices)).ignore_case(true);
     }

@@ -2,16 +2,27 @@
 
 use super::ReadOptions;
 use super::slot::Slot;
+use super::table::DEFINITIONS;
 
-/// What an option is about, which settles when it is carried over.
+/// When an option has its effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Concern {
-    /// Where the graph stands in one particular file.
-    File,
-    /// What the links and nodes mean, whichever file holds them. It is applied while reading.
-    Meaning,
-    /// What is made of the graph once it is read. It can change without reading again.
-    Shape,
+pub(super) enum Stage {
+    /// While the file is read.
+    Reading,
+    /// On the graph once it is read, so it can change without reading again.
+    Shaping,
+}
+
+/// When an option that was saved with a selection is taken over from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Carry {
+    /// As `NotToGroup`, and only to a file of the same name, since it says where things are in that.
+    SameFile,
+    /// `group` leaves it to its flags, so that it can try the members on another reading.
+    NotToGroup,
+    Always,
+    /// A command is exact unless its own flags say otherwise.
+    ExplorerOnly,
 }
 
 /// One row of the table, for the code that treats all options alike.
@@ -19,7 +30,8 @@ pub(super) enum Concern {
 pub(super) struct Definition {
     /// The name of the field and the method, and the key in documents.
     pub(super) name: &'static str,
-    pub(super) concern: Concern,
+    pub(super) stage: Stage,
+    pub(super) carry: Carry,
     pub(super) heading: &'static str,
     pub(super) help: &'static str,
     /// The names of the method's parameters.
@@ -30,9 +42,27 @@ pub(super) struct Definition {
     pub(super) check: fn(&ReadOptions) -> Result<(), &'static str>,
     pub(super) slot: fn(&ReadOptions) -> &dyn Slot,
     pub(super) slot_mut: fn(&mut ReadOptions) -> &mut dyn Slot,
+    /// Copies its value from the first options to the second.
+    pub(super) copy: fn(&ReadOptions, &mut ReadOptions),
+    pub(super) is_equal: fn(&ReadOptions, &ReadOptions) -> bool,
 }
 
 impl Definition {
+    pub(super) fn named(name: &str) -> &'static Self {
+        DEFINITIONS.iter().find(|option| option.name == name).expect("the table has this option")
+    }
+
+    /// Checks its value in `options`, and says what to give in place of a bad one.
+    pub(super) fn accepts(&self, options: &ReadOptions) -> Result<(), String> {
+        if let Some(word) = (self.slot)(options).to_json().as_str()
+            && !self.choices.is_empty()
+            && self.choice(word).is_none()
+        {
+            return Err(format!("use one of {}", self.choices.join(", ")));
+        }
+        (self.check)(options).map_err(String::from)
+    }
+
     /// The flag without its two leading hyphens.
     pub(super) fn long_flag(&self) -> String {
         self.name.replace('_', "-")
@@ -50,10 +80,11 @@ impl Definition {
 
 /// The syntax is explained at the top of `table.rs`.
 macro_rules! define_options {
-    ($($heading:literal, $concern:expr => {$(
+    ($($heading:literal, $stage:ident => {$(
         $(#[$doc:meta])*
         $name:ident($($parameter:ident: $given:ty),+) -> $slot:ty,
-            $help:literal
+            $help:literal,
+            carry $carry:ident
             $(, conflicts [$($rival:ident),+])?
             $(, choices $choices:expr)?
             $(, check $check:expr)?;
@@ -75,7 +106,13 @@ macro_rules! define_options {
         pub struct ReadOptions {
             $($(pub(crate) $name: $slot,)+)+
             pub(crate) whole: bool,
-            pub(crate) saved_table: Option<SavedTable>,
+            /// A hash of the node table's content, as it was read or as a selection remembers it.
+            pub(crate) table_digest: Option<String>,
+            pub(crate) carried: Carried,
+            /// Whether `component` only records the default, and so is not the user's to drop.
+            pub(crate) is_component_implied: bool,
+            /// Whether a later release saved these with an option in use that this one does not know.
+            pub(crate) has_unknown_option: bool,
             pub(crate) progress: Progress,
         }
 
@@ -90,7 +127,8 @@ macro_rules! define_options {
 
         pub(super) static DEFINITIONS: &[Definition] = &[$($(Definition {
             name: stringify!($name),
-            concern: $concern,
+            stage: Stage::$stage,
+            carry: Carry::$carry,
             heading: $heading,
             help: $help,
             parameters: &[$(stringify!($parameter)),+],
@@ -102,6 +140,8 @@ macro_rules! define_options {
             },
             slot: |options| &options.$name,
             slot_mut: |options| &mut options.$name,
+            copy: |from, to| to.$name.clone_from(&from.$name),
+            is_equal: |first, second| first.$name == second.$name,
         },)+)+];
     };
     (@or_none) => { &[] };

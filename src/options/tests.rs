@@ -4,7 +4,7 @@ use clap::Parser;
 use serde_json::{Map, Value, json};
 
 use super::table::DEFINITIONS;
-use super::{Flags, ReadOptions};
+use super::{Flags, ReadOptions, Reopener};
 use crate::graph::Network;
 use crate::input::{LoadErrorKind, Source};
 
@@ -60,17 +60,21 @@ fn source() -> Source {
 
 /// `graph.options`, written out and read back.
 fn exported(network: &Network) -> Map<String, Value> {
-    serde_json::from_str(&Value::Object(network.options()).to_string()).unwrap()
+    serde_json::from_str(&Value::Object(network.read_options().to_json()).to_string()).unwrap()
+}
+
+fn reopened(flags: ReadOptions, saved: &Map<String, Value>) -> ReadOptions {
+    flags.or_saved(&ReadOptions::from_json(saved).unwrap(), Reopener::Explorer, true)
 }
 
 #[test]
 fn every_option_survives_an_export_and_a_reopening() {
-    let plain = ReadOptions::new().open(source()).unwrap().options();
+    let plain = ReadOptions::new().open(source()).unwrap().read_options().to_json();
     for option in DEFINITIONS {
         let first = parse(sample(&option.long_flag())).unwrap().open(source()).unwrap();
         let saved = exported(&first);
         assert_ne!(saved[option.name], plain[option.name]);
-        let again = ReadOptions::new().or_saved(&saved).unwrap().open(source()).unwrap();
+        let again = reopened(ReadOptions::new(), &saved).open(source()).unwrap();
         assert_eq!((again.info(), again.notes()), (first.info(), first.notes()));
     }
 }
@@ -89,7 +93,7 @@ fn a_conflict_is_refused_as_flags_and_in_the_library_and_a_given_flag_wins_over_
             (rival.slot_mut)(&mut both).restore(&saved[rival.name]).unwrap();
             assert_eq!(both.open(source()).unwrap_err().kind(), LoadErrorKind::Options);
 
-            assert!(!(rival.slot)(&given.or_saved(&saved).unwrap()).is_given());
+            assert!(!(rival.slot)(&reopened(given, &saved)).is_given());
         }
     }
 }
@@ -98,10 +102,11 @@ fn a_conflict_is_refused_as_flags_and_in_the_library_and_a_given_flag_wins_over_
 fn a_document_may_lack_keys_or_have_more_but_a_wrong_type_is_named() {
     let saved = |options: Value| options.as_object().unwrap().clone();
     let old = saved(json!({"weight": "km", "source": "via", "undirected": true, "new": 1}));
-    let options = ReadOptions::new().weight("days").or_saved(&old).unwrap();
+    let options = reopened(ReadOptions::new().weight("days"), &old);
     assert_eq!((options.weight.unwrap(), options.source.unwrap()), ("days".into(), "via".into()));
-    let elsewhere = ReadOptions::new().or_saved_elsewhere(&old).unwrap();
+    let old = ReadOptions::from_json(&old).unwrap();
+    let elsewhere = ReadOptions::new().or_saved(&old, Reopener::Command, false);
     assert_eq!((elsewhere.weight, elsewhere.undirected), (None, true));
-    let error = ReadOptions::new().or_saved(&saved(json!({"strict": "yes"}))).unwrap_err();
-    assert!(error.to_string().contains("\"strict\""));
+    let error = ReadOptions::from_json(&saved(json!({"strict": "yes"}))).unwrap_err();
+    assert!(error.contains("\"strict\""));
 }

@@ -1,0 +1,35 @@
+//! The workers that all computation runs on.
+
+use std::num::NonZeroUsize;
+
+use rayon::{ThreadPoolBuildError, ThreadPoolBuilder};
+
+use super::memory::address_limit;
+
+/// Up to this many threads are started without counting the cores, which reads several files.
+const FEW_THREADS: usize = 8;
+/// More threads than this for each core would only exhaust the machine.
+const MOST_THREADS_PER_CORE: usize = 8;
+/// The addresses that a thread takes: Rust's stack of 2 MiB, its guard page and its signal stack.
+const THREAD_BYTES: usize = (2 << 20) + (256 << 10);
+/// Under an address limit, the workers' stacks may take one part in this many.
+const PARTS_OF_ADDRESS_LIMIT: u64 = 16;
+
+/// Starts `pool` as the global one, with at most `wanted` threads. The default is one for each core.
+pub(crate) fn start_workers(
+    wanted: Option<NonZeroUsize>,
+    pool: ThreadPoolBuilder,
+) -> Result<(), ThreadPoolBuildError> {
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
+    let mut threads = wanted.or_else(from_environment).map_or_else(cores, usize::from);
+    if threads > FEW_THREADS {
+        threads = threads.min(MOST_THREADS_PER_CORE * cores());
+    }
+    if let Some(limit) = address_limit() {
+        let affordable = limit / PARTS_OF_ADDRESS_LIMIT / THREAD_BYTES as u64;
+        threads = threads.min(affordable.max(1) as usize);
+        super::require_spare_memory(threads * THREAD_BYTES);
+    }
+    pool.num_threads(threads).build_global()
+}
