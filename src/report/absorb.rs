@@ -4,12 +4,14 @@ use std::io::{self, Write};
 
 use super::document::{Body, Tabular};
 use super::number::{count, significant};
-use super::table::{self, BRIEF, FULL, Style, Table};
+use super::table::{self, Style, Table};
 use super::text::{fit, printable};
-use crate::api::{AbsorbedNode, Absorption, GraphInfo};
+use crate::api::{AbsorbedNode, Absorption, GraphInfo, Notation, Target};
+use crate::ties::TIE;
 
-/// A text table has room for this many targets' columns, each headed by a name up to this long.
+/// A text table has columns for at most this many targets, so that it fits a terminal.
 const COLUMNS_IN_TEXT: usize = 6;
+/// A target's name is cut to this many characters in its column's heading.
 const LONGEST_HEADING: usize = 20;
 
 impl Absorption {
@@ -17,14 +19,13 @@ impl Absorption {
         self.nodes.first().map_or(0, |node| node.probabilities.len())
     }
 
-    fn node_table(&self, headings: impl Iterator<Item = String>) -> Table<'_, AbsorbedNode> {
-        let table = Table::new(&self.nodes)
-            .node(|node| &node.id, |node| &node.label)
-            .number("arrival_probability", BRIEF, |node| node.arrival_probability)
-            .in_text_if(self.nodes.iter().any(|node| node.arrival_probability < 1.0 - 1e-9))
-            .number("hitting_time", FULL, |node| node.hitting_time);
+    /// `table` with a column of chances for each of `headings`, which are those of the first targets.
+    fn with_chances<'a>(
+        table: Table<'a, AbsorbedNode>,
+        headings: impl Iterator<Item = String>,
+    ) -> Table<'a, AbsorbedNode> {
         headings.enumerate().fold(table, |table, (place, heading)| {
-            table.number(heading, BRIEF, move |node| node.probabilities[place])
+            table.derived(heading, Notation::Brief, move |node| node.probabilities[place].into())
         })
     }
 }
@@ -36,18 +37,20 @@ impl Body for Absorption {
 impl Tabular for Absorption {
     fn write_table(&self, _: &GraphInfo, style: Style, out: &mut dyn Write) -> io::Result<()> {
         let listed = &self.targets[..self.shown()];
-        Table::new(listed)
-            .node_as("target", |target| &target.id, |target| &target.label)
-            .number("size", BRIEF, |target| target.size as f64)
-            .in_text_if(listed.iter().any(|target| target.size > 1))
-            .number("share", FULL, |target| target.share)
+        Table::of(listed, &[Target::ID, Target::LABEL])
+            .column_if(listed.iter().any(|target| target.size > 1), Target::SIZE)
+            .columns(&[Target::SHARE.headed("mean over all starts")])
             .write_text(style, out)?;
-        let mut legend = "share: of all walks, those that end there.".to_owned();
+        let mut legend =
+            "The chance of ending there, averaged over every node as a start, the ends included. \
+            For walks from one start, see its row below, or `ohmscope flow`."
+                .to_owned();
         if let more @ 1.. = self.targets.len() - listed.len() {
             legend += &format!(" --top shows the {} other targets.", count(more));
         }
         if self.lost > 0.0 {
-            legend += &format!(" A share of {} meets no target.", significant(self.lost, 6));
+            legend +=
+                &format!(" The mean chance of meeting no target is {}.", significant(self.lost, 6));
         }
         table::write_legend(&legend, style, out)?;
         writeln!(out)?;
@@ -56,7 +59,11 @@ impl Tabular for Absorption {
         let columns = if self.targets.len() > 1 { listed.len().min(COLUMNS_IN_TEXT) } else { 0 };
         let name = |label: &str| fit(&printable(label), LONGEST_HEADING, "...").into_owned();
         let headings = listed[..columns].iter().map(|target| format!("to {}", name(&target.label)));
-        self.node_table(headings).write_text(style, out)?;
+        let some_are_lost = self.nodes.iter().any(|node| node.arrival_probability < 1.0 - TIE);
+        let nodes = Table::of(&self.nodes, &[AbsorbedNode::ID, AbsorbedNode::LABEL])
+            .column_if(some_are_lost, AbsorbedNode::ARRIVAL_PROBABILITY)
+            .columns(&[AbsorbedNode::HITTING_TIME]);
+        Self::with_chances(nodes, headings).write_text(style, out)?;
         let mut legend = "hitting time: mean steps of the walks that arrive.".to_owned();
         if columns > 0 {
             legend += " to X: chance of ending at X.";
@@ -69,6 +76,6 @@ impl Tabular for Absorption {
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
         let headings = self.targets[..self.shown()].iter().map(|it| format!("to_{}", it.id));
-        self.node_table(headings).write_csv(out)
+        Self::with_chances(Table::of(&self.nodes, AbsorbedNode::COLUMNS), headings).write_csv(out)
     }
 }

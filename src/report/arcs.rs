@@ -4,31 +4,32 @@ use std::io::{self, Write};
 
 use super::document::{Body, Tabular};
 use super::number::{count, significant};
-use super::table::{self, BRIEF, Style, Table};
-use crate::api::{ArcRanking, GraphInfo, RankedArc};
+use super::table::{self, Style, Table};
+use super::text::id_and_label;
+use crate::api::{ArcRanking, GraphInfo, Notation, RankedArc, Value};
 use crate::ties::TIE;
 
 impl ArcRanking {
     fn write_rows(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
         let arcs = &self.arcs;
-        let named =
-            |id: &str, label: &str| if id == label { id.into() } else { format!("{id} {label}") };
+        let sources: Vec<_> =
+            arcs.iter().map(|it| id_and_label(&it.source, &it.source_label)).collect();
+        let targets: Vec<_> =
+            arcs.iter().map(|it| id_and_label(&it.target, &it.target_label)).collect();
         // A change within the promise of zero is only rounding.
         let shown = |change: f64| if change.abs() < TIE * self.kemeny { 0.0 } else { change };
-        let ends = |it: &RankedArc| {
-            [named(&it.source, &it.source_label), named(&it.target, &it.target_label)]
-        };
-        let rows: Vec<_> = arcs.iter().map(|arc| (ends(arc), arc)).collect();
-        Table::new(&rows)
-            .text("source", |row| &row.0[0])
-            .text("target", |row| &row.0[1])
-            .number("kemeny_change", BRIEF, |row| row.1.kemeny_change.map(shown))
-            .number("weight", BRIEF, |row| row.1.weight)
-            .number("flow", BRIEF, |row| row.1.flow)
-            .text("", |row| if row.1.bridge { "bridge" } else { "" })
-            .in_text_if(arcs.iter().any(|arc| arc.bridge))
-            .fitted()
-            .write_text(style, out)
+        let change = RankedArc::KEMENY_CHANGE;
+        let mut table = Table::new(arcs)
+            .texts("source", Notation::Text, &sources)
+            .texts("target", Notation::Text, &targets)
+            .derived(change.heading(), change.notation, |arc| arc.kemeny_change.map(shown).into())
+            .columns(&[RankedArc::WEIGHT, RankedArc::FLOW]);
+        if arcs.iter().any(|arc| arc.bridge) {
+            table = table.derived("", Notation::Text, |arc| {
+                Value::Text(if arc.bridge { "bridge" } else { "" })
+            });
+        }
+        table.fitted().write_text(style, out)
     }
 }
 
@@ -63,15 +64,6 @@ impl Tabular for ArcRanking {
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
-        Table::new(&self.arcs)
-            .text("source", |arc| &arc.source)
-            .text("target", |arc| &arc.target)
-            .number("weight", BRIEF, |arc| arc.weight)
-            .number("flow", BRIEF, |arc| arc.flow)
-            .text("bridge", |arc| if arc.bridge { "true" } else { "false" })
-            .number("kemeny_change", BRIEF, |arc| arc.kemeny_change)
-            .text("source_label", |arc| &arc.source_label)
-            .text("target_label", |arc| &arc.target_label)
-            .write_csv(out)
+        Table::of(&self.arcs, RankedArc::COLUMNS).write_csv(out)
     }
 }

@@ -6,18 +6,20 @@ use super::document::{Body, Tabular};
 use super::number::count;
 use super::table::{self, Style, Table};
 use super::text::{fit, printable, width};
-use crate::api::{Communities, Community, GraphInfo};
+use crate::api::{Communities, Community, CommunityNode, GraphInfo, Notation};
 
-/// What the columns before the leaders take, at the most.
+/// The characters that the columns before the leaders take, at the most.
 const OTHER_COLUMNS: usize = 32;
-const LEAST_ROOM: usize = 20;
+/// The leaders get at least this many characters, however narrow the terminal.
+const LEAST_WIDTH: usize = 20;
 
-/// As many of its leaders as fit in `room`. If that is only one or two, the next is cut short.
-fn leaders(community: &Community, room: usize) -> String {
+/// As many of its leaders as fit in `most_width`. If that is only one or two, the next is cut short.
+fn leaders(community: &Community, most_width: usize) -> String {
     let labels = &community.leader_labels;
     let list = |count: usize| printable(&labels[..count].join(", ")).into_owned();
-    let whole = (labels.len().min(3)..=labels.len()).rev().map(list).find(|it| width(it) <= room);
-    whole.unwrap_or_else(|| fit(&list(labels.len()), room, "...").into_owned())
+    let whole =
+        (labels.len().min(3)..=labels.len()).rev().map(list).find(|it| width(it) <= most_width);
+    whole.unwrap_or_else(|| fit(&list(labels.len()), most_width, "...").into_owned())
 }
 
 impl Body for Communities {
@@ -33,14 +35,11 @@ impl Tabular for Communities {
         let headline = format!("{} {noun}, of modularity {modularity:.4}", count(all));
         writeln!(out, "{}\n", style.bold(&headline))?;
 
-        let room = style.columns.unwrap_or(80).saturating_sub(OTHER_COLUMNS).max(LEAST_ROOM);
-        let listed = self.communities.iter().take(style.screenful());
-        let rows: Vec<_> = listed.map(|it| (it, leaders(it, room))).collect();
-        Table::new(&rows)
-            .numbered("community")
-            .whole("size", |row| row.0.size)
-            .percent("stationary", |row| row.0.stationary)
-            .text("leaders", |row| &row.1)
+        let width = style.columns.unwrap_or(80).saturating_sub(OTHER_COLUMNS).max(LEAST_WIDTH);
+        let rows = &self.communities[..all.min(style.screenful())];
+        let leaders: Vec<String> = rows.iter().map(|it| leaders(it, width)).collect();
+        Table::of(rows, Community::COLUMNS)
+            .texts("leaders", Notation::Text, &leaders)
             .write_text(style, out)?;
         let legend = format!(
             "stationary: the share of its time that a walk spends there. leaders: the most visited nodes. \
@@ -52,9 +51,6 @@ impl Tabular for Communities {
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
-        Table::new(&self.nodes)
-            .node(|node| &node.id, |node| &node.label)
-            .whole("community", |node| node.community)
-            .write_csv(out)
+        Table::of(&self.nodes, CommunityNode::COLUMNS).write_csv(out)
     }
 }

@@ -6,7 +6,7 @@ use super::chart::{Chart, Series};
 use super::document::{Body, Form, Tabular};
 use super::number;
 use super::table::{self, Style, Table};
-use crate::api::{Comparison, GraphInfo};
+use crate::api::{Comparison, GraphInfo, Notation, Value};
 
 impl Comparison {
     pub(crate) const FORMS: &[Form] = &[Form::Table, Form::Json, Form::Csv, Form::Svg];
@@ -26,11 +26,13 @@ impl Comparison {
 
     fn table<'a>(&'a self, sizes: &'a [usize]) -> Table<'a, usize> {
         let values = self.strategies.iter().flat_map(|row| &row.value).flatten();
-        let notation = number::Column::fit(values.copied(), table::FULL);
-        self.strategies.iter().fold(Table::new(sizes).numbered("k"), |table, row| {
-            table
-                .number_in(row.strategy.name(), notation, |&size| row.value[size])
-                .error(|&size| row.value_error.as_ref()?.get(size).copied())
+        let digits = number::Column::of(values.copied(), Notation::Full);
+        self.strategies.iter().fold(Table::new(sizes).numbered("k"), |table, curve| {
+            let value = |&size: &usize| {
+                let error = curve.value_error.as_ref().and_then(|errors| errors.get(size));
+                Value::with_error(curve.value[size], error.copied())
+            };
+            table.derived(curve.strategy.name(), Notation::Full, value).with_digits(digits)
         })
     }
 }

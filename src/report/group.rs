@@ -9,19 +9,8 @@ use crate::api::{GraphInfo, Group, GroupNode};
 
 impl Group {
     fn table(&self) -> Table<'_, GroupNode> {
-        let table = Table::new(&self.nodes)
-            .node(|node| &node.id, |node| &node.label)
-            .number("resistance", table::FULL, |node| node.resistance)
-            .error(|node| node.resistance_error)
-            .number("hitting_time", table::BRIEF, |node| node.hitting_time)
-            .number("commute_time", table::BRIEF, |node| node.commute_time)
-            .error(|node| node.commute_time_error)
-            .number("escape_probability", table::BRIEF, |node| node.escape_probability)
-            .error(|node| node.escape_probability_error);
-        if self.nodes.iter().any(|node| node.voltage.is_some()) {
-            return table.number("voltage", table::BRIEF, |node| node.voltage);
-        }
-        table
+        let has_voltage = self.nodes.iter().any(|node| node.voltage.is_some());
+        Table::of(&self.nodes, GroupNode::COLUMNS).column_if(has_voltage, GroupNode::VOLTAGE)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use crate::api::Notation;
 pub(crate) use crate::message::count;
 use crate::ties::TIE;
 
@@ -132,6 +133,15 @@ pub(crate) enum Column {
 }
 
 impl Column {
+    /// The digits for these values of an answer's column.
+    pub(crate) fn of(values: impl IntoIterator<Item = f64>, notation: Notation) -> Self {
+        match notation {
+            Notation::Full => Self::fit(values, 6..=6),
+            Notation::Distinct => Self::fit(values, 6..=10),
+            _ => Self::fit(values, 4..=4),
+        }
+    }
+
     /// The notation with the fewest significant `digits` that tell each value from the next one.
     /// A column of round numbers gets only the decimals that they have.
     pub(crate) fn fit(

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::document::{Body, Tabular};
-use super::table::{FULL, Style, Table};
-use crate::api::{GraphInfo, Pair};
+use super::table::{Style, Table};
+use crate::api::Notation::{Full, Text};
+use crate::api::{GraphInfo, Pair, Value};
 
 impl Pair {
     fn both_ways(&self) -> [OneWay<'_>; 2] {
@@ -53,27 +54,16 @@ impl Tabular for Pairs {
     fn write_table(&self, _: &GraphInfo, style: Style, out: &mut dyn Write) -> io::Result<()> {
         let ways: Vec<_> = self.pairs.iter().flat_map(Pair::both_ways).collect();
         Table::new(&ways)
-            .text("from", |way| &way.ends[0])
-            .text("to", |way| &way.ends[1])
-            .number("resistance", FULL, |way| way.pair.resistance)
-            .number("commute_time", FULL, |way| way.pair.commute_time)
-            .number("hitting_time", FULL, |way| way.hitting_time)
-            .number("escape_probability", FULL, |way| way.escape)
+            .derived("from", Text, |way| Value::Text(&way.ends[0]))
+            .derived("to", Text, |way| Value::Text(&way.ends[1]))
+            .derived("resistance", Full, |way| way.pair.resistance.into())
+            .derived("commute time", Full, |way| way.pair.commute_time.into())
+            .derived("hitting time", Full, |way| way.hitting_time.into())
+            .derived("escape probability", Full, |way| way.escape.into())
             .write_text(style, out)
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
-        Table::new(&self.pairs)
-            .text("source", |pair| &pair.source)
-            .text("target", |pair| &pair.target)
-            .number("resistance", FULL, |pair| pair.resistance)
-            .number("commute_time", FULL, |pair| pair.commute_time)
-            .number("hitting_time", FULL, |pair| pair.hitting_time)
-            .number("reverse_hitting_time", FULL, |pair| pair.reverse_hitting_time)
-            .number("escape_probability", FULL, |pair| pair.escape_probability)
-            .number("reverse_escape_probability", FULL, |pair| pair.reverse_escape_probability)
-            .text("source_label", |pair| &pair.source_label)
-            .text("target_label", |pair| &pair.target_label)
-            .write_csv(out)
+        Table::of(&self.pairs, Pair::COLUMNS).write_csv(out)
     }
 }

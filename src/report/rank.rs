@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::document::{Body, Tabular};
-use super::table::{self, BRIEF, DISTINCT, Style, Table};
+use super::table::{self, Style, Table};
 use crate::api::{GraphInfo, Objective, RankedNode};
 
 #[derive(Serialize)]
@@ -14,51 +14,29 @@ pub(crate) struct Rank {
     pub(crate) nodes: Vec<RankedNode>,
 }
 
-impl Rank {
-    fn names(&self) -> Table<'_, RankedNode> {
-        Table::new(&self.nodes).numbered("rank").node(|node| &node.id, |node| &node.label)
-    }
-
-    fn by_resistance(&self) -> Table<'_, RankedNode> {
-        self.names()
-            .number("resistance", DISTINCT, |node| node.resistance)
-            .error(|node| node.resistance_error)
-            .number("excess", BRIEF, |node| node.excess)
-            .error(|node| node.excess_error)
-            .number("stationary", BRIEF, |node| node.stationary)
-            .number("out_degree", BRIEF, |node| node.out_degree)
-            .number("in_degree", BRIEF, |node| node.in_degree)
-    }
-}
-
 impl Body for Rank {
     const COMMAND: &'static str = "rank";
 }
 
 impl Tabular for Rank {
     fn write_table(&self, _: &GraphInfo, style: Style, out: &mut dyn Write) -> io::Result<()> {
-        match self.objective {
-            Objective::Resistance => self.by_resistance().write_text(style, out),
-            Objective::Hitting => {
-                self.names()
-                    .number("hitting_time", DISTINCT, |node| node.hitting_time)
-                    .error(|node| node.hitting_time_error)
-                    .number("stationary", BRIEF, |node| node.stationary)
-                    .number("out_degree", BRIEF, |node| node.out_degree)
-                    .number("in_degree", BRIEF, |node| node.in_degree)
-                    .write_text(style, out)?;
-                let legend =
-                    "hitting time: the mean steps until a walk from anywhere meets the node.";
-                table::write_legend(legend, style, out)
-            }
+        let table = Table::of(&self.nodes, &[RankedNode::RANK, RankedNode::ID, RankedNode::LABEL]);
+        let table = match self.objective {
+            Objective::Resistance => table.columns(&[RankedNode::RESISTANCE, RankedNode::EXCESS]),
+            Objective::Hitting => table.columns(&[RankedNode::HITTING_TIME]),
+        };
+        table
+            .columns(&[RankedNode::STATIONARY, RankedNode::OUT_DEGREE, RankedNode::IN_DEGREE])
+            .write_text(style, out)?;
+        if self.objective == Objective::Hitting {
+            let legend = "hitting time: the mean steps until a walk from anywhere meets the node.";
+            table::write_legend(legend, style, out)?;
         }
+        Ok(())
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
-        let table = self
-            .by_resistance()
-            .number("hitting_time", BRIEF, |node| node.hitting_time)
-            .error(|node| node.hitting_time_error);
+        let table = Table::of(&self.nodes, RankedNode::COLUMNS);
         table.attributes(|node| &node.attributes).write_csv(out)
     }
 }

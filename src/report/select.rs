@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::document::{Body, Tabular};
 use super::number::{count, gap_in_words, maybe_with_error, significant};
-use super::table::{self, BRIEF, DISTINCT, Style, Table};
-use crate::api::{GraphInfo, Objective, Selection, Step};
+use super::table::{self, Style, Table};
+use crate::api::{GraphInfo, Notation, Objective, Selection, Step, Value};
 
 impl Objective {
     /// What its value for a group is called.
@@ -38,10 +38,6 @@ impl Objective {
 }
 
 impl Selection {
-    fn names(&self) -> Table<'_, Step> {
-        Table::new(&self.steps).numbered("step").node(|step| &step.id, |step| &step.label)
-    }
-
     /// " with 2 pinned", if there are pins or exclusions.
     fn conditions(&self) -> String {
         match (self.pinned.len(), self.excluded.len()) {
@@ -63,14 +59,13 @@ impl Tabular for Selection {
     fn write_table(&self, _: &GraphInfo, style: Style, out: &mut dyn Write) -> io::Result<()> {
         let value = match self.objective {
             Objective::Resistance => "resistance",
-            Objective::Hitting => "hitting_time",
+            Objective::Hitting => "hitting time",
         };
-        self.names()
-            .number(value, DISTINCT, |step| step.value)
-            .error(|step| step.value_error)
-            .number("gain", BRIEF, |step| step.gain)
-            .percent("share", |step| step.share)
-            .text("", |step| if self.pinned.contains(&step.id) { "pinned" } else { "" })
+        let pin = |step: &Step| if self.pinned.contains(&step.id) { "pinned" } else { "" };
+        Table::new(&self.steps)
+            .numbered("step")
+            .columns(&[Step::ID, Step::LABEL, Step::VALUE.headed(value), Step::GAIN, Step::SHARE])
+            .derived("", Notation::Text, |step| Value::Text(pin(step)))
             .write_text(style, out)?;
         table::write_legend("share: of all walks, those that meet this member first.", style, out)?;
 
@@ -92,13 +87,6 @@ impl Tabular for Selection {
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
-        self.names()
-            .number("resistance", DISTINCT, |step| step.resistance)
-            .error(|step| step.resistance_error)
-            .number("gain", BRIEF, |step| step.gain)
-            .number("value", DISTINCT, |step| step.value)
-            .error(|step| step.value_error)
-            .number("share", BRIEF, |step| step.share)
-            .write_csv(out)
+        Table::new(&self.steps).numbered("step").columns(Step::COLUMNS).write_csv(out)
     }
 }

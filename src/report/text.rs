@@ -55,6 +55,11 @@ pub(crate) fn fit<'a>(text: &'a str, columns: usize, ellipsis: &str) -> Cow<'a, 
     Cow::Owned(kept.chain([ellipsis]).collect())
 }
 
+/// A node as "id label", or by its id alone if it has no label of its own.
+pub(super) fn id_and_label(id: &str, label: &str) -> String {
+    if id == label { id.into() } else { format!("{id} {label}") }
+}
+
 /// The side of its column that text keeps to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Align {

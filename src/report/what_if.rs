@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::document::{Body, Tabular};
 use super::number::{change, count, maybe_with_error};
-use super::table::{self, FULL, Style, Table};
-use crate::api::{GraphInfo, WhatIf, WhatIfNode};
+use super::table::{self, Style, Table};
+use crate::api::{GraphInfo, Notation, Value, WhatIf, WhatIfNode};
 
 /// A terminal gets half as many rows as from other commands, since they are not all that it gets.
 const LISTS_A_SCREEN: usize = 2;
@@ -54,10 +54,10 @@ impl Outcome {
             index("Kemeny's constant", [before, after].map(|it| (it.kemeny, it.kemeny_error))),
         ];
         Table::new(&rows)
-            .text("", |row| &row[0])
-            .figure("before", |row| row[1].clone())
-            .figure("after", |row| row[2].clone())
-            .figure("change", |row| row[3].clone())
+            .derived("", Notation::Text, |row| Value::Text(&row[0]))
+            .derived("before", Notation::Full, |row| Value::Text(&row[1]))
+            .derived("after", Notation::Full, |row| Value::Text(&row[2]))
+            .derived("change", Notation::Full, |row| Value::Text(&row[3]))
             .write_text(style, out)?;
         let legend = format!(
             "Lower is closer. The mean is over the {} nodes on both sides. Kemeny's constant, the steps to a typical target, covers all nodes, so losing some lowers it.",
@@ -80,15 +80,6 @@ fn names([one, several]: [&str; 2], labels: &[String], style: Style) -> String {
         1 => format!("1 node {one}: {named}."),
         many => format!("{} nodes {several}: {named}{rest}.", count(many)),
     }
-}
-
-fn node_table(nodes: &[WhatIfNode]) -> Table<'_, WhatIfNode> {
-    Table::new(nodes)
-        .node(|node| &node.id, |node| &node.label)
-        .number("before", FULL, |node| node.before)
-        .error(|node| node.before_error)
-        .number("after", FULL, |node| node.after)
-        .error(|node| node.after_error)
 }
 
 impl Body for Outcome {
@@ -119,9 +110,12 @@ impl Tabular for Outcome {
         writeln!(out)?;
         let room = if self.is_top { usize::MAX } else { style.screenful() / LISTS_A_SCREEN };
         let listed = &nodes[..nodes.len().min(room)];
-        let table = node_table(listed).figure("change", |node| {
-            change([(node.before, node.before_error), (node.after, node.after_error)])
-        });
+        let changes: Vec<String> = listed
+            .iter()
+            .map(|node| change([(node.before, node.before_error), (node.after, node.after_error)]))
+            .collect();
+        let table =
+            Table::of(listed, WhatIfNode::COLUMNS).texts("change", Notation::Full, &changes);
         table.fitted().write_text(style, out)?;
         let legend = format!(
             "Each node's mean resistance to the others, the worst hit first.{}",
@@ -131,6 +125,6 @@ impl Tabular for Outcome {
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {
-        node_table(&self.what_if.nodes).write_csv(out)
+        Table::of(&self.what_if.nodes, WhatIfNode::COLUMNS).write_csv(out)
     }
 }

@@ -5,7 +5,47 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::TableColumn;
+use crate::api::Value;
 use crate::report::text::printable;
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum CsvCell<'a> {
+    Empty(Option<f64>),
+    Text(Cow<'a, str>),
+    Whole(i64),
+    Flag(bool),
+    Number(f64),
+}
+
+/// The standard errors of a column that has any come at the end, as `NAME_error`.
+pub(super) fn write(columns: &[TableColumn], rows: usize, out: &mut dyn Write) -> io::Result<()> {
+    let has_errors = |column: &&TableColumn| {
+        (0..rows).any(|row| matches!((column.value)(row), Value::Estimate(_)))
+    };
+    let with_errors: Vec<&TableColumn> = columns.iter().filter(has_errors).collect();
+    let names = columns.iter().map(|column| csv_text(&column.name));
+    let error_names = with_errors.iter().map(|column| format!("{}_error", column.name).into());
+    let mut csv = Csv::new(out);
+    csv.row(names.chain(error_names).collect::<Vec<_>>())?;
+    for row in 0..rows {
+        let values = columns.iter().map(|column| match (column.value)(row) {
+            Value::Missing => CsvCell::Empty(None),
+            Value::Text(text) => CsvCell::Text(csv_text(text)),
+            Value::Whole(number) => CsvCell::Whole(number),
+            Value::Flag(truth) => CsvCell::Flag(truth),
+            Value::Number(number) => CsvCell::Number(number),
+            Value::Estimate(estimate) => CsvCell::Number(estimate.value),
+        });
+        let errors = with_errors.iter().map(|column| match (column.value)(row) {
+            Value::Estimate(estimate) => CsvCell::Number(estimate.error),
+            _ => CsvCell::Empty(None),
+        });
+        csv.row(values.chain(errors).collect::<Vec<_>>())?;
+    }
+    csv.finish()
+}
 
 /// A CSV writer that keeps the kind of an I/O error, so that a closed pipe is known for one.
 pub(in crate::report) struct Csv<'a>(csv::Writer<Unflushed<'a>>);
