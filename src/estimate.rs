@@ -30,6 +30,11 @@ impl Estimate {
         self.value - ERROR_BARS * self.error
     }
 
+    /// The most that the true value is likely to be.
+    pub(crate) fn highest(self) -> f64 {
+        self.value + ERROR_BARS * self.error
+    }
+
     /// `value` with the relative error of this estimate. To first order, that is the error of any
     /// number that is proportional to this one, or to its reciprocal.
     pub(crate) fn lend_error_to(self, value: f64) -> Self {
@@ -82,6 +87,11 @@ impl Estimates {
     pub(crate) fn at(&self, index: usize) -> Estimate {
         let error = self.errors.get(index).copied().unwrap_or(0.0);
         Estimate { value: self.values[index], error }
+    }
+
+    /// Replaces each estimate by what `change` makes of it and its index.
+    pub(crate) fn map(&self, mut change: impl FnMut(usize, Estimate) -> Estimate) -> Self {
+        (0..self.len()).map(|index| change(index, self.at(index))).collect()
     }
 
     /// The values with their errors, in order.

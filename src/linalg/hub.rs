@@ -9,8 +9,9 @@
 
 use super::lanes::{add_scaled, dot};
 use super::selected::{Dual, Selected};
-use super::solver::{Errors, LANES, Solver};
-use super::{Side, SolveError, Weights};
+use super::solver::{Diagonal, LANES, Solver};
+use super::{Product, Side, SolveError, Weights};
+use crate::estimate::{Estimate, Estimates};
 use crate::progress::Progress;
 
 /// A sum over all rows goes in parts of this length, so that its rounding does not grow with them.
@@ -23,6 +24,8 @@ pub(super) struct WithHub {
     reaching: Vec<f64>,
     /// v: the time spent in each row by a walk from the hub to the ground.
     leaving: Vec<f64>,
+    /// The hub's weight that reaches the ground before it comes back.
+    pivot: f64,
 }
 
 impl WithHub {
@@ -36,7 +39,7 @@ impl WithHub {
         let on_live_rows = |value: &dyn Fn(usize) -> f64| -> Vec<f64> {
             (0..weights.size()).map(|row| if grounded[row] { 0.0 } else { value(row) }).collect()
         };
-        let mut reaching = on_live_rows(&|row| weights.to_hub(row));
+        let mut reaching = on_live_rows(&|row| weights.own_leak(row));
         let mut leaving = on_live_rows(&|_| 1.0);
         without.solve_closely(Side::Plain, &mut reaching, progress)?;
         without.solve_closely(Side::Transposed, &mut leaving, progress)?;
@@ -44,8 +47,9 @@ impl WithHub {
         // As for any other node, the pivot is the weight that does not come back.
         let directly = grounded.iter().filter(|&&grounded| grounded).count() as f64;
         let through_rows = dot(&leaving, &on_live_rows(&|row| weights.to_ground(row, grounded)));
-        leaving.iter_mut().for_each(|time| *time /= directly + through_rows);
-        Ok(Self { without, reaching, leaving })
+        let pivot = directly + through_rows;
+        leaving.iter_mut().for_each(|time| *time /= pivot);
+        Ok(Self { without, reaching, leaving, pivot })
     }
 
     /// The term's factor that meets x, and the one that makes the result.
@@ -90,9 +94,10 @@ impl WithHub {
         Ok(())
     }
 
-    fn add_term_to(&self, diagonal: &mut [f64]) {
-        let term = self.reaching.iter().zip(&self.leaving);
-        diagonal.iter_mut().zip(term).for_each(|(entry, (u, v))| *entry += u * v);
+    /// The hub's term is solved, so it adds no error.
+    fn with_term_added(&self, diagonal: Diagonal) -> Diagonal {
+        let term = |row: usize| Estimate::exact(self.reaching[row] * self.leaving[row]);
+        Diagonal { entries: diagonal.entries.map(|row, entry| entry + term(row)), ..diagonal }
     }
 }
 
@@ -110,13 +115,9 @@ impl Solver for WithHub {
         self.with_term(side, x, |x| self.without.solve_closely(side, x, progress))
     }
 
-    fn rebalance(&mut self, progress: &Progress) -> Result<(), SolveError> {
-        self.without.rebalance(progress)
-    }
-
-    /// The hub's term is solved, so it adds no error.
-    fn errors(&self) -> Option<Errors> {
-        self.without.errors()
+    fn rebalanced(mut self: Box<Self>, progress: &Progress) -> Result<Box<dyn Solver>, SolveError> {
+        self.without = self.without.rebalanced(progress)?;
+        Ok(self)
     }
 
     fn solve_block(
@@ -137,32 +138,34 @@ impl Solver for WithHub {
         Ok(())
     }
 
-    fn diagonal(&self, progress: &Progress) -> Result<Vec<f64>, SolveError> {
-        let mut diagonal = self.without.diagonal(progress)?;
-        self.add_term_to(&mut diagonal);
-        Ok(diagonal)
+    fn diagonal(&self, progress: &Progress) -> Result<Diagonal, SolveError> {
+        Ok(self.with_term_added(self.without.diagonal(progress)?))
     }
 
     fn diagonals(
         &self,
         mass: &[f64],
         progress: &Progress,
-    ) -> Result<(Vec<f64>, Vec<f64>), SolveError> {
-        let (mut values, mut slopes) = self.without.diagonals(mass, progress)?;
-        self.add_term_to(&mut values);
+    ) -> Result<(Diagonal, Estimates), SolveError> {
+        let (values, slopes) = self.without.diagonals(mass, progress)?;
         let term = self.term_with_slope(mass, progress)?;
-        slopes.iter_mut().enumerate().for_each(|(row, slope)| *slope += term(row, row).slope);
-        Ok((values, slopes))
+        let slopes = slopes.map(|row, slope| slope + Estimate::exact(term(row, row).slope));
+        Ok((self.with_term_added(values), slopes))
     }
 
-    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_>, SolveError> {
+    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_, Dual>, SolveError> {
         let mut selected = self.without.on_arcs(mass, progress)?;
-        let (pattern, term) = (selected.pattern, self.term_with_slope(mass, progress)?);
-        for (source, own) in selected.diagonal.iter_mut().enumerate() {
-            *own += term(source, source);
-            let arcs = selected.back[pattern.span(source)].iter_mut().zip(pattern.row(source));
-            arcs.for_each(|(back, &target)| *back += term(target as usize, source));
-        }
+        selected.add(self.term_with_slope(mass, progress)?);
         Ok(selected)
+    }
+
+    fn entries_on_arcs(&self, progress: &Progress) -> Result<Selected<'_, f64>, SolveError> {
+        let mut selected = self.without.entries_on_arcs(progress)?;
+        selected.add(|row, column| self.reaching[row] * self.leaving[column]);
+        Ok(selected)
+    }
+
+    fn determinant(&self) -> Option<Product> {
+        Some(self.without.determinant()? * (self.pivot / self.leaving.len() as f64))
     }
 }

@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::hub::WithHub;
 use super::rows::AlignedRows;
-use super::solver::{Errors, LANES, Solver};
-use super::{Dual, OnArcs, Plan, Side, SolveError};
+use super::selected::Selected;
+use super::solver::{Diagonal, LANES, Solver};
+use super::{Dual, OnArcs, Plan, Product, Side, SolveError};
+use crate::estimate::{Estimate, Estimates};
 use crate::progress::Progress;
 
 /// Z = A⁻¹ for one ground, padded with zeros on the grounded nodes.
@@ -55,9 +57,8 @@ impl Inverse {
         ground: &[usize],
         progress: &Progress,
     ) -> Result<Self, SolveError> {
-        let (position, weights) = (&plan.order().position, plan.layout.weights());
-        let mut grounded = vec![false; position.len()];
-        ground.iter().for_each(|&node| grounded[position[node] as usize] = true);
+        let weights = plan.layout.weights();
+        let grounded = plan.order().marking(ground);
         let mut solver = Arc::clone(&plan.layout).solver(&grounded, progress)?;
         if weights.has_hub() {
             solver = Box::new(WithHub::new(solver, weights, &grounded, progress)?);
@@ -65,9 +66,9 @@ impl Inverse {
         Ok(Self { plan: Arc::clone(plan), ground: ground.to_vec(), solver })
     }
 
-    /// Takes up the balance that the plan has [learnt](Plan::learn) since this was made.
-    pub(crate) fn rebalance(&mut self, progress: &Progress) -> Result<(), SolveError> {
-        self.solver.rebalance(progress)
+    /// The same inverse, using the balance that the plan has [learnt](Plan::learn) since this was made.
+    pub(crate) fn rebalanced(self, progress: &Progress) -> Result<Self, SolveError> {
+        Ok(Self { solver: self.solver.rebalanced(progress)?, ..self })
     }
 
     /// x ← Z·x, or Zᵀ·x.
@@ -118,8 +119,9 @@ impl Inverse {
     }
 
     /// diag Z
-    pub(crate) fn diagonal(&self, progress: &Progress) -> Result<Vec<f64>, SolveError> {
-        Ok(self.by_node(&self.solver.diagonal(progress)?))
+    pub(crate) fn diagonal(&self, progress: &Progress) -> Result<Diagonal, SolveError> {
+        let diagonal = self.solver.diagonal(progress)?;
+        Ok(Diagonal { entries: self.by_node(&diagonal.entries), ..diagonal })
     }
 
     /// diag Z and diag (Z·diag(mass)·Z), for less than the two would cost apart.
@@ -127,10 +129,10 @@ impl Inverse {
         &self,
         mass: &[f64],
         progress: &Progress,
-    ) -> Result<(Vec<f64>, Vec<f64>), SolveError> {
+    ) -> Result<(Diagonal, Estimates), SolveError> {
         let mass = self.plan.order().by_position(mass);
         let (values, slopes) = self.solver.diagonals(&mass, progress)?;
-        Ok((self.by_node(&values), self.by_node(&slopes)))
+        Ok((Diagonal { entries: self.by_node(&values.entries), ..values }, self.by_node(&slopes)))
     }
 
     /// Z and Z·diag(mass)·Z on the diagonal and back along every arc.
@@ -138,25 +140,41 @@ impl Inverse {
         &self,
         mass: &[f64],
         progress: &Progress,
-    ) -> Result<OnArcs<'_>, SolveError> {
-        let order = self.plan.order();
-        let mut selected = self.solver.on_arcs(&order.by_position(mass), progress)?;
+    ) -> Result<OnArcs<'_, Dual>, SolveError> {
+        let mass = self.plan.order().by_position(mass);
+        Ok(self.addressed_by_node(self.solver.on_arcs(&mass, progress)?))
+    }
+
+    /// Z alone on the diagonal and back along every arc, for about the cost of the diagonal.
+    #[allow(dead_code)]
+    pub(crate) fn entries_on_arcs(
+        &self,
+        progress: &Progress,
+    ) -> Result<OnArcs<'_, f64>, SolveError> {
+        Ok(self.addressed_by_node(self.solver.entries_on_arcs(progress)?))
+    }
+
+    /// The determinant of A without the ground. `None` for an estimate.
+    #[allow(dead_code)]
+    pub(crate) fn determinant(&self) -> Option<Product> {
+        self.solver.determinant()
+    }
+
+    fn addressed_by_node<'a, T: Default>(&'a self, mut selected: Selected<'a, T>) -> OnArcs<'a, T> {
+        let position = &self.plan.order().position;
         for &node in &self.ground {
-            selected.diagonal[order.position[node] as usize] = Dual::default();
+            selected.diagonal[position[node] as usize] = T::default();
         }
-        Ok(OnArcs { selected, position: &order.position })
+        OnArcs { selected, position }
     }
 
-    /// The errors of the diagonals so far, if they were sampled.
-    pub(crate) fn errors(&self) -> Option<Errors> {
-        let Errors { diagonal, squares, sums } = self.solver.errors()?;
-        let squares = if squares.is_empty() { squares } else { self.by_node(&squares) };
-        Some(Errors { diagonal: self.by_node(&diagonal), squares, sums })
-    }
-
-    fn by_node(&self, by_position: &[f64]) -> Vec<f64> {
-        let mut by_node: Vec<f64> = self.plan.order().by_node(by_position).collect();
-        self.ground.iter().for_each(|&node| by_node[node] = 0.0);
-        by_node
+    /// The entries in the order of the nodes, with zeros on the ground.
+    fn by_node(&self, by_position: &Estimates) -> Estimates {
+        let order = self.plan.order();
+        let grounded = order.marking(&self.ground);
+        let entry = |position: usize| {
+            if grounded[position] { Estimate::exact(0.0) } else { by_position.at(position) }
+        };
+        order.position.iter().map(|&position| entry(position as usize)).collect()
     }
 }

@@ -120,3 +120,11 @@ vectorised! {
         }
     }
 }
+
+/// a + b as it is rounded, and exactly what the rounding has lost (Knuth's two-sum).
+#[inline(always)]
+pub(super) fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let from_b = sum - a;
+    (sum, (a - (sum - from_b)) + (b - from_b))
+}

@@ -6,7 +6,7 @@ use super::sampled::{SampledLayout, Sampling};
 use super::shape::Shape;
 use super::solver::{Balance, Layout};
 use super::sparse::{Permutation, Weights};
-use super::{fronts, pivots};
+use super::{SolveError, fronts, pivots};
 use crate::progress::{Cancelled, Progress};
 
 /// Up to this size, single pivots and a core are never much the worse layout.
@@ -31,8 +31,11 @@ const LEAST_ROOM_FOR_FRONTS: f64 = 8e9;
 
 /// How near an iterated solve is to the exact one, beside its largest entry.
 pub(crate) const ITERATED_ERROR: f64 = 1e-9;
-/// Estimates take about as long as this many operations of a dense product for each node and arc.
-const ESTIMATE_FLOPS: f64 = 5e5;
+/// An estimate on a slow walk takes about as long as this many operations of a dense product, for each
+/// node and arc and for each sample.
+const SLOW_SAMPLE_FLOPS: f64 = 3e3;
+/// A core of no more nodes than this is inverted in under a second, so sampling could save little.
+const SMALL_CORE: usize = 3000;
 
 /// What a plan will take, known before any of it is allocated.
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +60,14 @@ impl Cost {
     pub(crate) fn is_rough(&self) -> bool {
         self.ending != Ending::Finished
     }
+}
+
+/// An ordering gives up where it sees that it would exceed either of these.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Allowance {
+    pub(super) bytes: f64,
+    /// For one factorisation, as operations of a dense product.
+    pub(super) flops: f64,
 }
 
 /// How an ordering ended. What it had not ordered by then counts as one dense block.
@@ -106,9 +117,20 @@ impl Plan {
         free_bytes: impl FnOnce() -> f64,
         progress: &Progress,
     ) -> Result<Self, Cancelled> {
+        Self::within(weights, free_bytes, f64::INFINITY, progress)
+    }
+
+    /// The same, but each ordering gives up once a factorisation would take over `most_flops`.
+    fn within(
+        weights: &Weights,
+        free_bytes: impl FnOnce() -> f64,
+        most_flops: f64,
+        progress: &Progress,
+    ) -> Result<Self, Cancelled> {
         let shape = Shape::of(&weights.pattern);
         if weights.size() <= SMALL {
-            return Self::by(Method::Pivots, weights, &shape, LEAST_ROOM_FOR_PIVOTS, progress);
+            let allowance = Allowance { bytes: LEAST_ROOM_FOR_PIVOTS, flops: most_flops };
+            return Self::by(Method::Pivots, weights, &shape, allowance, progress);
         }
         let free = free_bytes();
         let plan = |method: Method| {
@@ -116,7 +138,13 @@ impl Plan {
                 Method::Pivots => LEAST_ROOM_FOR_PIVOTS,
                 Method::Fronts => LEAST_ROOM_FOR_FRONTS,
             };
-            Self::by(method, weights, &shape, free.max(least), progress)
+            Self::by(
+                method,
+                weights,
+                &shape,
+                Allowance { bytes: free.max(least), flops: most_flops },
+                progress,
+            )
         };
         let bytes = |plan: &Self| plan.cost.factor_bytes + plan.cost.work_bytes;
 
@@ -141,43 +169,78 @@ impl Plan {
         Ok(if second_is_better { second } else { first })
     }
 
-    /// Orders by one method, which gives up where it would need more than `room` bytes.
+    /// Orders by one method, which gives up where it would need more than its `allowance`.
     pub(super) fn by(
         method: Method,
         weights: &Weights,
         shape: &Shape,
-        room: f64,
+        allowance: Allowance,
         progress: &Progress,
     ) -> Result<Self, Cancelled> {
         let layout: Arc<dyn Layout> = match method {
-            Method::Pivots => Arc::new(pivots::order(weights, room, progress)?),
-            Method::Fronts => Arc::new(fronts::order(weights, room, progress)?),
+            Method::Pivots => Arc::new(pivots::order(weights, allowance, progress)?),
+            Method::Fronts => Arc::new(fronts::order(weights, allowance, progress)?),
         };
         Ok(Self::of(layout, shape))
     }
 
-    /// As [`new`](Self::new), but for estimates, unless the exact answer is as cheap.
+    /// The plan that gives a trustworthy answer soonest, where an estimate will do.
+    ///
+    /// `ground` is the first that will be asked for. An exact plan is chosen for its speed only if it
+    /// `fits`, given its bytes.
     pub(crate) fn estimating(
         weights: &Weights,
         sampling: Sampling,
-        free_bytes: impl Fn() -> f64,
+        ground: &[usize],
+        free_bytes: &dyn Fn() -> f64,
+        fits: &dyn Fn(f64) -> bool,
         progress: &Progress,
-    ) -> Result<Self, Cancelled> {
+    ) -> Result<Self, SolveError> {
         let shape = Shape::of(&weights.pattern);
-        if weights.size() <= sampling.exact_core || (shape.is_mesh() && sampling.exact_core > 0) {
-            let exact = Self::new(weights, &free_bytes, progress)?;
-            let affordable = ESTIMATE_FLOPS * (weights.size() + weights.pattern.entries()) as f64;
-            let is_cheap = exact.cost.factor_flops <= affordable
-                && exact.cost.factor_bytes + exact.cost.squares_bytes <= free_bytes();
-            if is_cheap || weights.size() <= sampling.exact_core {
-                return Ok(exact);
-            }
+        let sampled = |layout: SampledLayout| Ok(Self::of(Arc::new(layout), &shape));
+        if sampling.is_forced {
+            return sampled(SampledLayout::new(weights, sampling, progress)?);
+        }
+        if weights.size() <= SMALL_CORE {
+            return Ok(Self::new(weights, free_bytes, progress)?);
+        }
+        let input_size = (weights.size() + weights.pattern.entries()) as f64;
+        let slow_flops = SLOW_SAMPLE_FLOPS * sampling.samples as f64 * input_size;
+        let exact_within = |most_flops: f64| {
+            let plan = Self::within(weights, free_bytes, most_flops, progress)?;
+            let cost = plan.cost;
+            let bytes =
+                cost.plan_bytes + cost.factor_bytes + cost.work_bytes.max(cost.squares_bytes);
+            Ok::<_, Cancelled>((cost.factor_flops <= most_flops && fits(bytes)).then_some(plan))
+        };
+
+        // Every mesh mixes slowly, so it needs no trial.
+        if shape.is_mesh()
+            && let Some(exact) = exact_within(slow_flops)?
+        {
+            return Ok(exact);
         }
         let layout = SampledLayout::new(weights, sampling, progress)?;
-        if layout.core_size() <= sampling.exact_core {
-            return Self::new(weights, free_bytes, progress);
+        if layout.core_size() <= SMALL_CORE {
+            return Ok(Self::new(weights, free_bytes, progress)?);
         }
-        Ok(Self::of(Arc::new(layout), &shape))
+        // A walk that mixes fast has no small cuts, so its dense core would be large.
+        if layout.is_fast(ground, progress)? {
+            return sampled(layout);
+        }
+        if !shape.is_mesh()
+            && let Some(exact) = exact_within(slow_flops)?
+        {
+            return Ok(exact);
+        }
+        match layout.prepare(ground, progress) {
+            Ok(()) => sampled(layout),
+            Err(SolveError::Unsettled) => {
+                drop(layout);
+                exact_within(f64::INFINITY)?.ok_or(SolveError::Unsettled)
+            }
+            Err(cancelled) => Err(cancelled),
+        }
     }
 
     fn of(layout: Arc<dyn Layout>, shape: &Shape) -> Self {
@@ -194,15 +257,15 @@ impl Plan {
 
     /// Whether its solves are iterated and its diagonals sampled.
     pub(crate) fn is_sampled(&self) -> bool {
-        self.layout.sampling().is_some()
+        self.layout.is_sampled()
     }
 
     /// Tells later inverses the balance, given by node.
-    pub(crate) fn learn(&self, Balance { x, sums }: Balance) {
+    pub(crate) fn learn(&self, Balance { y, sums }: Balance) {
         let order = self.order();
         self.layout.learn(Balance {
-            x: order.by_position(&x),
-            sums: sums.map(|it| order.by_position(&it)),
+            y: order.by_position(&y),
+            sums: sums.iter().map(|it| order.by_position(it)).collect(),
         });
     }
 

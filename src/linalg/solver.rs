@@ -8,7 +8,8 @@ use std::sync::Arc;
 
 use super::selected::Selected;
 use super::sparse::{Permutation, Weights};
-use super::{Cost, Sampling, Side, SolveError};
+use super::{Cost, Dual, Product, Side, SolveError};
+use crate::estimate::Estimates;
 use crate::progress::Progress;
 
 /// How many vectors a block solve takes at once.
@@ -17,20 +18,25 @@ pub(crate) const LANES: usize = 16;
 /// What is known of the matrix once it has been solved for the first time.
 #[derive(Debug)]
 pub(crate) struct Balance {
-    /// The positive x with xᵀ·A = 0, which an iteration scales its rows by.
-    pub(crate) x: Vec<f64>,
-    /// The weights of two sums over diag Z whose errors are wanted.
-    pub(crate) sums: [Vec<f64>; 2],
+    /// The positive y with yᵀ·A = 0 when nothing is grounded. An iteration scales its rows by it.
+    pub(crate) y: Vec<f64>,
+    /// The weights of the sums over diag Z whose standard errors are wanted.
+    pub(crate) sums: Vec<Vec<f64>>,
 }
 
-/// The standard errors of what a solver has sampled.
+/// diag Z, exact or sampled.
 #[derive(Clone, Debug)]
-pub(crate) struct Errors {
-    pub(crate) diagonal: Vec<f64>,
-    /// Of diag (Z·diag(mass)·Z). Empty until that has been asked for.
-    pub(crate) squares: Vec<f64>,
-    /// Of the sums that the [`Balance`] names.
-    pub(crate) sums: [f64; 2],
+pub(crate) struct Diagonal {
+    pub(crate) entries: Estimates,
+    /// The standard error of each sum that the [`Balance`] names. The entries share their samples, so
+    /// this does not follow from their own errors. Empty if nothing was sampled.
+    pub(crate) sum_errors: Vec<f64>,
+}
+
+impl Diagonal {
+    pub(super) fn exact(entries: Vec<f64>) -> Self {
+        Self { entries: Estimates::exact(entries), sum_errors: Vec::new() }
+    }
 }
 
 /// What is worked out from the pattern of the weights alone, and so serves every ground.
@@ -45,9 +51,9 @@ pub(super) trait Layout: Debug + Send + Sync {
     /// The most pivots in a row of which each is computed from the one before.
     fn longest_chain(&self) -> usize;
 
-    /// How its solvers sample the diagonals, unless they are exact.
-    fn sampling(&self) -> Option<Sampling> {
-        None
+    /// Whether its solves are iterated and its diagonals sampled.
+    fn is_sampled(&self) -> bool {
+        false
     }
 
     /// Tells later solvers the balance. Elimination has no use for it.
@@ -86,25 +92,24 @@ pub(super) trait Solver: Debug + Send + Sync {
     ) -> Result<(), SolveError>;
 
     /// diag Z
-    fn diagonal(&self, progress: &Progress) -> Result<Vec<f64>, SolveError>;
+    fn diagonal(&self, progress: &Progress) -> Result<Diagonal, SolveError>;
 
     /// diag Z and diag (Z·diag(mass)·Z), for less than the two would cost apart.
     fn diagonals(
         &self,
         mass: &[f64],
         progress: &Progress,
-    ) -> Result<(Vec<f64>, Vec<f64>), SolveError>;
+    ) -> Result<(Diagonal, Estimates), SolveError>;
 
     /// The same two matrices on the diagonal and back along every arc, for little more.
-    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_>, SolveError>;
+    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_, Dual>, SolveError>;
 
-    /// Takes up the balance that its layout has learnt since it was made.
-    fn rebalance(&mut self, _progress: &Progress) -> Result<(), SolveError> {
-        Ok(())
-    }
+    /// Z alone on the same entries, for about the cost of its diagonal.
+    fn entries_on_arcs(&self, progress: &Progress) -> Result<Selected<'_, f64>, SolveError>;
 
-    /// The errors of the diagonals so far, if they were sampled.
-    fn errors(&self) -> Option<Errors> {
-        None
-    }
+    /// det A, which is the product of all the pivots. `None` if the core is not eliminated.
+    fn determinant(&self) -> Option<Product>;
+
+    /// The solver for the balance that its layout has learnt since it was made.
+    fn rebalanced(self: Box<Self>, progress: &Progress) -> Result<Box<dyn Solver>, SolveError>;
 }

@@ -1,5 +1,6 @@
 //! Sparse patterns and weights in compressed rows.
 
+use std::mem::take;
 use std::ops::Range;
 
 /// The columns that each row has.
@@ -76,6 +77,25 @@ impl Pattern {
         (0..self.rows()).map(degree).max().unwrap_or(0)
     }
 
+    /// These rows of a square pattern, in the order in which a breadth-first search among them meets them.
+    pub(super) fn breadth_first(&self, rows: &[u32]) -> Vec<u32> {
+        let mut is_waiting = vec![false; self.rows()];
+        rows.iter().for_each(|&row| is_waiting[row as usize] = true);
+        let mut order = Vec::with_capacity(rows.len());
+        for &start in rows {
+            let mut next = order.len();
+            if take(&mut is_waiting[start as usize]) {
+                order.push(start);
+            }
+            while let Some(&row) = order.get(next) {
+                let columns = self.row(row as usize).iter();
+                order.extend(columns.filter(|&&column| take(&mut is_waiting[column as usize])));
+                next += 1;
+            }
+        }
+        order
+    }
+
     /// Renames every column and sorts every row.
     pub(super) fn renumber(&mut self, position: &[u32]) {
         self.columns.iter_mut().for_each(|column| *column = position[*column as usize]);
@@ -131,8 +151,10 @@ impl Pattern {
 pub(crate) struct Weights {
     pub(super) pattern: Pattern,
     values: Vec<f64>,
-    /// Each row's weight to the [hub](super::hub). Empty if there is none.
-    to_hub: Vec<f64>,
+    /// Each row's weight that goes to no row. Empty if there is none.
+    leaks: Vec<f64>,
+    /// Whether that weight goes to the [hub](super::hub), and is not lost.
+    has_hub: bool,
 }
 
 impl Weights {
@@ -163,15 +185,23 @@ impl Weights {
 
     /// Adds a hidden node, which has these weights from the rows and weight 1 to each.
     pub(crate) fn with_hub(self, to_hub: Vec<f64>) -> Self {
-        Self { to_hub, ..self }
+        Self { has_hub: !to_hub.is_empty(), leaks: to_hub, ..self }
+    }
+
+    /// Adds weights by which each row loses the walk for good. If every row can reach such a leak,
+    /// the ground may be empty.
+    #[allow(dead_code)]
+    pub(crate) fn with_leaks(self, leaks: Vec<f64>) -> Self {
+        Self { has_hub: false, leaks, ..self }
     }
 
     pub(super) fn has_hub(&self) -> bool {
-        !self.to_hub.is_empty()
+        self.has_hub
     }
 
-    pub(crate) fn to_hub(&self, row: usize) -> f64 {
-        self.to_hub.get(row).copied().unwrap_or(0.0)
+    /// The weight of a row that goes to the hub or is lost.
+    pub(crate) fn own_leak(&self, row: usize) -> f64 {
+        self.leaks.get(row).copied().unwrap_or(0.0)
     }
 
     #[inline]
@@ -208,10 +238,10 @@ impl Weights {
         self.row(row).filter(|&(column, _)| grounded[column]).map(|(_, weight)| weight).sum()
     }
 
-    /// The weight that goes from a row to the ground or the hub. A grounded node stays in the
+    /// The weight that goes from a row to the ground or the hub, or is lost. A grounded node stays in the
     /// matrix, cut off from the rest and with leak 1, so that one plan serves every ground.
     pub(super) fn leak(&self, row: usize, grounded: &[bool]) -> f64 {
-        if grounded[row] { 1.0 } else { self.to_ground(row, grounded) + self.to_hub(row) }
+        if grounded[row] { 1.0 } else { self.to_ground(row, grounded) + self.own_leak(row) }
     }
 
     /// The same matrix with its rows and columns in this order.
@@ -222,15 +252,18 @@ impl Weights {
             permuted
                 .push_row(row.map(|(column, weight)| (order.position[column] as usize, weight)));
         }
-        if self.has_hub() { permuted.with_hub(order.by_position(&self.to_hub)) } else { permuted }
+        if !self.leaks.is_empty() {
+            permuted.leaks = order.by_position(&self.leaks);
+        }
+        Self { has_hub: self.has_hub, ..permuted }
     }
 
-    /// The transpose, without the hub.
+    /// The transpose, without the hub or the leaks.
     pub(super) fn transposed(&self) -> Self {
         let mut values = vec![0.0; self.values.len()];
         let pattern =
             self.pattern.transposed_with(self.size(), |from, to| values[to] = self.values[from]);
-        Self { pattern, values, to_hub: Vec::new() }
+        Self { pattern, values, ..Self::default() }
     }
 }
 
@@ -250,6 +283,13 @@ impl Permutation {
             position[node as usize] = place as u32;
         }
         Self { nodes, position }
+    }
+
+    /// By position: whether it holds one of `nodes`.
+    pub(super) fn marking(&self, nodes: &[usize]) -> Vec<bool> {
+        let mut marks = vec![false; self.nodes.len()];
+        nodes.iter().for_each(|&node| marks[self.position[node] as usize] = true);
+        marks
     }
 
     pub(super) fn by_position<T: Copy>(&self, by_node: &[T]) -> Vec<T> {

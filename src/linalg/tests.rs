@@ -7,7 +7,7 @@ use nalgebra::{DMatrix, DVector};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use super::plan::Method;
+use super::plan::{Allowance, Method};
 use super::shape::Shape;
 use super::*;
 use crate::progress::{Cancelled, Progress};
@@ -42,22 +42,29 @@ fn grid(rows: usize, columns: usize) -> impl Iterator<Item = (usize, usize)> {
         .flat_map(|(a, b)| [(a, b), (b, a)])
 }
 
-fn dense_inverse(weights: &Weights, ground: &[usize]) -> DMatrix<f64> {
+/// A, with the rows and columns of the ground replaced by those of the identity.
+fn dense_matrix(weights: &Weights, ground: &[usize]) -> DMatrix<f64> {
     let mut a = DMatrix::zeros(weights.size(), weights.size());
     for row in 0..weights.size() {
         for (column, weight) in weights.row(row) {
             a[(row, row)] += weight;
             a[(row, column)] -= weight;
         }
-        a[(row, row)] += weights.to_hub(row);
-        a.row_mut(row).add_scalar_mut(-weights.to_hub(row) / weights.size() as f64);
+        a[(row, row)] += weights.own_leak(row);
+        if weights.has_hub() {
+            a.row_mut(row).add_scalar_mut(-weights.own_leak(row) / weights.size() as f64);
+        }
     }
     for &node in ground {
         a.row_mut(node).fill(0.0);
         a.column_mut(node).fill(0.0);
         a[(node, node)] = 1.0;
     }
-    let mut inverse = a.try_inverse().unwrap();
+    a
+}
+
+fn dense_inverse(weights: &Weights, ground: &[usize]) -> DMatrix<f64> {
+    let mut inverse = dense_matrix(weights, ground).try_inverse().unwrap();
     ground.iter().for_each(|&node| inverse[(node, node)] = 0.0);
     inverse
 }
@@ -74,10 +81,15 @@ fn ramp(size: usize) -> Vec<f64> {
     (0..size).map(|node| 1.0 + (node % 5) as f64).collect()
 }
 
+fn allowance(bytes: f64) -> Allowance {
+    Allowance { bytes, flops: f64::INFINITY }
+}
+
 fn both_plans(weights: &Weights, spare_bytes: f64) -> [Arc<Plan>; 2] {
     let shape = Shape::of(&weights.pattern);
-    [Method::Pivots, Method::Fronts]
-        .map(|it| Arc::new(Plan::by(it, weights, &shape, spare_bytes, &Progress::new()).unwrap()))
+    [Method::Pivots, Method::Fronts].map(|it| {
+        Arc::new(Plan::by(it, weights, &shape, allowance(spare_bytes), &Progress::new()).unwrap())
+    })
 }
 
 /// Solves for `x` in lane 4 of a block whose other lanes hold multiples of it.
@@ -95,10 +107,20 @@ fn check_against_dense(weights: &Weights, ground: &[usize], spare_bytes: f64) {
     let slopes = z.component_mul(&z.transpose()) * DVector::from_column_slice(&mass);
     for plan in both_plans(weights, spare_bytes) {
         let factors = Inverse::new(&plan, ground, &Progress::new()).unwrap();
-        assert_close(&factors.diagonal(&Progress::new()).unwrap(), z.diagonal().as_slice());
+        assert_close(&factors.diagonal(&Progress::new()).unwrap().entries, z.diagonal().as_slice());
         let (values, got_slopes) = factors.diagonals(&mass, &Progress::new()).unwrap();
-        assert_close(&values, z.diagonal().as_slice());
+        assert_close(&values.entries, z.diagonal().as_slice());
         assert_close(&got_slopes, slopes.as_slice());
+        let entries = factors.entries_on_arcs(&Progress::new()).unwrap();
+        for node in 0..weights.size() {
+            for ((target, _), back) in weights.row(node).zip(entries.back(node)) {
+                assert!((back - z[(target, node)]).abs() <= 1e-10 * z.column(node).amax());
+            }
+            assert_close(&[entries.own(node)], &[z[(node, node)]]);
+        }
+        let pivots = dense_matrix(weights, ground).lu().u().diagonal();
+        let determinant = pivots.iter().fold(Product::ONE, |product, pivot| product * pivot.abs());
+        assert_close(&[(factors.determinant().unwrap() / determinant).value()], &[1.0]);
         for (side, z) in [(Side::Plain, z.clone()), (Side::Transposed, z.transpose())] {
             let want = z * DVector::from_column_slice(&mass);
             let mut single = mass.clone();
@@ -141,6 +163,24 @@ fn a_hub_matches_the_dense_inverse_with_or_without_cycles() {
 }
 
 #[test]
+fn with_leaks_the_ground_may_be_empty() {
+    let weights = weights(400, grid(20, 20)).with_leaks(ramp(400));
+    check_against_dense(&weights, &[], 1e9);
+    check_against_dense(&weights, &[7], 1e9);
+
+    let (sampling, progress) =
+        (Sampling { is_forced: true, ..Sampling::new(64, 0) }, Progress::new());
+    let plan = Plan::estimating(&weights, sampling, &[], &|| 1e9, &|_| true, &progress).unwrap();
+    let mut x = ramp(400);
+    Inverse::new(&Arc::new(plan), &[], &progress)
+        .unwrap()
+        .solve_closely(Side::Plain, &mut x, &progress)
+        .unwrap();
+    // Every walk ends by a leak.
+    assert!(x.iter().all(|chance| (chance - 1.0).abs() < 1e-8));
+}
+
+#[test]
 fn an_ordering_that_runs_out_of_room_is_still_right() {
     check_against_dense(&weights(400, grid(20, 20)), &[7], 2000.0);
 }
@@ -155,7 +195,7 @@ fn the_layouts_agree_on_graphs_too_large_for_the_dense_inverse() {
                 .diagonals(&mass, &Progress::new())
                 .unwrap()
         });
-        assert_close(&pivots.0, &fronts.0);
+        assert_close(&pivots.0.entries, &fronts.0.entries);
         assert_close(&pivots.1, &fronts.1);
     }
 }
@@ -181,8 +221,8 @@ fn many_threads_give_the_same_numbers_as_one() {
                 let (progress, mass) = (Progress::new(), ramp(weights.size()));
                 let plan = Arc::new(Plan::new(&weights, || 1e10, &progress).unwrap());
                 let factors = Inverse::new(&plan, &[0], &progress).unwrap();
-                let (mut all, slopes) = factors.diagonals(&mass, &progress).unwrap();
-                all.extend(slopes);
+                let (values, slopes) = factors.diagonals(&mass, &progress).unwrap();
+                let mut all = [&values.entries[..], &slopes[..]].concat();
                 for side in [Side::Plain, Side::Transposed] {
                     let mut single = mass.clone();
                     factors.solve(side, &mut single, &progress).unwrap();
@@ -232,7 +272,10 @@ fn every_phase_can_be_cancelled() {
     let (weights, cancelled) = (random(200, 600, 3), Progress::new());
     cancelled.cancel();
     for method in [Method::Pivots, Method::Fronts] {
-        assert!(Plan::by(method, &weights, &Shape::of(&weights.pattern), 1e9, &cancelled).is_err());
+        assert!(
+            Plan::by(method, &weights, &Shape::of(&weights.pattern), allowance(1e9), &cancelled)
+                .is_err()
+        );
     }
     for plan in both_plans(&weights, 1e9) {
         assert_eq!(
@@ -244,10 +287,10 @@ fn every_phase_can_be_cancelled() {
             factors.solve(Side::Plain, &mut [1.0; 200], &cancelled),
             Err(SolveError::Cancelled(Cancelled))
         );
-        assert_eq!(factors.diagonal(&cancelled), Err(SolveError::Cancelled(Cancelled)));
+        assert_eq!(factors.diagonal(&cancelled).unwrap_err(), SolveError::Cancelled(Cancelled));
         assert_eq!(
-            factors.diagonals(&ramp(200), &cancelled),
-            Err(SolveError::Cancelled(Cancelled))
+            factors.diagonals(&ramp(200), &cancelled).unwrap_err(),
+            SolveError::Cancelled(Cancelled)
         );
     }
 }

@@ -26,7 +26,8 @@ mod tests;
 
 pub(crate) use engine::Engine;
 pub use engine::Order;
-pub(crate) use engine::factoriser::{Effort, Factoriser};
+pub(crate) use engine::factoriser::Factoriser;
+pub(crate) use engine::planned::Effort;
 pub(crate) use engine::walk::Walk;
 pub(crate) use error::{Error, in_bytes};
 pub(crate) use memory::{Job, MemoryLimit, Reservation};

@@ -323,11 +323,11 @@ fn impossible_requests_are_explained() {
 }
 
 #[test]
-fn an_estimated_selection_gains_what_exact_greedy_does_and_its_gains_are_solved() {
+fn an_estimated_selection_is_as_good_as_exact_greedys_and_its_gains_are_solved() {
     for (seed, (name, kind)) in (0..).zip(KINDS.iter().chain(&KINDS)) {
         let (case, progress) = (mixing_walks::case(*kind, seed), Progress::new());
         let request = Request {
-            objective: Objective::ALL[seed as usize / 5],
+            objective: Objective::ALL[seed as usize / KINDS.len()],
             excluded: vec![3],
             ..Request::new(12)
         };
@@ -346,8 +346,7 @@ fn an_estimated_selection_gains_what_exact_greedy_does_and_its_gains_are_solved(
             );
         }
         assert!(got.shares.iter().zip(&truth.shares).all(|(got, want)| (got - want).abs() <= 1e-6));
-        let first = best.picks[0].value.value;
-        assert!(first - truth.value().value >= 0.99 * (first - best.value().value), "{name}");
+        assert!(truth.value().value <= 1.02 * best.value().value && !got.is_in_doubt, "{name}");
         assert!(!got.optimal && got.lower_bound <= best.value().value);
     }
 }

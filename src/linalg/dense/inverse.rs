@@ -3,6 +3,7 @@
 use nalgebra::{DMatrix, DMatrixViewMut};
 
 use super::product::{add_product, set_product};
+use crate::linalg::Product;
 use crate::linalg::lanes::{add_scaled, dot, sum, vectorised};
 use crate::progress::{Cancelled, Progress};
 
@@ -28,12 +29,12 @@ fn first_half(size: usize) -> usize {
 }
 
 /// Replaces a block of weights by the inverse of (its column sums + `leak`) − weights.
-/// The diagonal of the weights is ignored.
+/// The diagonal of the weights is ignored. Returns the determinant of the matrix that was inverted.
 pub(in crate::linalg) fn invert(
     block: &mut DMatrix<f64>,
     leak: &mut [f64],
     progress: &Progress,
-) -> Result<(), Cancelled> {
+) -> Result<Product, Cancelled> {
     let mut scratch = vec![0.0; inverse_workspace(block.nrows())];
     by_halves(block.as_view_mut(), leak, &mut scratch, progress)
 }
@@ -50,15 +51,16 @@ fn by_halves(
     leak: &mut [f64],
     scratch: &mut [f64],
     progress: &Progress,
-) -> Result<(), Cancelled> {
+) -> Result<Product, Cancelled> {
     let size = block.nrows();
     if size <= SWEPT {
-        match size {
+        let determinant = match size {
             0..=8 => sweep::<8>(&mut block, leak),
             9..=16 => sweep::<16>(&mut block, leak),
             _ => sweep::<SWEPT>(&mut block, leak),
-        }
-        return progress.advance(inverse_flops(size) as u64);
+        };
+        progress.advance(inverse_flops(size) as u64)?;
+        return Ok(determinant);
     }
     let (half, rest) = (first_half(size), size - first_half(size));
     let (mut left, mut right) = block.columns_range_pair_mut(..half, half..);
@@ -68,7 +70,7 @@ fn by_halves(
 
     let mut leak_of_a: Vec<f64> =
         (0..half).map(|j| leak_1[j] + sum(c.column(j).as_slice())).collect();
-    by_halves(a.as_view_mut(), &mut leak_of_a, scratch, progress)?;
+    let of_first = by_halves(a.as_view_mut(), &mut leak_of_a, scratch, progress)?;
 
     let mut u = DMatrixViewMut::from_slice(scratch, half, rest);
     set_product(&mut u, &a, &b, progress)?;
@@ -81,7 +83,7 @@ fn by_halves(
     set_product(&mut v, &c, &a, progress)?;
     c.copy_from(&v);
 
-    by_halves(d.as_view_mut(), leak_2, scratch, progress)?;
+    let of_second = by_halves(d.as_view_mut(), leak_2, scratch, progress)?;
 
     let mut new_b = DMatrixViewMut::from_slice(scratch, half, rest);
     set_product(&mut new_b, &b, &d, progress)?;
@@ -90,20 +92,23 @@ fn by_halves(
     let mut new_c = DMatrixViewMut::from_slice(scratch, rest, half);
     set_product(&mut new_c, &d, &c, progress)?;
     c.copy_from(&new_c);
-    Ok(())
+    Ok(of_first * of_second)
 }
 
 vectorised! {
     /// Gauss-Jordan on a block of at most `N` nodes. With the first k swept, the block holds
     /// [[inverse, U], [V, weights of the rest]], and each sweep moves one node across.
-    fn sweep<const N: usize>(block: &mut DMatrixViewMut<f64>, leak: &mut [f64]) {
+    fn sweep<const N: usize>(block: &mut DMatrixViewMut<f64>, leak: &mut [f64]) -> Product {
         let size = block.nrows();
         let mut columns = [[0.0; N]; N];
         for (j, column) in columns[..size].iter_mut().enumerate() {
             column[..size].copy_from_slice(block.column(j).as_slice());
         }
+        let mut determinant = Product::ONE;
         for k in 0..size {
-            let reciprocal = 1.0 / (leak[k] + columns[k][k + 1..size].iter().sum::<f64>());
+            let pivot = leak[k] + columns[k][k + 1..size].iter().sum::<f64>();
+            determinant = determinant * pivot;
+            let reciprocal = 1.0 / pivot;
             let mut share = columns[k].map(|weight| weight * reciprocal);
             share[k] = reciprocal;
             let lost = leak[k] * reciprocal;
@@ -118,5 +123,6 @@ vectorised! {
         for (j, column) in columns[..size].iter().enumerate() {
             block.column_mut(j).as_mut_slice().copy_from_slice(&column[..size]);
         }
+        determinant
     }
 }

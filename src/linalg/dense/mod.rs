@@ -16,6 +16,8 @@ pub(super) use product::{add_product, set_product};
 
 use nalgebra::DMatrix;
 
+pub(super) type Matrix = DMatrix<f64>;
+
 /// A matrix of zeros whose pages the system maps only as they are first written.
 pub(super) fn zeros(rows: usize, columns: usize) -> DMatrix<f64> {
     DMatrix::from_vec(rows, columns, vec![0.0; rows * columns])

@@ -17,13 +17,34 @@ impl FrontTree {
         factors: &FrontFactors,
         progress: &Progress,
     ) -> Result<Vec<f64>, Cancelled> {
+        let diagonals = self.without_slopes(factors, |_, y| y.a.diagonal(), progress)?;
+        Ok(diagonals.iter().flatten().copied().collect())
+    }
+
+    /// Z on the diagonal and back along every arc.
+    pub(super) fn entries_on_arcs(
+        &self,
+        factors: &FrontFactors,
+        progress: &Progress,
+    ) -> Result<Selected<'_, f64>, Cancelled> {
+        let read =
+            |front: usize, y: &Blocks| self.read_arcs(front, |row, column| y.entry(row, column));
+        Ok(self.in_arc_order(self.without_slopes(factors, read, progress)?))
+    }
+
+    /// What `read` takes from Y on each front.
+    fn without_slopes<T: Send>(
+        &self,
+        factors: &FrontFactors,
+        read: impl Fn(usize, &Blocks) -> T + Sync,
+        progress: &Progress,
+    ) -> Result<Vec<T>, Cancelled> {
         progress.begin("Inverting on the pattern", self.inversion_flops())?;
-        let diagonals = self.downwards(|front, parent| {
+        self.downwards(|front, parent| {
             let (_, y) =
                 self.inverse_on(front, &self.kept(front, &factors.kept), parent, progress)?;
-            Ok((y.a.diagonal(), y))
-        })?;
-        Ok(diagonals.iter().flatten().copied().collect())
+            Ok((read(front, &y), y))
+        })
     }
 
     /// diag Z and diag Z′, by position.
@@ -39,29 +60,50 @@ impl FrontTree {
         Ok(diagonals.iter().flat_map(|(values, slopes)| values.iter().zip(slopes)).unzip())
     }
 
-    /// An arc lies in the front of its earlier end.
+    /// Z and Z′ on the diagonal and back along every arc.
     pub(super) fn on_arcs(
         &self,
         factors: &FrontFactors,
         mass: &[f64],
         progress: &Progress,
-    ) -> Result<Selected<'_>, Cancelled> {
-        let (outgoing, incoming) = (&self.outgoing.pattern, &self.incoming.pattern);
-        // For each pivot in turn: its diagonal, its arcs to later nodes, and those from them.
+    ) -> Result<Selected<'_, Dual>, Cancelled> {
         let read = |front: usize, y: &Blocks, slope: &Blocks| {
-            let entry =
-                |row, column| Dual { value: y.entry(row, column), slope: slope.entry(row, column) };
-            let mut entries = Vec::new();
-            for (own, pivot) in self.pivots(front).enumerate() {
-                let place = |other: usize| self.place(front, other);
-                entries.push(entry(own, own));
-                entries.extend(later(outgoing, pivot).map(|target| entry(own, place(target))));
-                entries.extend(later(incoming, pivot).map(|source| entry(place(source), own)));
-            }
-            entries
+            self.read_arcs(front, |row, column| Dual {
+                value: y.entry(row, column),
+                slope: slope.entry(row, column),
+            })
         };
-        let entries =
-            self.with_slopes(factors, mass, "Weighing every arc", read, progress)?.concat();
+        Ok(self.in_arc_order(self.with_slopes(
+            factors,
+            mass,
+            "Weighing every arc",
+            read,
+            progress,
+        )?))
+    }
+
+    /// For each pivot of a front in turn, the `entry` on its diagonal, on its arcs to later nodes, and
+    /// on the arcs from those. An arc lies in the front of its earlier end.
+    fn read_arcs<T>(&self, front: usize, entry: impl Fn(usize, usize) -> T) -> Vec<T> {
+        let place = |other: usize| self.place(front, other);
+        let mut entries = Vec::new();
+        for (own, pivot) in self.pivots(front).enumerate() {
+            entries.push(entry(own, own));
+            entries.extend(
+                later(&self.outgoing.pattern, pivot).map(|target| entry(own, place(target))),
+            );
+            entries.extend(
+                later(&self.incoming.pattern, pivot).map(|source| entry(place(source), own)),
+            );
+        }
+        entries
+    }
+
+    /// Sorts what was [read](Self::read_arcs) from all the fronts into the pattern of the weights.
+    fn in_arc_order<T: Copy>(&self, by_front: Vec<Vec<T>>) -> Selected<'_, T> {
+        let (outgoing, incoming) = (&self.outgoing.pattern, &self.incoming.pattern);
+        let entries = by_front.concat();
+        drop(by_front);
 
         // Sources come in ascending order, which is how the arcs into each pivot were listed.
         let (mut diagonal, mut back) = (Vec::new(), Vec::with_capacity(outgoing.entries()));
@@ -75,7 +117,7 @@ impl FrontTree {
             next_into.push(next);
             next += later(incoming, source).count();
         }
-        Ok(Selected { pattern: outgoing, diagonal, back })
+        Selected { pattern: outgoing, diagonal, back }
     }
 
     /// What `read` takes from Y and Y′ on each front. Y′ follows from the formulas for Y by the product rule.

@@ -1,10 +1,14 @@
 //! The multifrontal factorisation, and its derivative.
 
+use std::ops::Mul;
+use std::sync::{Mutex, PoisonError};
+
 use nalgebra::DMatrix;
 
 use super::blocks::Blocks;
 use super::kept::Eliminated;
 use super::{FrontFactors, FrontTree};
+use crate::linalg::Product;
 use crate::linalg::dense::{add_product, column, invert, multiply, set_product};
 use crate::linalg::lanes::{dot, sum};
 use crate::progress::{Cancelled, Progress};
@@ -16,14 +20,16 @@ impl FrontTree {
     /// a ← inverse(a, ε₁ + 1ᵀc)      U = a·b      V = c·a
     /// ```
     ///
-    /// and the parent gets the weights d + c·U and the leaks ε₂ + ε₁ᵀU.
+    /// and the parent gets the weights d + c·U and the leaks ε₂ + ε₁ᵀU. Returns what is kept of all the
+    /// fronts, and the determinant.
     pub(super) fn factor(
         &self,
         grounded: &[bool],
         progress: &Progress,
-    ) -> Result<Vec<f64>, Cancelled> {
+    ) -> Result<(Vec<f64>, Product), Cancelled> {
         progress.begin("Factoring", self.total_flops(1.0))?;
-        self.upwards(|front, updates: &[(DMatrix<f64>, Vec<f64>)], mut kept| {
+        let determinants = Mutex::new(vec![Product::ONE; self.fronts()]);
+        let kept = self.upwards(|front, updates: &[(DMatrix<f64>, Vec<f64>)], mut kept| {
             let (mut blocks, mut leaks) = self.own_arcs(front, grounded);
             for (&child, (weights, child_leaks)) in self.children.row(front).iter().zip(updates) {
                 let places = self.places(child as usize, front);
@@ -34,7 +40,8 @@ impl FrontTree {
             let mut passed_on = leaks.split_off(inverse.nrows());
             let mut leak_of_a: Vec<f64> =
                 leaks.iter().enumerate().map(|(j, leak)| leak + sum(column(&c, j))).collect();
-            invert(&mut inverse, &mut leak_of_a, progress)?;
+            let determinant = invert(&mut inverse, &mut leak_of_a, progress)?;
+            determinants.lock().unwrap_or_else(PoisonError::into_inner)[front] = determinant;
             kept.inverse.copy_from(&inverse);
             set_product(&mut kept.upper, &inverse, &b, progress)?;
             set_product(&mut kept.lower, &c, &inverse, progress)?;
@@ -43,7 +50,9 @@ impl FrontTree {
                 *leak += dot(&leaks, kept.upper.column(j).as_slice());
             }
             Ok((d, passed_on))
-        })
+        })?;
+        let determinants = determinants.into_inner().unwrap_or_else(PoisonError::into_inner);
+        Ok((kept, determinants.into_iter().fold(Product::ONE, Mul::mul)))
     }
 
     /// The arcs whose earlier end is a pivot of this front, and the pivots' leaks.

@@ -7,15 +7,16 @@
 use std::mem::take;
 
 use crate::linalg::buckets::Buckets;
+use crate::linalg::plan::Allowance;
 use crate::linalg::sparse::Pattern;
 use crate::progress::{Cancelled, Progress};
 
-/// Groups of nodes in elimination order, each group with one set of neighbours. Once the updates
-/// that wait for their parents would have more than `most_entries`, all that is left becomes the last
-/// group, and the flag says so.
+/// Groups of nodes in elimination order, each group with one set of neighbours, and whether the
+/// ordering gave up. It does once the fronts would exceed the `allowance`, and all the nodes that are
+/// left then become the last group.
 pub(super) fn minimum_degree(
     neighbours: &Pattern,
-    most_entries: f64,
+    allowance: Allowance,
     progress: &Progress,
 ) -> Result<(Pattern, bool), Cancelled> {
     let size = neighbours.rows();
@@ -23,9 +24,14 @@ pub(super) fn minimum_degree(
     let mut graph = Quotient::new(neighbours);
     let mut groups = Pattern::default();
     let mut placed = vec![false; size];
+    let mut flops = 0.0;
+    let mut gave_up = false;
     while let Some(pivot) = graph.queue.pop() {
         let members = graph.eliminate(pivot);
-        if graph.waiting as f64 > most_entries {
+        let boundary = graph.elements.last().map_or(0, |element| element.nodes);
+        flops += 2.0 * members.len() as f64 * (boundary as f64).powi(2);
+        gave_up = 8.0 * graph.waiting as f64 > allowance.bytes || flops > allowance.flops;
+        if gave_up {
             break;
         }
         members.iter().for_each(|&node| placed[node as usize] = true);
@@ -35,7 +41,7 @@ pub(super) fn minimum_degree(
     if groups.entries() < size {
         groups.push_row((0..size as u32).filter(|&node| !placed[node as usize]));
     }
-    Ok((groups, graph.waiting as f64 > most_entries))
+    Ok((groups, gave_up))
 }
 
 /// Nodes with the same neighbours, merged into one.

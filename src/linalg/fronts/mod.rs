@@ -19,9 +19,10 @@ use std::sync::Arc;
 
 use super::dense::inverse_chain;
 use super::selected::Selected;
-use super::solver::{LANES, Layout, Solver};
+use super::solver::{Diagonal, LANES, Layout, Solver};
 use super::sparse::{Pattern, Permutation, Weights};
-use super::{Cost, Side, SolveError};
+use super::{Cost, Dual, Product, Side, SolveError};
+use crate::estimate::Estimates;
 use crate::progress::Progress;
 
 pub(super) use tree::order;
@@ -49,6 +50,7 @@ struct FrontFactors {
     tree: Arc<FrontTree>,
     /// What is [`kept`] of every front.
     kept: Vec<f64>,
+    determinant: Product,
 }
 
 impl FrontTree {
@@ -100,7 +102,8 @@ impl Layout for FrontTree {
         grounded: &[bool],
         progress: &Progress,
     ) -> Result<Box<dyn Solver>, SolveError> {
-        Ok(Box::new(FrontFactors { kept: self.factor(grounded, progress)?, tree: self }))
+        let (kept, determinant) = self.factor(grounded, progress)?;
+        Ok(Box::new(FrontFactors { tree: self, kept, determinant }))
     }
 
     fn longest_chain(&self) -> usize {
@@ -132,19 +135,32 @@ impl Solver for FrontFactors {
         Ok(self.tree.solve(self, side, x, progress)?)
     }
 
-    fn diagonal(&self, progress: &Progress) -> Result<Vec<f64>, SolveError> {
-        Ok(self.tree.diagonal(self, progress)?)
+    fn diagonal(&self, progress: &Progress) -> Result<Diagonal, SolveError> {
+        Ok(Diagonal::exact(self.tree.diagonal(self, progress)?))
     }
 
     fn diagonals(
         &self,
         mass: &[f64],
         progress: &Progress,
-    ) -> Result<(Vec<f64>, Vec<f64>), SolveError> {
-        Ok(self.tree.diagonals(self, mass, progress)?)
+    ) -> Result<(Diagonal, Estimates), SolveError> {
+        let (values, slopes) = self.tree.diagonals(self, mass, progress)?;
+        Ok((Diagonal::exact(values), Estimates::exact(slopes)))
     }
 
-    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_>, SolveError> {
+    fn rebalanced(self: Box<Self>, _progress: &Progress) -> Result<Box<dyn Solver>, SolveError> {
+        Ok(self)
+    }
+
+    fn entries_on_arcs(&self, progress: &Progress) -> Result<Selected<'_, f64>, SolveError> {
+        Ok(self.tree.entries_on_arcs(self, progress)?)
+    }
+
+    fn determinant(&self) -> Option<Product> {
+        Some(self.determinant)
+    }
+
+    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_, Dual>, SolveError> {
         Ok(self.tree.on_arcs(self, mass, progress)?)
     }
 }

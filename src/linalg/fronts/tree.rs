@@ -4,6 +4,7 @@ use std::mem::take;
 
 use super::FrontTree;
 use super::minimum_degree::minimum_degree;
+use crate::linalg::plan::Allowance;
 use crate::linalg::sparse::{Pattern, Permutation, Weights};
 use crate::progress::{Cancelled, Progress};
 
@@ -21,14 +22,14 @@ struct Front {
 }
 
 /// Orders the nodes of `weights` and builds the tree.
-/// It stops looking for sparsity once the fronts would exceed `spare_bytes`.
+/// It stops looking for sparsity once the fronts would exceed the `allowance`.
 pub(in crate::linalg) fn order(
     weights: &Weights,
-    spare_bytes: f64,
+    allowance: Allowance,
     progress: &Progress,
 ) -> Result<FrontTree, Cancelled> {
     let neighbours = &weights.pattern.symmetrised();
-    let (groups, gave_up) = minimum_degree(neighbours, spare_bytes / 8.0, progress)?;
+    let (groups, gave_up) = minimum_degree(neighbours, allowance, progress)?;
     let (mut fronts, roots) = grow(&groups, neighbours, progress)?;
 
     let (mut nodes, mut starts) = (Vec::with_capacity(weights.size()), vec![0]);

@@ -41,16 +41,17 @@ pub(super) fn panels(core: usize) -> impl Iterator<Item = Range<usize>> {
 }
 
 impl PivotLayout {
-    /// diag Z, by position.
+    /// diag Z, by position. `on_arcs` gets Y on the pattern of the weights.
     pub(super) fn diagonal(
         &self,
         factors: &PivotFactors,
+        on_arcs: Option<&mut [f64]>,
         progress: &Progress,
     ) -> Result<Vec<f64>, Cancelled> {
         progress.begin("Inverting on the pattern", self.sweep_flops())?;
         let reciprocals: Vec<f64> = factors.pivots.iter().map(|pivot| 1.0 / pivot).collect();
         let sweep = Sweep { layout: self, lower: &factors.lower, upper: &factors.upper, progress };
-        sweep.run(&reciprocals, None, |rows| {
+        sweep.run(&reciprocals, on_arcs, |rows| {
             let values = factors.core.rows_range(rows);
             Ok(move |row, column| values[(row, column)])
         })

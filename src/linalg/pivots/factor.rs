@@ -27,8 +27,15 @@ impl PivotLayout {
         let (mut lower, done) = self.sparse_rows(grounded, progress)?;
         let (mut core, mut leaks) = self.core_rows(grounded, &done, &mut lower, progress)?;
         progress.begin("Inverting the dense core", inverse_flops(leaks.len()) as u64)?;
-        invert(&mut core, &mut leaks, progress)?;
-        Ok(PivotFactors { layout: self, lower, upper: done.upper, pivots: done.pivots, core })
+        let core_determinant = invert(&mut core, &mut leaks, progress)?;
+        Ok(PivotFactors {
+            layout: self,
+            lower,
+            upper: done.upper,
+            pivots: done.pivots,
+            core,
+            core_determinant,
+        })
     }
 
     /// Eliminates the sparse pivots among themselves. The core's rows of L are still zero.

@@ -23,9 +23,10 @@ use super::dense::{inverse_flops, inverse_workspace};
 use super::plan::Ending;
 use super::rows::pieces;
 use super::selected::Selected;
-use super::solver::{LANES, Layout, Solver};
+use super::solver::{Diagonal, LANES, Layout, Solver};
 use super::sparse::{Pattern, Permutation, Weights};
-use super::{Cost, Dual, Side, SolveError};
+use super::{Cost, Dual, Product, Side, SolveError};
+use crate::estimate::Estimates;
 use crate::progress::Progress;
 
 pub(super) use order::{order, order_cheap_nodes};
@@ -54,6 +55,7 @@ struct PivotFactors {
     pivots: Vec<f64>,
     /// Y = Zᵀ on the core.
     core: DMatrix<f64>,
+    core_determinant: Product,
 }
 
 /// A scattered multiply-add takes about as long as this many operations in a dense product.
@@ -161,20 +163,36 @@ impl Solver for PivotFactors {
         Ok(self.layout.solve(self, side, x, progress)?)
     }
 
-    fn diagonal(&self, progress: &Progress) -> Result<Vec<f64>, SolveError> {
-        Ok(self.layout.diagonal(self, progress)?)
+    fn diagonal(&self, progress: &Progress) -> Result<Diagonal, SolveError> {
+        Ok(Diagonal::exact(self.layout.diagonal(self, None, progress)?))
     }
 
     fn diagonals(
         &self,
         mass: &[f64],
         progress: &Progress,
-    ) -> Result<(Vec<f64>, Vec<f64>), SolveError> {
+    ) -> Result<(Diagonal, Estimates), SolveError> {
         let diagonal = self.layout.diagonals(self, mass, None, progress)?;
-        Ok(diagonal.into_iter().map(|entry| (entry.value, entry.slope)).unzip())
+        let (values, slopes) = diagonal.into_iter().map(|entry| (entry.value, entry.slope)).unzip();
+        Ok((Diagonal::exact(values), Estimates::exact(slopes)))
     }
 
-    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_>, SolveError> {
+    fn rebalanced(self: Box<Self>, _progress: &Progress) -> Result<Box<dyn Solver>, SolveError> {
+        Ok(self)
+    }
+
+    fn entries_on_arcs(&self, progress: &Progress) -> Result<Selected<'_, f64>, SolveError> {
+        let pattern = &self.layout.weights.pattern;
+        let mut back = vec![0.0; pattern.entries()];
+        let diagonal = self.layout.diagonal(self, Some(&mut back), progress)?;
+        Ok(Selected { pattern, diagonal, back })
+    }
+
+    fn determinant(&self) -> Option<Product> {
+        Some(self.pivots.iter().fold(self.core_determinant, |product, &pivot| product * pivot))
+    }
+
+    fn on_arcs(&self, mass: &[f64], progress: &Progress) -> Result<Selected<'_, Dual>, SolveError> {
         let pattern = &self.layout.weights.pattern;
         let mut back = vec![Dual::default(); pattern.entries()];
         let diagonal = self.layout.diagonals(self, mass, Some(&mut back), progress)?;

@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 
-use super::PivotLayout;
 use super::bitsets::Bitsets;
 use super::lists::Lists;
+use super::{PivotLayout, SCATTER_FLOPS};
 use crate::linalg::buckets::Buckets;
-use crate::linalg::plan::Ending;
+use crate::linalg::dense::inverse_flops;
+use crate::linalg::plan::{Allowance, Ending};
 use crate::linalg::sparse::{Pattern, Permutation, Weights};
 use crate::progress::{Cancelled, Progress};
 
@@ -32,6 +33,12 @@ const HOPELESS_PAIRS: usize = 36;
 const HOPELESS_FACTOR: f64 = 8.0;
 const HOPELESS_BYTES: f64 = 128e9;
 
+/// A graph is *filling* once it has this many times the arcs of the input.
+const FILLING_GROWTH: f64 = 1.1;
+/// One in this many of the nodes that are left then ends up in the core, at the least. A graph that
+/// fills and yet has a smaller core is one for the fronts.
+const FILLING_CORE: usize = 8;
+
 /// The graph of the nodes not yet eliminated, with the arcs that elimination has added.
 pub(super) trait Remainder {
     /// In-degree and out-degree.
@@ -41,37 +48,49 @@ pub(super) trait Remainder {
     fn eliminate(&mut self, node: u32, sources: &mut Vec<u32>, targets: &mut Vec<u32>);
 }
 
-/// Orders the nodes, using about `spare_bytes` at most. Where that runs out, the rest is the core.
+/// Orders the nodes. If the `allowance` runs out, the rest is the core.
 pub(in crate::linalg) fn order(
     weights: &Weights,
-    spare_bytes: f64,
+    allowance: Allowance,
     progress: &Progress,
 ) -> Result<PivotLayout, Cancelled> {
     let size = weights.size();
     progress.begin("Ordering the nodes", size as u64)?;
     let mut record = Record::default();
     let mut left: Vec<u32> = (0..size as u32).collect();
-    let fits = |nodes: usize| Bitsets::bytes(nodes) <= spare_bytes.min(MOST_BITSET_BYTES);
+    let fits = |nodes: usize| Bitsets::bytes(nodes) <= allowance.bytes.min(MOST_BITSET_BYTES);
 
+    // The pivots only get more expensive, so the nodes that are left cost at least this, sparse or dense.
+    let is_too_slow = |pairs: usize, nodes: usize| {
+        (SCATTER_FLOPS * pairs as f64 * nodes as f64).min(inverse_flops(nodes)) > allowance.flops
+    };
     let may_be_chain = size > LONG_CHAIN && weights.pattern.entries() <= 2 * size;
     let is_hopeless = Cell::new(false);
+    let has_given_up = Cell::new(false);
     let mut bitsets = if size <= FEW_NODES && !may_be_chain {
         Some(Bitsets::new(&weights.pattern))
     } else {
         let most_arcs = (LISTED_GROWTH * weights.pattern.entries()).max(LISTED_FLOOR);
-        let most_arcs = most_arcs.min((spare_bytes / BYTES_PER_LISTED_ARC) as usize);
+        let most_arcs = most_arcs.min((allowance.bytes / BYTES_PER_LISTED_ARC) as usize);
         let mut lists = Lists::new(&weights.pattern);
         left = record.eliminate(&mut lists, &left, progress, |lists, (ins, outs), nodes| {
             let slower = nodes <= FEW_NODES || ins * outs * BITS_PER_PROBE > (ins + outs) * nodes;
-            let is_vast =
-                8.0 * (nodes as f64).powi(2) > HOPELESS_BYTES.max(HOPELESS_FACTOR * spare_bytes);
+            let is_vast = 8.0 * (nodes as f64).powi(2)
+                > HOPELESS_BYTES.max(HOPELESS_FACTOR * allowance.bytes);
             is_hopeless.set(is_vast && ins * outs > HOPELESS_PAIRS && lists.fills_freely());
+            let is_filling =
+                lists.live_arcs() as f64 > FILLING_GROWTH * weights.pattern.entries() as f64;
+            has_given_up.set(
+                is_too_slow(ins * outs, nodes)
+                    || (is_filling && inverse_flops(nodes / FILLING_CORE) > allowance.flops),
+            );
             let on_chain = ins * outs <= CHAIN_PAIRS;
             is_hopeless.get()
+                || has_given_up.get()
                 || (slower && !on_chain && fits(nodes))
                 || lists.arcs() + ins * outs > most_arcs
         })?;
-        fits(left.len()).then(|| Bitsets::new(&lists.into_pattern(&left)))
+        (fits(left.len()) && !has_given_up.get()).then(|| Bitsets::new(&lists.into_pattern(&left)))
     };
     let ending = match (is_hopeless.get(), &bitsets) {
         (true, _) => Ending::Hopeless,
@@ -82,7 +101,9 @@ pub(in crate::linalg) fn order(
     while let Some(mut wide) = bitsets.take() {
         let names = left;
         let has_halved = |nodes: usize| nodes >= NARROW_NODES && 2 * nodes <= names.len();
-        left = record.eliminate(&mut wide, &names, progress, |_, _, nodes| has_halved(nodes))?;
+        left = record.eliminate(&mut wide, &names, progress, |_, (ins, outs), nodes| {
+            has_halved(nodes) || is_too_slow(ins * outs, nodes)
+        })?;
         if has_halved(left.len()) {
             let places = (0..).zip(&names).filter(|(_, name)| left.binary_search(name).is_ok());
             let places: Vec<u32> = places.map(|(place, _)| place).collect();
@@ -94,7 +115,7 @@ pub(in crate::linalg) fn order(
 }
 
 /// Orders only the nodes whose pivots join at most `most_pairs` pairs of neighbours, and no more of
-/// them than leave about `most_arcs` arcs. The rest is the core.
+/// them than leave about `most_arcs` arcs. The rest is the core, in an order that keeps neighbours close in memory.
 pub(in crate::linalg) fn order_cheap_nodes(
     weights: &Weights,
     most_pairs: usize,
@@ -107,6 +128,7 @@ pub(in crate::linalg) fn order_cheap_nodes(
         ins * outs > most_pairs || lists.live_arcs() > most_arcs
     };
     let left = record.eliminate(&mut Lists::new(&weights.pattern), &all, progress, is_dear)?;
+    let left = weights.pattern.breadth_first(&left);
     Ok(record.into_layout(left, weights))
 }
 

@@ -10,7 +10,7 @@ use super::diagonal::Sweep;
 use super::solve::{into_core, out_of_core};
 use super::{PivotFactors, PivotLayout, runs};
 use crate::linalg::dense::zeros;
-use crate::linalg::{Side, Weights};
+use crate::linalg::{Product, Side, Weights};
 use crate::progress::{Cancelled, Progress};
 
 /// The core's rows are reduced in runs of this length.
@@ -81,7 +81,18 @@ impl PivotLayout {
             leaks.extend(run_leaks);
         }
         let (upper, pivots, core) = (done.upper, done.pivots, zeros(0, 0));
-        Ok((Peeled(PivotFactors { layout: self, lower, upper, pivots, core }), arcs, leaks))
+        Ok((
+            Peeled(PivotFactors {
+                layout: self,
+                lower,
+                upper,
+                pivots,
+                core,
+                core_determinant: Product::ONE,
+            }),
+            arcs,
+            leaks,
+        ))
     }
 }
 

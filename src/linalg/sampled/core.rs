@@ -1,208 +1,185 @@
-//! The sparse core as a random walk and its reversal, and solves with either that can be trusted.
-//!
-//! With p the pivots, y any positive vector and δ = y∘p, the walk is P = W/p and its reversal is
-//! P* = Δ⁻¹·Pᵀ·Δ. Then
-//!
-//! ```text
-//! Z·b = (I − P)⁻¹·(b/p)      Zᵀ·b = y∘(I − P*)⁻¹·(b/δ)
-//! ```
-//!
-//! If y is the balance x, both are walks with the same slow modes, and all entries of a solution are
-//! of one scale, however rarely some nodes are visited.
+//! Solves on the sparse core, with an iteration that has passed its [trial](super::trial).
 
-use std::sync::{Arc, Mutex, PoisonError};
-
-use super::krylov::{self, largest};
+use super::balance::{rough_balance, solved_balance};
+use super::chain::{BySide, Chain};
+use super::krylov::{ALLOWED_DRIFT, Goal, MOST_ITERATIONS, System};
 use super::multigrid::Multigrid;
-use crate::linalg::lanes::Side;
-use crate::linalg::{ITERATED_ERROR, SolveError, Weights};
+use super::trial::{self, Limits};
+use crate::linalg::{ITERATED_ERROR, Side, SolveError, Weights};
 use crate::progress::Progress;
 
-/// Sweeps towards a rough y, where the balance is not known yet.
-const ROUGH_SWEEPS: usize = 6;
-/// The trial solve goes on to this residual, and must then be this near the known answer.
-const TRIAL_RESIDUAL: f64 = 1e-12;
-const TRIAL_ERROR: f64 = 1e-8;
-/// A walk whose trial takes more iterations than this is slow, and gets coarse levels.
-const QUICK_ITERATIONS: usize = 44;
-/// A trial is given up early once its residual is this far behind a steady fall to its goal.
-const FAR_BEHIND: f64 = 100.0;
-/// The error is taken to exceed the residual by this much more than it ever did in the trial.
-const CAUTION: f64 = 5.0;
-/// In a close solve each equation holds to the first share of its terms. One that holds to the
-/// second is left alone.
-const CLOSE_RESIDUAL: f64 = 1e-10;
-const NO_RESIDUAL: f64 = 1e-13;
-/// Each round of a close solve reaches about seven powers of ten further down.
+/// A walk is *fast* if sweeps without coarse levels pass the trial within these limits. Beyond them,
+/// levels pay for their making.
+const FAST_LIMITS: Limits = Limits { iterations: 32, amplification: 1e3 };
+/// With levels, a trial may take as long as a solve. At a larger amplification, the residual that an
+/// answer needs would be lost in rounding.
+const SLOW_LIMITS: Limits = Limits { iterations: MOST_ITERATIONS, amplification: 1e5 };
+/// If the trial fails with a y that was only solved for, y is improved and tried again, once.
+const BALANCING_ATTEMPTS: usize = 2;
+/// No smaller residual is asked for, since rounding x alone leaves about a hundredth of this.
+const LEAST_RESIDUAL: f64 = 1e-14;
+/// If rounding keeps a solve from its goal, an error of this many times the goal is accepted.
+const ROUNDING_ALLOWANCE: f64 = 100.0;
+/// In an entrywise solve, a round keeps the entries of its result that are this many times its error.
+const KEPT_ABOVE_ERROR: f64 = 30.0;
+/// A round must reach this error, whatever rounding does, to gain anything beyond that margin.
+const WORST_REFINEMENT: f64 = 1e-3;
+/// A round usually gains over seven powers of ten, so this many cross the range of `f64`.
 const MOST_ROUNDS: usize = 50;
+/// An entrywise solve ends at this error, beside each entry itself.
+const ENTRYWISE_ERROR: f64 = 10.0 * ITERATED_ERROR;
 
-/// How near a solution must be, beside its largest entry.
+/// How accurate a solution must be.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Accuracy {
-    Answer,
-    /// Far within the spread of the samples.
-    Sample,
+    /// No entry's error is above this share of the largest entry.
+    Uniform(f64),
+    /// The same with each entry times its √δ. Random probes and their solutions are of one size
+    /// everywhere on that scale, however rarely some nodes are visited.
+    Scaled(f64),
+    /// As `Scaled`, to the error of an answer if rounding allows it, and else to this one.
+    Best(f64),
+    /// As `Uniform`, for a round of refinement. If rounding does not allow it, any progress will do.
+    Refining(f64),
+}
+
+/// Whether the walk needs coarse levels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mixing {
+    Fast,
+    Slow,
+}
+
+/// The core as a chain, before any iteration on it has been tried.
+#[derive(Debug)]
+pub(super) struct UntriedCore {
+    chain: Chain,
+    pivots: Vec<f64>,
+    is_balanced: bool,
 }
 
 #[derive(Debug)]
 pub(super) struct Core {
-    /// P and P*.
-    walks: [Arc<Weights>; 2],
+    pub(super) chain: Chain,
+    /// p, the diagonal of the core's matrix.
     pub(super) pivots: Vec<f64>,
-    /// y
-    pub(super) balance: Vec<f64>,
-    /// δ
-    pub(super) flows: Vec<f64>,
-    /// Each node's chance of stepping to the ground.
-    leaks: Vec<f64>,
-    tried: [Mutex<Option<Arc<Tried>>>; 2],
-}
-
-/// An iteration that has been seen to find a known answer.
-#[derive(Debug)]
-struct Tried {
+    /// √δ
+    pub(super) roots: Vec<f64>,
+    pub(super) mixing: Mixing,
     multigrid: Multigrid,
-    /// At most how much larger the error is than the residual.
-    amplification: f64,
+    /// At most how many times larger the error is than the residual.
+    amplification: BySide<f64>,
 }
 
-fn index(side: Side) -> usize {
-    usize::from(side == Side::Transposed)
-}
-
-impl Core {
+impl UntriedCore {
+    /// From the core's weights and leaks, and the balanced y if that is known.
     pub(super) fn new(mut arcs: Weights, mut leaks: Vec<f64>, balance: Option<&[f64]>) -> Self {
         let pivot = |row: usize| leaks[row] + arcs.row(row).map(|(_, weight)| weight).sum::<f64>();
         let pivots: Vec<f64> = (0..arcs.size()).map(pivot).collect();
-        let mut reversed = arcs.transposed();
-        let balance = balance.map_or_else(|| rough_balance(&reversed, &pivots), <[f64]>::to_vec);
-        let flows: Vec<f64> = balance.iter().zip(&pivots).map(|(y, pivot)| y * pivot).collect();
-        arcs.scale(|row, _| pivots[row].recip());
-        reversed.scale(|row, column| balance[column] / flows[row]);
-        leaks.iter_mut().zip(&pivots).for_each(|(leak, pivot)| *leak /= pivot);
-        let (walks, tried) = ([Arc::new(arcs), Arc::new(reversed)], Default::default());
-        Self { walks, pivots, balance, flows, leaks, tried }
+        let y = balance.map_or_else(|| rough_balance(&arcs, &pivots), <[f64]>::to_vec);
+        arcs.scale(|row, _| y[row]);
+        leaks.iter_mut().zip(y).for_each(|(leak, y)| *leak *= y);
+        Self { chain: Chain::new(arcs, leaks), pivots, is_balanced: balance.is_some() }
     }
 
-    /// Makes `balance` the y. Both iterations must then be tried again.
-    pub(super) fn rebalance(&mut self, balance: &[f64]) {
-        self.tried = Default::default();
-        let growth: Vec<f64> =
-            balance.iter().zip(&self.balance).map(|(new, old)| new / old).collect();
-        let reversed = Arc::make_mut(&mut self.walks[index(Side::Transposed)]);
-        reversed.scale(|row, column| growth[column] / growth[row]);
-        self.flows = balance.iter().zip(&self.pivots).map(|(y, pivot)| y * pivot).collect();
-        self.balance = balance.to_vec();
+    /// The core with an iteration that has no levels, if the walk is fast. Otherwise it is given back.
+    pub(super) fn if_fast(self, progress: &Progress) -> Result<Result<Core, Self>, SolveError> {
+        let multigrid = Multigrid::without_levels(&self.chain, progress)?;
+        self.tried(multigrid, Mixing::Fast, progress)
+    }
+
+    /// The core with an iteration that has levels.
+    pub(super) fn with_levels(mut self, progress: &Progress) -> Result<Core, SolveError> {
+        let attempts = if self.is_balanced { 1 } else { BALANCING_ATTEMPTS };
+        for _ in 0..attempts {
+            if !self.is_balanced {
+                self.chain = solved_balance(self.chain, progress)?;
+            }
+            let multigrid = Multigrid::with_levels(&self.chain, progress)?;
+            self = match self.tried(multigrid, Mixing::Slow, progress)? {
+                Ok(core) => return Ok(core),
+                Err(untried) => untried,
+            };
+        }
+        Err(SolveError::Unsettled)
+    }
+
+    /// The core with whichever iteration it needs. A walk that is `known` to be slow gets levels at once.
+    pub(super) fn ready(
+        self,
+        known: Option<Mixing>,
+        progress: &Progress,
+    ) -> Result<Core, SolveError> {
+        if known == Some(Mixing::Slow) {
+            return self.with_levels(progress);
+        }
+        self.if_fast(progress)?.or_else(|slow| slow.with_levels(progress))
+    }
+
+    fn tried(
+        self,
+        multigrid: Multigrid,
+        mixing: Mixing,
+        progress: &Progress,
+    ) -> Result<Result<Core, Self>, SolveError> {
+        let limits = if mixing == Mixing::Fast { FAST_LIMITS } else { SLOW_LIMITS };
+        let trial = |side: Side| {
+            let system = System { chain: &self.chain, multigrid: &multigrid, side, scales: None };
+            trial::amplification(system, limits, progress)
+        };
+        let (plain, transposed) = rayon::join(|| trial(Side::Plain), || trial(Side::Transposed));
+        let (Some(plain), Some(transposed)) = (plain?, transposed?) else { return Ok(Err(self)) };
+        let Self { chain, pivots, .. } = self;
+        let roots = chain.outflows.iter().map(|outflow| outflow.sqrt()).collect();
+        let amplification = BySide { plain, transposed };
+        Ok(Ok(Core { chain, pivots, roots, mixing, multigrid, amplification }))
+    }
+}
+
+impl Core {
+    /// The same core with `balance` as its y.
+    pub(super) fn rebalanced(
+        self,
+        balance: &[f64],
+        progress: &Progress,
+    ) -> Result<Self, SolveError> {
+        let Self { chain, pivots, mixing, multigrid, .. } = self;
+        drop(multigrid);
+        let outflows: Vec<f64> = balance.iter().zip(&pivots).map(|(y, pivot)| y * pivot).collect();
+        let untried =
+            UntriedCore { chain: chain.with_outflows(&outflows), pivots, is_balanced: true };
+        untried.ready(Some(mixing), progress)
     }
 
     pub(super) fn size(&self) -> usize {
         self.pivots.len()
     }
 
-    /// P or P*.
-    pub(super) fn walk(&self, side: Side) -> &Weights {
-        &self.walks[index(side)]
+    /// y
+    #[inline]
+    pub(super) fn balance(&self, node: usize) -> f64 {
+        self.chain.outflows[node] / self.pivots[node]
     }
 
-    /// Tries the iteration now, so that threads need not wait for one another to do it.
-    pub(super) fn prepare(&self, side: Side, progress: &Progress) -> Result<(), SolveError> {
-        self.tried(side, progress).map(drop)
-    }
-
-    /// The same for both sides at once.
-    pub(super) fn prepare_both(&self, progress: &Progress) -> Result<(), SolveError> {
-        let prepare = |side: Side| self.prepare(side, progress);
-        let (plain, transposed) =
-            rayon::join(|| prepare(Side::Plain), || prepare(Side::Transposed));
-        plain.and(transposed)
-    }
-
-    /// Whether the walk has modes that sweeps alone are slow to damp.
-    pub(super) fn is_slow(&self, side: Side, progress: &Progress) -> Result<bool, SolveError> {
-        Ok(self.tried(side, progress)?.multigrid.has_levels())
-    }
-
-    fn tried(&self, side: Side, progress: &Progress) -> Result<Arc<Tried>, SolveError> {
-        // The work under this lock uses no other thread, so it cannot come to wait on itself.
-        let mut slot = self.tried[index(side)].lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(tried) = &*slot {
-            return Ok(Arc::clone(tried));
-        }
-        let walk = || Arc::clone(&self.walks[index(side)]);
-        let quick = Multigrid::without_levels(walk(), &self.flows);
-        let tried = match self.trial(side, quick, QUICK_ITERATIONS, progress) {
-            Err(SolveError::Unsettled) => {
-                let thorough = Multigrid::with_levels(walk(), &self.flows, progress)?;
-                self.trial(side, thorough, krylov::MOST_ITERATIONS, progress)?
-            }
-            tried => tried?,
-        };
-        Ok(Arc::clone(slot.insert(Arc::new(tried))))
-    }
-
-    /// A small residual is not a small error: a slow mode hides behind it. So the iteration is set
-    /// to find a known answer, which is random and therefore holds some of every mode. That shows
-    /// whether it can be trusted, and how far its residual understates its error.
-    fn trial(
-        &self,
-        side: Side,
-        multigrid: Multigrid,
-        iterations: usize,
-        progress: &Progress,
-    ) -> Result<Tried, SolveError> {
-        let (walk, scatter) = (self.walk(side), krylov::scattered(self.size(), 1));
-        // The answer is 1 + scatter. That P leaves of a constant just the leak is not left to rounding.
-        let applied = |row: usize| {
-            let of_constant = match side {
-                Side::Plain => self.leaks[row],
-                Side::Transposed => 1.0 - walk.row(row).map(|(_, chance)| chance).sum::<f64>(),
-            };
-            let stepped: f64 = walk.row(row).map(|(column, chance)| chance * scatter[column]).sum();
-            [of_constant + (scatter[row] - stepped)]
-        };
-        let error_of = |x: &[[f64; 1]], unit: f64| {
-            let errors =
-                x.iter().zip(&scatter).map(|([x], scatter)| (x * unit - 1.0 - scatter).abs());
-            errors.fold(0.0, f64::max)
-        };
-        let (mut x, mut amplification): (Vec<_>, _) =
-            ((0..self.size()).map(applied).collect(), 1.0_f64);
-        let (mut pace, fall) = (FAR_BEHIND, TRIAL_RESIDUAL.powf(1.0 / iterations as f64));
-        let mut least_residual = f64::INFINITY;
-        let watch = |x: &[[f64; 1]], [unit]: [f64; 1], [residual]: [f64; 1]| {
-            // Below this the error is that of rounding, whatever the residual.
-            let error = error_of(x, unit) - TRIAL_ERROR / 100.0;
-            amplification = amplification.max(error / (residual * unit).max(TRIAL_RESIDUAL));
-            (pace, least_residual) = (pace * fall, least_residual.min(residual));
-            let is_hopeless = !multigrid.has_levels() && least_residual > pace;
-            if is_hopeless { Err(SolveError::Unsettled) } else { Ok(()) }
-        };
-        krylov::solve(&multigrid, &mut x, (TRIAL_RESIDUAL, iterations), watch, progress)?;
-        let is_found = error_of(&x, 1.0) <= TRIAL_ERROR;
-        is_found.then_some(Tried { multigrid, amplification }).ok_or(SolveError::Unsettled)
-    }
-
-    /// x ← (I − P)⁻¹·x, or the same with P*.
+    /// x ← (I − P)⁻¹·x, or the same with P*. Returns a bound on the error, as a share of the largest entry.
     pub(super) fn sum_steps<const W: usize>(
         &self,
         side: Side,
         x: &mut [[f64; W]],
         accuracy: Accuracy,
         progress: &Progress,
-    ) -> Result<(), SolveError> {
-        let tried = self.tried(side, progress)?;
-        let error = match accuracy {
-            Accuracy::Answer => ITERATED_ERROR,
-            Accuracy::Sample => 1e-3,
+    ) -> Result<f64, SolveError> {
+        let (error, at_worst, scales) = match accuracy {
+            Accuracy::Uniform(error) => (error, ROUNDING_ALLOWANCE * ITERATED_ERROR, None),
+            Accuracy::Refining(error) => (error, WORST_REFINEMENT, None),
+            Accuracy::Scaled(error) => (error, error, Some(&self.roots[..])),
+            Accuracy::Best(at_worst) => (ITERATED_ERROR, at_worst, Some(&self.roots[..])),
         };
-        let residual = (error / CAUTION / tried.amplification).max(TRIAL_RESIDUAL / 10.0);
-        krylov::solve(
-            &tried.multigrid,
-            x,
-            (residual, krylov::MOST_ITERATIONS),
-            |_, _, _| Ok(()),
-            progress,
-        )
+        let amplification = self.amplification.get(side);
+        let residual = (error / amplification / ALLOWED_DRIFT).max(LEAST_RESIDUAL);
+        let goal = Goal { residual, at_worst: at_worst / amplification };
+        let system = System { chain: &self.chain, multigrid: &self.multigrid, side, scales };
+        Ok(error.max(system.solve(x, goal, MOST_ITERATIONS, progress)? * amplification))
     }
 
     /// x ← Z·x or Zᵀ·x
@@ -213,87 +190,72 @@ impl Core {
         accuracy: Accuracy,
         progress: &Progress,
     ) -> Result<(), SolveError> {
-        self.as_walk(side, x, |x| self.sum_steps(side, x, accuracy, progress))
+        self.as_chain(side, x, |x| self.sum_steps(side, x, accuracy, progress).map(drop))
     }
 
-    /// Scales x for a solve with I − P or I − P*, and the result back.
-    fn as_walk<const W: usize>(
+    /// Scales x for a solve with I − P or I − P*, and scales the result back.
+    fn as_chain<const W: usize>(
         &self,
         side: Side,
         x: &mut [[f64; W]],
         solve: impl FnOnce(&mut [[f64; W]]) -> Result<(), SolveError>,
     ) -> Result<(), SolveError> {
-        let divisors = if side == Side::Plain { &self.pivots } else { &self.flows };
+        let divisors = if side == Side::Plain { &self.pivots } else { &self.chain.outflows };
         x.iter_mut().zip(divisors).for_each(|(lanes, by)| *lanes = lanes.map(|lane| lane / by));
         solve(x)?;
         if side == Side::Transposed {
-            x.iter_mut()
-                .zip(&self.balance)
-                .for_each(|(lanes, y)| *lanes = lanes.map(|lane| lane * y));
+            for (node, lanes) in x.iter_mut().enumerate() {
+                *lanes = lanes.map(|lane| lane * self.balance(node));
+            }
         }
         Ok(())
     }
 
-    /// As [`solve`](Self::solve) for an x that is nowhere negative, with every entry accurate beside
-    /// itself. Each round solves for what is left of the equations that do not hold yet, which are
-    /// those of ever smaller entries.
-    pub(super) fn solve_closely(
+    /// As [`solve`](Self::solve) for an x that is nowhere negative, with a small relative error in
+    /// every entry.
+    ///
+    /// This is iterative refinement. A round adds only the entries of its result that stand above its
+    /// error, so no small entry is ever the difference of larger ones. The residual is updated, and
+    /// not recomputed, so the rounding of the large entries does not limit how far it can fall.
+    pub(super) fn solve_entrywise(
         &self,
         side: Side,
         x: &mut [f64],
         progress: &Progress,
     ) -> Result<(), SolveError> {
-        self.as_walk::<1>(side, x.as_chunks_mut().0, |x| {
-            let (walk, given) = (self.walk(side), x.as_flattened().to_vec());
-            let is_reached = reached(self.walk(side.flipped()), &given);
-            let mut rest = x.to_vec();
-            x.fill([0.0]);
-            let mut accuracy = Accuracy::Answer;
+        self.as_chain::<1>(side, x.as_chunks_mut().0, |x| {
+            let x = x.as_flattened_mut();
+            let support = self.chain.support(side, x);
+            let mut residual = x.to_vec();
+            x.fill(0.0);
+            let mut share = ITERATED_ERROR;
             for _ in 0..MOST_ROUNDS {
-                self.sum_steps(side, &mut rest, accuracy, progress)?;
-                for ((x, [change]), &is_reached) in x.iter_mut().zip(&rest).zip(&is_reached) {
-                    *x = [if is_reached { (x[0] + change).max(0.0) } else { 0.0 }];
+                let mut change = residual.clone();
+                let lanes = change.as_chunks_mut::<1>().0;
+                let reached = self.sum_steps(side, lanes, Accuracy::Refining(share), progress)?;
+                let error = reached * change.iter().fold(0.0, |most, entry| entry.abs().max(most));
+                let in_support = (0..x.len()).filter(|&node| support[node]);
+                let least = in_support.map(|node| x[node] + change[node]).fold(f64::MAX, f64::min);
+                let allowed = (ENTRYWISE_ERROR * least).max(f64::MIN_POSITIVE);
+                let is_last = error <= allowed;
+                let cut = if is_last { 0.0 } else { KEPT_ABOVE_ERROR * error };
+                for ((x, change), &is_in_support) in x.iter_mut().zip(&mut change).zip(&support) {
+                    if !is_in_support || change.abs() < cut {
+                        *change = 0.0;
+                    }
+                    *x += *change;
                 }
-                let mut worst = 0.0_f64;
-                for (row, rest) in rest.iter_mut().enumerate() {
-                    let terms = given[row]
-                        + walk.row(row).map(|(to, chance)| chance * x[to][0]).sum::<f64>();
-                    let residual = terms - x[row][0];
-                    worst = worst
-                        .max((residual.abs() - f64::MIN_POSITIVE) / terms.max(f64::MIN_POSITIVE));
-                    *rest = [if residual.abs() <= NO_RESIDUAL * terms { 0.0 } else { residual }];
-                }
-                if worst <= CLOSE_RESIDUAL && largest(x)[0].is_finite() {
+                if is_last {
+                    x.iter_mut().for_each(|x| *x = x.max(0.0));
                     return Ok(());
                 }
-                // Where little is lacking, a rough round makes it up.
-                accuracy =
-                    if worst <= 1e3 * CLOSE_RESIDUAL { Accuracy::Sample } else { Accuracy::Answer };
+                for (node, residual) in residual.iter_mut().enumerate() {
+                    *residual -= self.chain.applied(side, &change, node);
+                }
+                // What is left is about as large as the cut, so the last round can be a rough one.
+                share = (allowed / (2.0 * cut)).clamp(ITERATED_ERROR, WORST_REFINEMENT);
             }
             Err(SolveError::Unsettled)
         })
     }
-}
-
-/// A few Gauss-Seidel sweeps towards Zᵀ·1, which has the balance's shape where the walk mixes fast.
-fn rough_balance(reversed: &Weights, pivots: &[f64]) -> Vec<f64> {
-    let mut balance = vec![0.0; pivots.len()];
-    for row in (0..ROUGH_SWEEPS).flat_map(|_| 0..pivots.len()) {
-        let inflow: f64 = reversed.row(row).map(|(source, weight)| weight * balance[source]).sum();
-        balance[row] = (1.0 + inflow) / pivots[row];
-    }
-    balance
-}
-
-/// The nodes that the arcs of `spreading` lead to from where `given` is not zero.
-fn reached(spreading: &Weights, given: &[f64]) -> Vec<bool> {
-    let mut is_reached: Vec<bool> = given.iter().map(|&entry| entry != 0.0).collect();
-    if is_reached.contains(&false) {
-        let mut stack: Vec<usize> = (0..given.len()).filter(|&node| is_reached[node]).collect();
-        while let Some(node) = stack.pop() {
-            let next = spreading.row(node).map(|(next, _)| next);
-            stack.extend(next.filter(|&next| !std::mem::replace(&mut is_reached[next], true)));
-        }
-    }
-    is_reached
 }

@@ -1,201 +1,236 @@
-//! One cycle towards (I − P)·x = b: a Gauss-Seidel sweep, and a correction for what that leaves.
+//! Aggregation multigrid for (I − P)·x = b, and for the same with the reversed chain P*.
 //!
-//! A sweep damps all but the slow modes, which are nearly constant on small [aggregates](super::aggregates).
-//! The walk between aggregates is a smaller problem of the same kind, and so on down to one that is
-//! inverted. A walk that mixes fast needs a single aggregate, for the slow way out to the ground.
-
-use std::mem::replace;
-use std::sync::Arc;
-
-use nalgebra::DMatrix;
+//! A Gauss-Seidel sweep damps all but the slow modes, which are nearly constant on small
+//! [aggregates](super::aggregates). Adding up the flows between aggregates gives a smaller chain, whose
+//! solution corrects those modes. That is repeated down to a chain that is small enough to invert. A
+//! walk that mixes fast needs only a single aggregate, for its slow escape to the ground.
+//!
+//! The coarse chains come from sums of positive flows, and the last is inverted without subtraction.
+//! So a cluster is handled as accurately when the walk leaves it once in 1e10 steps as once in ten.
 
 use super::aggregates::{Aggregates, NONE};
-use super::sweeps::{step, sweep};
-use crate::linalg::Weights;
+use super::chain::{BySide, Chain};
+use super::sweeps::{subtract_differences, sweep};
+use crate::linalg::dense::{Matrix, apply, invert};
 use crate::linalg::lanes::{add_scaled, vectorised};
 use crate::linalg::rows::AlignedRows;
+use crate::linalg::{Side, Weights};
 use crate::progress::{Cancelled, Progress};
 
-/// A level of no more nodes than this is inverted.
-const INVERTED: usize = 200;
-/// A level is visited twice if it has at most this share of the arcs of the one above.
-const CHEAP_SHARE: f64 = 0.25;
+/// A chain of no more nodes than this is inverted. Applying the inverse then costs about as much as
+/// the sweeps that another level would take.
+const INVERTED_NODES: usize = 100;
+/// A coarse level is visited twice (a W-cycle) if it has at most this share of the arcs of the level
+/// above. The work of a cycle then stays proportional to the arcs of the finest level.
+const CHEAP_SHARE: f64 = 0.3;
+/// Aggregation that leaves more than this share of the nodes has stalled, and the levels end there.
+const STALLED_SHARE: f64 = 0.9;
 
+/// The correction for one chain, with all the levels below it.
 #[derive(Debug)]
 pub(super) struct Multigrid {
-    walk: Arc<Weights>,
-    aggregate_of: Vec<u32>,
-    /// The coarse right-hand side is R·b − R·(I − P)·x. R has one entry for each node.
+    aggregates: Aggregates,
+    /// Each node's δ over its aggregate's. The coarse residual is the sum of the residuals by these.
     restriction: Vec<f64>,
-    restricted_operator: Weights,
-    coarse: Coarse,
+    /// Row I is that same sum of the rows of I − P, or of I − P*, over the members of I.
+    restricted: BySide<Weights>,
+    /// One member of each aggregate.
+    anchors: Vec<u32>,
+    coarse: Chain,
+    coarse_solver: CoarseSolver,
 }
 
 #[derive(Debug)]
-enum Coarse {
-    Inverted(DMatrix<f64>),
-    Cycled { level: Box<Multigrid>, visits: usize },
+enum CoarseSolver {
+    /// The transposed inverse of the coarse chain's matrix of flows.
+    Inverse(Matrix),
+    Cycles {
+        multigrid: Box<Multigrid>,
+        visits: usize,
+    },
 }
 
 impl Multigrid {
-    /// `flows` weigh the equations within an aggregate.
-    pub(super) fn without_levels(walk: Arc<Weights>, flows: &[f64]) -> Self {
-        let aggregates = Aggregates::in_runs(&walk, 1);
-        let (level, coarse, _) = Self::on(walk, flows, aggregates);
-        Self { coarse: Coarse::inverted(&coarse), ..level }
+    /// With a single aggregate.
+    pub(super) fn without_levels(chain: &Chain, progress: &Progress) -> Result<Self, Cancelled> {
+        Self::on(chain, Aggregates::single(chain), progress)
     }
 
-    pub(super) fn with_levels(
-        walk: Arc<Weights>,
-        flows: &[f64],
-        progress: &Progress,
-    ) -> Result<Self, Cancelled> {
+    pub(super) fn with_levels(chain: &Chain, progress: &Progress) -> Result<Self, Cancelled> {
+        let aggregates = Aggregates::by_strength(chain, progress)?;
+        if aggregates.count as f64 > STALLED_SHARE * chain.size() as f64 {
+            return Self::without_levels(chain, progress);
+        }
+        Self::on(chain, aggregates, progress)
+    }
+
+    fn on(chain: &Chain, aggregates: Aggregates, progress: &Progress) -> Result<Self, Cancelled> {
         progress.check()?;
-        let mut aggregates = Aggregates::by_arcs(&walk);
-        if aggregates.count > INVERTED.max(walk.size() * 9 / 10) {
-            aggregates = Aggregates::in_runs(&walk, INVERTED);
-        }
-        let (level, coarse, flows) = Self::on(walk, flows, aggregates);
-        if coarse.size() <= INVERTED {
-            return Ok(Self { coarse: Coarse::inverted(&coarse), ..level });
-        }
-        let is_cheap =
-            coarse.pattern.entries() as f64 <= CHEAP_SHARE * level.walk.pattern.entries() as f64;
-        let below = Box::new(Self::with_levels(Arc::new(coarse), &flows, progress)?);
+        let members = aggregates.members();
+        let coarse = coarsen(chain, &aggregates, &members);
+        let share = |(&aggregate, outflow): (&u32, &f64)| {
+            coarse.outflows.get(aggregate as usize).map_or(0.0, |total| outflow / total)
+        };
+        let restriction: Vec<f64> = aggregates.of.iter().zip(&chain.outflows).map(share).collect();
+        let restrict = |side: Side| restrict(chain, side, &aggregates, &members, &restriction);
+        let (plain, transposed) =
+            rayon::join(|| restrict(Side::Plain), || restrict(Side::Transposed));
+        let coarse_solver = if coarse.size() <= INVERTED_NODES {
+            CoarseSolver::Inverse(inverse_of(&coarse, progress)?)
+        } else {
+            let is_cheap = coarse.arcs() as f64 <= CHEAP_SHARE * chain.arcs() as f64;
+            let multigrid = Box::new(Self::with_levels(&coarse, progress)?);
+            CoarseSolver::Cycles { multigrid, visits: if is_cheap { 2 } else { 1 } }
+        };
         Ok(Self {
-            coarse: Coarse::Cycled { level: below, visits: 1 + usize::from(is_cheap) },
-            ..level
+            anchors: members.iter().map(|members| members[0]).collect(),
+            restricted: BySide { plain, transposed },
+            aggregates,
+            restriction,
+            coarse,
+            coarse_solver,
         })
     }
 
-    /// A level with nothing below it yet, and the walk between its aggregates with its flows.
-    fn on(walk: Arc<Weights>, flows: &[f64], aggregates: Aggregates) -> (Self, Weights, Vec<f64>) {
-        let (mut restriction, mut restricted_operator) =
-            (vec![0.0; walk.size()], Weights::default());
-        let (mut coarse, mut coarse_flows) =
-            (Weights::default(), Vec::with_capacity(aggregates.count));
-        let (mut by_node, mut by_aggregate) =
-            (SparseSums::new(walk.size()), SparseSums::new(aggregates.count));
-        for (own, members) in aggregates.members().into_iter().enumerate() {
-            // The sum of the members' equations, δ_i·(x_i − Σ P_ij·x_j).
-            let mut total = 0.0;
-            for node in members.iter().map(|&node| node as usize) {
-                total += flows[node];
-                by_node.add(node, flows[node]);
-                walk.row(node).for_each(|(next, chance)| by_node.add(next, -flows[node] * chance));
-            }
-            let equation = by_node.take();
-            // The same for an x that is constant on each aggregate. What stays within this one drops out.
-            for &(node, entry) in equation.iter().filter(|it| aggregates.of[it.0] != NONE) {
-                by_aggregate.add(aggregates.of[node] as usize, entry);
-            }
-            let mut between = by_aggregate.take();
-            let leaving = between.iter().find(|it| it.0 == own).map_or(0.0, |it| it.1);
-            let leaving = leaving.max(f64::EPSILON * total);
-            between.retain(|it| it.0 != own);
-
-            coarse.push_row(between.into_iter().map(|(other, entry)| (other, -entry / leaving)));
-            coarse_flows.push(leaving);
-            restricted_operator
-                .push_row(equation.into_iter().map(|(node, entry)| (node, entry / leaving)));
-            members
-                .iter()
-                .for_each(|&node| restriction[node as usize] = flows[node as usize] / leaving);
-        }
-        coarse.shrink_to_fit();
-        restricted_operator.shrink_to_fit();
-        let (aggregate_of, none) = (aggregates.of, Coarse::Inverted(DMatrix::zeros(0, 0)));
-        (
-            Self { walk, aggregate_of, restriction, restricted_operator, coarse: none },
-            coarse,
-            coarse_flows,
-        )
-    }
-
-    pub(super) fn has_levels(&self) -> bool {
-        self.restricted_operator.size() > 1
-    }
-
-    /// Improves x, for a b that is zero if none is given.
-    pub(super) fn cycle<const W: usize>(&self, x: &mut [[f64; W]], given: Option<&[[f64; W]]>) {
-        sweep(&self.walk, x, given);
-        let mut rest = vec![[0.0; W]; self.restricted_operator.size()];
-        step(&self.restricted_operator, x, &mut rest);
-        rest.iter_mut().for_each(|lanes| *lanes = lanes.map(|lane| -lane));
-        for ((b, &aggregate), &weight) in
-            given.into_iter().flatten().zip(&self.aggregate_of).zip(&self.restriction)
-        {
-            rest.get_mut(aggregate as usize)
-                .into_iter()
-                .for_each(|rest| add_scaled(rest, weight, b));
-        }
-        spread(&self.aggregate_of, &self.coarse.solve(&rest), x);
-    }
-}
-
-impl Coarse {
-    fn inverted(walk: &Weights) -> Self {
-        let mut operator = DMatrix::identity(walk.size(), walk.size());
-        for row in 0..walk.size() {
-            walk.row(row).for_each(|(column, chance)| operator[(row, column)] = -chance);
-        }
-        // Without a correction the sweeps still stand, and the trial will judge them.
-        Self::Inverted(
-            operator.try_inverse().unwrap_or_else(|| DMatrix::zeros(walk.size(), walk.size())),
-        )
-    }
-
-    fn solve<const W: usize>(&self, given: &[[f64; W]]) -> AlignedRows<W> {
-        let mut x = AlignedRows::zeros(given.len());
-        match self {
-            Self::Inverted(inverse) => {
-                for (column, b) in inverse.as_slice().chunks(given.len().max(1)).zip(given) {
-                    x.iter_mut().zip(column).for_each(|(x, &entry)| add_scaled(x, entry, b));
+    /// Improves x by one cycle on the `chain` that this was made for. b is zero if none is `given`.
+    pub(super) fn cycle<const W: usize>(
+        &self,
+        (chain, side): (&Chain, Side),
+        x: &mut [[f64; W]],
+        given: Option<&[[f64; W]]>,
+    ) {
+        sweep(chain.steps(side), x, given);
+        let mut residual = vec![[0.0; W]; self.coarse.size()];
+        if let Some(given) = given {
+            for ((b, &aggregate), &share) in
+                given.iter().zip(&self.aggregates.of).zip(&self.restriction)
+            {
+                if aggregate != NONE {
+                    add_scaled(&mut residual[aggregate as usize], share, b);
                 }
             }
-            Self::Cycled { level, visits } => {
-                (0..*visits).for_each(|_| level.cycle(&mut x, Some(given)));
-                sweep(&level.walk, &mut x, Some(given));
+        }
+        let row_sums = self.coarse.leaks(side);
+        subtract_differences(self.restricted.get(side), &self.anchors, row_sums, x, &mut residual);
+        prolong(&self.aggregates.of, &self.solve_coarse(side, residual), x);
+    }
+
+    /// Solves the coarse chain, exactly or by cycles.
+    fn solve_coarse<const W: usize>(&self, side: Side, mut given: Vec<[f64; W]>) -> AlignedRows<W> {
+        let mut x = AlignedRows::zeros(given.len());
+        match &self.coarse_solver {
+            CoarseSolver::Inverse(inverse) => {
+                for (b, outflow) in given.iter_mut().zip(&self.coarse.outflows) {
+                    *b = b.map(|lane| lane * outflow);
+                }
+                apply(inverse.as_slice(), side.flipped(), &given, &mut x);
+            }
+            CoarseSolver::Cycles { multigrid, visits } => {
+                for _ in 0..*visits {
+                    multigrid.cycle((&self.coarse, side), &mut x, Some(&given));
+                }
+                sweep(self.coarse.steps(side), &mut x, Some(&given));
             }
         }
         x
     }
 }
 
+/// The chain between the aggregates. The flow within each drops out.
+fn coarsen(chain: &Chain, aggregates: &Aggregates, members: &[Vec<u32>]) -> Chain {
+    let mut flows = Weights::default();
+    let mut lost = vec![0.0; aggregates.count];
+    let mut row = SparseSums::new(aggregates.count);
+    for (own, members) in members.iter().enumerate() {
+        for node in members.iter().map(|&node| node as usize) {
+            let outflow = chain.outflows[node];
+            lost[own] += outflow * chain.leaks(Side::Plain)[node];
+            for (next, chance) in chain.steps(Side::Plain).row(node) {
+                let other = aggregates.of[next] as usize;
+                if other != own {
+                    row.add(other, outflow * chance);
+                }
+            }
+        }
+        flows.push_row(row.take());
+    }
+    flows.shrink_to_fit();
+    Chain::new(flows, lost)
+}
+
+/// For each aggregate, the sum of its members' rows of I − P or I − P*, each times its `share`.
+///
+/// A member's column would be its δ less the flow to it from the other members. That would cancel, so
+/// it is summed from what is left: the leak of the opposite chain, and its flow with the outside.
+fn restrict(
+    chain: &Chain,
+    side: Side,
+    aggregates: &Aggregates,
+    members: &[Vec<u32>],
+    share: &[f64],
+) -> Weights {
+    let mut restricted = Weights::default();
+    let mut row = SparseSums::new(chain.size());
+    for (own, members) in members.iter().enumerate() {
+        let is_outside = |&(node, _): &(usize, f64)| aggregates.of[node] as usize != own;
+        for node in members.iter().map(|&node| node as usize) {
+            let opposite = chain.steps(side.flipped()).row(node).filter(is_outside);
+            let across: f64 = opposite.map(|(_, chance)| chance).sum();
+            row.add(node, share[node] * (chain.leaks(side.flipped())[node] + across));
+            for (next, chance) in chain.steps(side).row(node).filter(is_outside) {
+                row.add(next, -share[node] * chance);
+            }
+        }
+        restricted.push_row(row.take());
+    }
+    restricted.shrink_to_fit();
+    restricted
+}
+
+/// The transposed inverse of diag(δ) − F.
+fn inverse_of(chain: &Chain, progress: &Progress) -> Result<Matrix, Cancelled> {
+    let mut flows = Matrix::zeros(chain.size(), chain.size());
+    let mut lost = chain.leaks(Side::Plain).to_vec();
+    for (node, outflow) in chain.outflows.iter().enumerate() {
+        lost[node] *= outflow;
+        for (next, chance) in chain.steps(Side::Plain).row(node) {
+            flows[(next, node)] = outflow * chance;
+        }
+    }
+    invert(&mut flows, &mut lost, &progress.silent())?;
+    Ok(flows)
+}
+
 /// Sums by index, of which only a few are in use at a time.
 struct SparseSums {
-    /// Not a number where not in use.
-    values: Vec<f64>,
+    values: Vec<Option<f64>>,
     in_use: Vec<u32>,
 }
 
 impl SparseSums {
     fn new(size: usize) -> Self {
-        Self { values: vec![f64::NAN; size], in_use: Vec::new() }
+        Self { values: vec![None; size], in_use: Vec::new() }
     }
 
     #[inline]
     fn add(&mut self, index: usize, term: f64) {
         let value = &mut self.values[index];
-        if value.is_nan() {
-            *value = term;
+        if value.is_none() {
             self.in_use.push(index as u32);
-        } else {
-            *value += term;
         }
+        *value = Some(value.unwrap_or(0.0) + term);
     }
 
-    fn take(&mut self) -> Vec<(usize, f64)> {
-        self.in_use.sort_unstable();
-        let take =
-            |index: u32| (index as usize, replace(&mut self.values[index as usize], f64::NAN));
-        self.in_use.drain(..).map(take).collect()
+    /// The sums in use. None is in use afterwards.
+    fn take(&mut self) -> impl Iterator<Item = (usize, f64)> {
+        let indices = self.in_use.drain(..).map(|index| index as usize);
+        indices.map(|index| (index, self.values[index].take().unwrap_or(0.0)))
     }
 }
 
 vectorised! {
     /// Adds each aggregate's correction to its nodes.
-    fn spread<const W: usize>(aggregate_of: &[u32], corrections: &[[f64; W]], x: &mut [[f64; W]]) {
+    fn prolong<const W: usize>(aggregate_of: &[u32], corrections: &[[f64; W]], x: &mut [[f64; W]]) {
         for (x, &aggregate) in x.iter_mut().zip(aggregate_of) {
             if let Some(correction) = corrections.get(aggregate as usize) {
                 add_scaled(x, 1.0, correction);

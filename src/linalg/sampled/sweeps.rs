@@ -1,9 +1,13 @@
 //! The products of a sparse matrix with a block of vectors, where an estimate spends its time.
 
+use std::array::from_fn;
+use std::convert::identity;
+
 use crate::linalg::Weights;
 use crate::linalg::lanes::{add_scaled, vectorised};
 
-/// A row of x is asked for this many entries before it is needed.
+/// A row of x is prefetched this many entries before it is needed, which about covers the latency
+/// of the main memory.
 const AHEAD: usize = 40;
 
 /// Starts to bring `item` into the cache. On a random graph of a million nodes that halves the
@@ -21,23 +25,28 @@ fn prefetch<T>(item: *const T) {
     let _ = item;
 }
 
-/// Σ entry·x_column along a row.
+/// Σ entry·term(x_column) along a row.
 #[inline(always)]
-fn along<const W: usize>(matrix: &Weights, row: usize, x: &[[f64; W]]) -> [f64; W] {
+fn along<const W: usize>(
+    matrix: &Weights,
+    row: usize,
+    x: &[[f64; W]],
+    term: impl Fn([f64; W]) -> [f64; W],
+) -> [f64; W] {
     let ((columns, entries), mut total) = (matrix.row_slices(row), [0.0; W]);
     let coming = matrix.pattern.row_shifted(row, AHEAD).unwrap_or(columns);
     for ((&column, &entry), &coming) in columns.iter().zip(entries).zip(coming) {
         prefetch(x.as_ptr().wrapping_add(coming as usize));
-        add_scaled(&mut total, entry, &x[column as usize]);
+        add_scaled(&mut total, entry, &term(x[column as usize]));
     }
     total
 }
 
 vectorised! {
-    /// x_i ← b_i + Σ P_ij·x_j, node after node.
+    /// One Gauss-Seidel sweep: x_i ← b_i + Σ P_ij·x_j, node after node.
     pub(super) fn sweep<const W: usize>(walk: &Weights, x: &mut [[f64; W]], given: Option<&[[f64; W]]>) {
         for row in 0..x.len() {
-            let mut total = along(walk, row, x);
+            let mut total = along(walk, row, x, identity);
             if let Some(given) = given {
                 add_scaled(&mut total, 1.0, &given[row]);
             }
@@ -50,7 +59,28 @@ vectorised! {
     /// result ← matrix·x
     pub(super) fn step<const W: usize>(matrix: &Weights, x: &[[f64; W]], result: &mut [[f64; W]]) {
         for (row, result) in result.iter_mut().enumerate() {
-            *result = along(matrix, row, x);
+            *result = along(matrix, row, x, identity);
+        }
+    }
+}
+
+vectorised! {
+    /// result −= matrix·x, for a matrix whose rows have these sums.
+    ///
+    /// Each row is applied to the differences from x at its anchor. Its entries have both signs and
+    /// nearly cancel, so a large constant in x would otherwise swamp the result in rounding.
+    pub(super) fn subtract_differences<const W: usize>(
+        matrix: &Weights,
+        anchors: &[u32],
+        row_sums: &[f64],
+        x: &[[f64; W]],
+        result: &mut [[f64; W]],
+    ) {
+        for (row, result) in result.iter_mut().enumerate() {
+            let anchor = x[anchors[row] as usize];
+            let total = along(matrix, row, x, |lanes| from_fn(|lane| lanes[lane] - anchor[lane]));
+            add_scaled(result, -1.0, &total);
+            add_scaled(result, -row_sums[row], &anchor);
         }
     }
 }

@@ -54,8 +54,8 @@ impl Equilibrium {
     /// What an iteration can learn from π, and the sums over diag Z whose errors will be wanted.
     pub(in crate::resistance) fn balance(&self) -> Balance {
         let weighed = |by: &[f64]| by.iter().zip(&self.mass).map(|(by, mass)| by * mass).collect();
-        let x = self.mass.iter().map(|mass| mass.recip()).collect();
-        Balance { x, sums: [weighed(&self.demand), weighed(&self.stationary)] }
+        let y = self.mass.iter().map(|mass| mass.recip()).collect();
+        Balance { y, sums: vec![weighed(&self.demand), weighed(&self.stationary)] }
     }
 
     /// No round trip between this node and any other is shorter.

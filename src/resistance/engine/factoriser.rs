@@ -7,39 +7,24 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
 
 use super::digits::Digits;
+use super::planned::{Effort, Planned};
 use super::walk::{Walk, busy_node};
-use crate::linalg::{Cost, Inverse, Plan, Sampling};
+use crate::linalg::{Cost, Inverse, Plan};
 use crate::progress::Progress;
 use crate::resistance::Error;
-use crate::resistance::memory::{Budget, Job, MemoryLimit, Reservation, free_bytes};
-
-/// About what a graph takes, with the walk on it.
-const BYTES_PER_ARC: f64 = 32.0;
-const BYTES_PER_NODE: f64 = 120.0;
-
-/// The operations a second of one core of a recent machine, in a dense product.
-const FLOPS_A_THREAD: f64 = 4e10;
+use crate::resistance::memory::{Job, Reservation};
 
 /// Where one ground's factors are, unless they have given way.
 type Slot = Mutex<Option<Arc<Inverse>>>;
-
-/// What may be spent on an answer.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Effort {
-    pub(crate) limit: MemoryLimit,
-    /// How to estimate, if an estimate will do.
-    pub(crate) sampling: Option<Sampling>,
-}
 
 /// A walk with its plan for elimination. It knows nothing of π, so it serves any graph.
 #[derive(Debug)]
 pub(crate) struct Factoriser {
     pub(in crate::resistance) walk: Walk,
-    pub(in crate::resistance) plan: Arc<Plan>,
-    pub(in crate::resistance) digits: Digits,
+    planned: Planned,
     /// A guess at a node where the walk often is.
     pub(in crate::resistance) busy_node: usize,
-    budget: Budget,
+
     /// The slots that hold factors, the oldest first.
     filled: Mutex<Vec<Weak<Slot>>>,
 }
@@ -62,42 +47,36 @@ impl Factoriser {
     pub(in crate::resistance) fn stopping_at(
         walk: Walk,
         stops: &[usize],
-        Effort { limit, sampling }: Effort,
+        effort: Effort,
         progress: &Progress,
     ) -> Result<Arc<Self>, Error> {
         let weights = walk.weights(stops);
-        // The order does not depend on the limit, or a refusal would quote the cost of a worse one.
-        let free = || free_bytes().map_or(f64::INFINITY, |bytes| bytes as f64);
-        let plan = || match sampling {
-            Some(sampling) => Plan::estimating(&weights, sampling, free, progress),
-            None => Plan::new(&weights, free, progress),
+        let plan = |ground: &[usize]| {
+            Planned::new(&weights, walk.graph().arc_count(), ground, effort, progress)
         };
-        let (plan, busy_node) = rayon::join(plan, || busy_node(&weights));
-        let plan = Arc::new(plan?);
-        drop(weights);
-        let graph_bytes = BYTES_PER_ARC * walk.graph().arc_count() as f64
-            + BYTES_PER_NODE * walk.size() as f64
-            + plan.cost().plan_bytes;
-        Ok(Arc::new(Self {
-            digits: if plan.is_sampled() {
-                Digits::ITERATED
-            } else {
-                Digits::after(plan.roundings())?
-            },
-            budget: Budget::new(limit, graph_bytes),
-            filled: Mutex::default(),
-            walk,
-            plan,
-            busy_node,
-        }))
+        let (planned, busy_node) = if effort.sampling.is_some() && stops.is_empty() {
+            let busy_node = busy_node(&weights);
+            (plan(&[busy_node]), busy_node)
+        } else {
+            rayon::join(|| plan(stops), || busy_node(&weights))
+        };
+        Ok(Arc::new(Self { planned: planned?, walk, busy_node, filled: Mutex::default() }))
+    }
+
+    pub(in crate::resistance) fn plan(&self) -> &Arc<Plan> {
+        &self.planned.plan
+    }
+
+    pub(in crate::resistance) fn digits(&self) -> Digits {
+        self.planned.digits
     }
 
     pub(crate) fn is_sampled(&self) -> bool {
-        self.plan.is_sampled()
+        self.plan().is_sampled()
     }
 
     pub(in crate::resistance) fn cost(&self) -> &Cost {
-        self.plan.cost()
+        self.plan().cost()
     }
 
     /// About what the walk and its plan hold, without the graph.
@@ -107,24 +86,21 @@ impl Factoriser {
 
     /// Refuses a job that will not fit, with an answer of `answer_bytes`.
     pub(crate) fn admit(&self, job: Job, answer_bytes: f64) -> Result<(), Error> {
-        let needs = job.needs(self.walk.size(), self.walk.graph().arc_count(), &self.plan);
-        self.budget.admit(needs.essential + answer_bytes, needs.spare, self.cost().is_rough())?;
+        self.planned.admit(job, answer_bytes)?;
         self.make_room(0.0, 1);
         Ok(())
     }
 
     /// Roughly how long an exact job takes on the current threads. `None` for an estimate.
     pub(crate) fn forecast(&self, job: Job) -> Option<Duration> {
-        let rate = FLOPS_A_THREAD * rayon::current_num_threads() as f64;
-        let seconds = job.factorisations() * self.cost().factor_flops / rate;
-        Duration::try_from_secs_f64(seconds).ok().filter(|_| !self.is_sampled())
+        self.planned.forecast(job)
     }
 
     /// Spare memory, if there is that much once all factors but the newest have given way.
     pub(in crate::resistance) fn reserve(&self, bytes: f64) -> Option<Reservation> {
-        self.budget.has_spare(bytes).then(|| {
+        self.planned.budget.has_spare(bytes).then(|| {
             self.make_room(bytes, 1);
-            self.budget.hold(bytes)
+            self.planned.budget.hold(bytes)
         })
     }
 
@@ -135,6 +111,7 @@ impl Factoriser {
         filled.retain(|slot| slot.strong_count() > 0);
         while filled.len() > kept
             && !self
+                .planned
                 .budget
                 .has_spare(bytes + (filled.len() - kept) as f64 * self.cost().factor_bytes)
         {
@@ -169,11 +146,11 @@ impl LazyInverse {
     pub(in crate::resistance) fn rebalance(&self, progress: &Progress) -> Result<(), Error> {
         // Factors that are in use elsewhere are let go, and made afresh when they are next wanted.
         let unshared = lock(&self.slot).take().and_then(Arc::into_inner);
-        let Some(mut inverse) = unshared else {
+        let Some(inverse) = unshared else {
             self.release();
             return Ok(());
         };
-        inverse.rebalance(progress)?;
+        let inverse = inverse.rebalanced(progress)?;
         *lock(&self.slot) = Some(Arc::new(inverse));
         Ok(())
     }
@@ -185,7 +162,7 @@ impl LazyInverse {
         }
         // No lock is held while factoring: a rayon thread that waits on one may take up its holder's work.
         self.factoriser.make_room(0.0, 0);
-        let inverse = Arc::new(Inverse::new(&self.factoriser.plan, &self.ground, progress)?);
+        let inverse = Arc::new(Inverse::new(self.factoriser.plan(), &self.ground, progress)?);
         let is_first = lock(&self.slot).replace(Arc::clone(&inverse)).is_none();
         if is_first {
             lock(&self.factoriser.filled).push(Arc::downgrade(&self.slot));

@@ -6,8 +6,10 @@ use rayon::prelude::*;
 
 use super::equilibrium::{Equilibrium, LONGEST_RETURN};
 use super::factoriser::LazyInverse;
-use super::sampling::Spread;
-use crate::linalg::{Block, Inverse, Side, SolveError};
+use super::sampling::trace_under;
+
+use crate::estimate::{Estimate, Estimates};
+use crate::linalg::{self, Block, Inverse, Side, SolveError, dot};
 use crate::progress::Progress;
 use crate::resistance::error::OutOfRange;
 use crate::resistance::{Error, Factoriser, Walk};
@@ -28,14 +30,22 @@ pub(in crate::resistance) struct Green {
     row_sums: Vec<f64>,
     /// No entry of G is larger. Products of two entries are divided by it, to keep them in range.
     pub(in crate::resistance) ceiling: f64,
-    diagonal: OnceLock<Vec<f64>>,
-    squares: OnceLock<Vec<f64>>,
+    diagonal: OnceLock<Diagonal>,
+    squares: OnceLock<Estimates>,
     to_demand: OnceLock<Vec<f64>>,
     from_demand: OnceLock<Vec<f64>>,
     hitting: OnceLock<Vec<f64>>,
-    /// The standard errors of the diagonal and of the squares, if they were sampled.
-    spread: OnceLock<Spread>,
-    square_errors: OnceLock<Vec<f64>>,
+}
+
+/// diag G, and its two sums.
+#[derive(Debug)]
+struct Diagonal {
+    /// A sampled entry that is too small to be true has been raised to the least that it can be.
+    entries: Estimates,
+    /// Σ w_i·G_ii. It is summed before any entry is raised, since that would bias it.
+    trace: Estimate,
+    /// Σ π_i·G_ii, likewise.
+    stationary_trace: Estimate,
 }
 
 /// Products of G, or of Gᵀ, with up to a block's worth of vectors.
@@ -88,8 +98,7 @@ impl Green {
             let far = equilibrium.factoriser.walk.graph().label(far);
             return Err(Error::Range(OutOfRange::RoundTrip(far.into())));
         }
-        let (diagonal, squares, to_demand, from_demand, hitting, spread, square_errors) =
-            Default::default();
+        let (diagonal, squares, to_demand, from_demand, hitting) = Default::default();
         Ok(Arc::new(Self {
             equilibrium: Arc::clone(equilibrium),
             ceiling: row_sums.iter().copied().fold(1.0, f64::max),
@@ -100,8 +109,6 @@ impl Green {
             to_demand,
             from_demand,
             hitting,
-            spread,
-            square_errors,
         }))
     }
 
@@ -112,10 +119,11 @@ impl Green {
         progress: &Progress,
     ) -> Result<Arc<Self>, Error> {
         let green = Self::from_inverse(equilibrium, self.inverse.clone(), progress)?;
-        cached(&green.diagonal, || Ok(self.diagonal(progress)?.to_vec()))?;
-        if let Some(spread) = self.spread() {
-            let _ = green.spread.set(spread.under(&self.equilibrium.demand, &equilibrium.demand));
-        }
+        let Diagonal { entries, trace, stationary_trace } = self.whole_diagonal(progress)?;
+        let trace = trace_under(entries, *trace, &self.equilibrium.demand, &equilibrium.demand);
+        let diagonal =
+            Diagonal { entries: entries.clone(), trace, stationary_trace: *stationary_trace };
+        green.diagonal.get_or_init(|| diagonal);
         Ok(green)
     }
 
@@ -199,6 +207,18 @@ impl Green {
         self.times(side, unit, progress)
     }
 
+    /// The same, with even the smallest entries accurate.
+    pub(in crate::resistance) fn line_closely(
+        &self,
+        side: Side,
+        node: usize,
+        progress: &Progress,
+    ) -> Result<Vec<f64>, Error> {
+        let mut unit = vec![0.0; self.walk().size()];
+        unit[node] = 1.0;
+        self.times_closely(side, unit, progress)
+    }
+
     /// Runs `work` for G and for Gᵀ, side by side where that pays.
     pub(in crate::resistance) fn both_ways<T: Send>(
         &self,
@@ -234,7 +254,7 @@ impl Green {
                 .collect::<Result<_, _>>()
                 .map(Products::Apart);
         }
-        let mut block = Block::zeros(&self.factoriser().plan);
+        let mut block = Block::zeros(self.factoriser().plan());
         for lane in 0..count {
             for (node, value) in entries(lane) {
                 block[node][lane] = if side == Side::Plain { value * mass[node] } else { value };
@@ -295,68 +315,69 @@ impl Green {
     }
 
     /// diag G: each node's commute time with the ground.
-    pub(in crate::resistance) fn diagonal(&self, progress: &Progress) -> Result<&[f64], Error> {
-        let diagonal = cached(&self.diagonal, || {
-            let inverse = self.inverse.get(progress)?;
-            self.with_spread(inverse.diagonal(progress)?, &inverse)
-        })?;
-        Ok(diagonal)
+    pub(in crate::resistance) fn diagonal(&self, progress: &Progress) -> Result<&Estimates, Error> {
+        Ok(&self.whole_diagonal(progress)?.entries)
     }
 
-    /// From diag Z, diag G. If `inverse` has sampled it, this keeps its errors.
-    fn with_spread(&self, diagonal: Vec<f64>, inverse: &Inverse) -> Result<Vec<f64>, Error> {
-        let mut diagonal = self.weighed(diagonal)?;
-        if let Some(errors) = inverse.errors() {
-            // An entry that is too small to be true is raised. That biases the sums, which their
-            // errors must allow for.
-            let [mut trace, mut kemeny] = errors.sums;
-            for (node, entry) in diagonal.iter_mut().enumerate().filter(|it| *it.1 != 0.0) {
-                let raised = entry.max(self.equilibrium.least_commute(node));
-                trace += self.equilibrium.demand[node] * (raised - *entry);
-                kemeny += self.equilibrium.stationary[node] * (raised - *entry);
-                *entry = raised;
-            }
-            let spread = Spread { diagonal: self.weighed(errors.diagonal)?, trace, kemeny };
-            let _ = self.spread.set(spread);
+    /// Σ w_i·G_ii, which is Ω of the ground in steps.
+    pub(in crate::resistance) fn trace(&self, progress: &Progress) -> Result<Estimate, Error> {
+        Ok(self.whole_diagonal(progress)?.trace)
+    }
+
+    /// Σ π_i·G_ii
+    pub(in crate::resistance) fn stationary_trace(
+        &self,
+        progress: &Progress,
+    ) -> Result<Estimate, Error> {
+        Ok(self.whole_diagonal(progress)?.stationary_trace)
+    }
+
+    fn whole_diagonal(&self, progress: &Progress) -> Result<&Diagonal, Error> {
+        cached(&self.diagonal, || {
+            self.diagonal_from(self.inverse.get(progress)?.diagonal(progress)?)
+        })
+    }
+
+    /// diag G from diag Z.
+    fn diagonal_from(&self, of_inverse: linalg::Diagonal) -> Result<Diagonal, Error> {
+        let mut entries = self.times_mass(&of_inverse.entries)?;
+        // The errors are in the order of the sums in `Equilibrium::balance`.
+        let sum = |place: usize, weights: &[f64]| Estimate {
+            value: dot(weights, &entries),
+            error: of_inverse.sum_errors.get(place).copied().unwrap_or(0.0),
+        };
+        let trace = sum(0, &self.equilibrium.demand);
+        let stationary_trace = sum(1, &self.equilibrium.stationary);
+        if self.factoriser().is_sampled() {
+            entries = entries.map(|node, entry| {
+                let least =
+                    if entry.is_exact() { 0.0 } else { self.equilibrium.least_commute(node) };
+                Estimate { value: entry.value.max(least), ..entry }
+            });
         }
-        Ok(diagonal)
+        Ok(Diagonal { entries, trace, stationary_trace })
     }
 
-    /// The errors of the diagonal, if it has been sampled.
-    pub(in crate::resistance) fn spread(&self) -> Option<&Spread> {
-        self.spread.get()
-    }
-
-    /// The errors of the squares, if they have been sampled.
-    pub(in crate::resistance) fn square_errors(&self) -> Option<&[f64]> {
-        self.square_errors.get().map(Vec::as_slice)
-    }
-
-    /// diag (G·diag(w)·G) over the [`ceiling`](Self::ceiling). It brings diag G with it.
-    pub(in crate::resistance) fn squares(&self, progress: &Progress) -> Result<&[f64], Error> {
-        let squares = cached(&self.squares, || {
+    /// diag (G·diag(w)·G), divided by the [`ceiling`](Self::ceiling). diag G is found along with it.
+    pub(in crate::resistance) fn squares(&self, progress: &Progress) -> Result<&Estimates, Error> {
+        cached(&self.squares, || {
             let Equilibrium { mass, demand, .. } = &*self.equilibrium;
             let between: Vec<f64> = mass
                 .iter()
                 .zip(demand)
                 .map(|(mass, demand)| mass / self.ceiling * demand)
                 .collect();
-            let inverse = self.inverse.get(progress)?;
-            let (values, slopes) = inverse.diagonals(&between, progress)?;
-            cached(&self.diagonal, || self.with_spread(values, &inverse))?;
-            if let Some(errors) = inverse.errors() {
-                let _ = self.square_errors.set(self.weighed(errors.squares)?);
-            }
-            self.weighed(slopes)
-        })?;
-        Ok(squares)
+            let (diagonal, squares) = self.inverse.get(progress)?.diagonals(&between, progress)?;
+            cached(&self.diagonal, || self.diagonal_from(diagonal))?;
+            self.times_mass(&squares)
+        })
     }
 
     /// The diagonal of a matrix times diag(mass).
-    fn weighed(&self, mut diagonal: Vec<f64>) -> Result<Vec<f64>, Error> {
-        diagonal.iter_mut().zip(&self.equilibrium.mass).for_each(|(entry, mass)| *entry *= mass);
-        match diagonal.iter().position(|entry| !entry.is_finite()) {
-            None => Ok(diagonal),
+    fn times_mass(&self, diagonal: &Estimates) -> Result<Estimates, Error> {
+        let product = diagonal.map(|node, entry| entry * self.equilibrium.mass[node]);
+        match product.iter().position(|entry| !entry.is_finite()) {
+            None => Ok(product),
             Some(far) => {
                 Err(Error::Range(OutOfRange::RoundTrip(self.walk().graph().label(far).into())))
             }

@@ -11,6 +11,7 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashMapExt};
 
 use super::green::Green;
+use crate::estimate::Estimate;
 use crate::linalg::{Inverse, Plan, Side, Weights};
 use crate::progress::Progress;
 use crate::resistance::{Error, Reservation};
@@ -52,6 +53,21 @@ impl<'a> TimesTo<'a> {
         self.sharp_time(source, entry, 1.0)
     }
 
+    /// The same where G_jj has this standard `error`. Cancellation matters only if it costs more than that.
+    pub(in crate::resistance) fn estimate_from(
+        &self,
+        source: usize,
+        entry: f64,
+        error: f64,
+    ) -> Option<Estimate> {
+        let size = self.to_ground[source] + self.commute;
+        let time = Estimate { value: size - self.to_ground[self.node] - entry, error };
+        let is_accurate = self.green.factoriser().digits().is_sharp(time.highest(), size);
+        // A sampled time can fall below one step, which no true time does.
+        let least = if time.is_exact() { 0.0 } else { 1.0 };
+        is_accurate.then_some(Estimate { value: time.value.max(least), error })
+    }
+
     /// `caution` multiplies the size of the terms.
     fn sharp_time(&self, source: usize, entry: f64, caution: f64) -> Option<f64> {
         if source == self.node {
@@ -59,7 +75,7 @@ impl<'a> TimesTo<'a> {
         }
         let size = self.to_ground[source] + self.commute;
         let time = size - self.to_ground[self.node] - entry;
-        self.green.factoriser().digits.is_sharp(time, caution * size).then_some(time)
+        self.green.factoriser().digits().is_sharp(time, caution * size).then_some(time)
     }
 
     /// The times from `seeds`, which are distinct, and from the rest of the pocket that they lead
@@ -102,6 +118,10 @@ impl<'a> TimesTo<'a> {
             times.push(time);
         }
 
+        // A large pocket of a graph that is too large to factor may be too large to factor itself.
+        if nodes.len() > TINY_POCKET && factoriser.is_sampled() {
+            return Ok(None);
+        }
         let plan = Arc::new(Plan::new(&weights, || factoriser.cost().factor_bytes, progress)?);
         room.wanted += plan.cost().factor_bytes + plan.cost().work_bytes;
         if nodes.len() > TINY_POCKET && !room.fits(self.green) {
@@ -154,7 +174,7 @@ impl Pockets {
         if let Some(time) = target.time_from(source, between).or_else(kept) {
             return Ok(time);
         }
-        if green.error(node) > 0.0 {
+        if !green.diagonal(progress)?.at(node).is_exact() {
             // It is the sampling that has cancelled, which the error bar already says.
             return Ok(1.0);
         }

@@ -7,6 +7,7 @@ pub(super) mod equilibrium;
 pub(super) mod factoriser;
 pub(super) mod green;
 pub(super) mod hitting;
+pub(super) mod planned;
 pub(super) mod sampling;
 pub(super) mod walk;
 
@@ -94,7 +95,7 @@ impl Engine {
         let equilibrium = Arc::new(Equilibrium::new(factoriser, &inverse, progress)?);
         if factoriser.is_sampled() {
             // An iteration is quicker and surer once it knows π.
-            factoriser.plan.learn(equilibrium.balance());
+            factoriser.plan().learn(equilibrium.balance());
             inverse.rebalance(progress)?;
         }
         Ok(Self::on(Green::from_inverse(&equilibrium, inverse, progress)?))
@@ -139,7 +140,7 @@ impl Engine {
     }
 
     pub(super) fn digits(&self) -> Digits {
-        self.factoriser().digits
+        self.factoriser().digits()
     }
 
     pub(crate) fn graph(&self) -> &Arc<Graph> {

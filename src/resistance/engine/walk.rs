@@ -219,7 +219,7 @@ pub(in crate::resistance) fn busy_node(weights: &Weights) -> usize {
     for _ in 0..GUESSING_STEPS {
         for (source, here) in visits.clone().into_iter().enumerate() {
             let by_arcs: f64 = weights.row(source).map(|(_, weight)| weight).sum();
-            let share = here / (by_arcs + weights.to_hub(source));
+            let share = here / (by_arcs + weights.own_leak(source));
             weights.row(source).for_each(|(target, weight)| visits[target] += share * weight);
         }
     }

@@ -11,6 +11,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use crate::linalg::{Block, Inverse, LANES, Side, sum};
 use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
@@ -116,10 +118,12 @@ impl<'a> Absorber<'a> {
     ) -> Result<Vec<Vec<f64>>, Error> {
         let walk = &self.factoriser.walk;
         let mut chances: Vec<Vec<f64>> = sets.iter().map(|set| walk.weights_into(set)).collect();
-        if let [only] = &mut chances[..] {
-            inverse.solve_closely(Side::Plain, only, progress)?;
+        if sets.len() == 1 || self.is_sampled() {
+            // An iterated block solve would be accurate only beside each target's largest chance.
+            let solve = |set: &mut Vec<f64>| inverse.solve_closely(Side::Plain, set, progress);
+            chances.par_iter_mut().try_for_each(solve)?;
         } else {
-            let mut block = Block::zeros(&self.factoriser.plan);
+            let mut block = Block::zeros(self.factoriser.plan());
             for node in 0..walk.size() {
                 chances.iter().zip(&mut block[node]).for_each(|(set, lane)| *lane = set[node]);
             }

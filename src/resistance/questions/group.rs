@@ -1,7 +1,7 @@
 //! A given set of nodes X. It is grounded afresh, so nothing is subtracted.
 
 use crate::estimate::{Estimate, Estimates};
-use crate::linalg::{Side, dot};
+use crate::linalg::Side;
 use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
 use crate::resistance::memory::{Memory, Sizes};
@@ -34,26 +34,21 @@ impl Engine {
         let (walk, green) = (self.walk(), self.green(members, progress)?);
         let commutes = green.diagonal(progress)?;
         let voltages = |held: usize| {
-            let mut unit = vec![0.0; walk.size()];
-            unit[held] = 1.0;
-            let column = green.times_closely(Side::Plain, unit, progress)?;
+            let column = green.line_closely(Side::Plain, held, progress)?;
             Ok::<_, Error>(column.iter().map(|entry| as_chance(entry / column[held])).collect())
         };
         let escape = |(node, &time): (usize, &f64)| self.equilibrium.escape_probability(node, time);
         Ok(GroupMeasures {
-            resistance: Estimate {
-                value: walk.in_ohms(dot(self.demand(), commutes))?,
-                error: green.trace_error() / walk.volume(),
-            },
+            resistance: green
+                .trace(progress)
+                .and_then(|steps| Ok(steps.lend_error_to(walk.in_ohms(steps.value)?)))?,
             node_resistance: commutes
                 .iter()
                 .map(|&it| walk.in_ohms(it))
                 .collect::<Result<_, _>>()?,
             hitting_time: green.hitting(progress)?.to_vec(),
             escape_probability: commutes.iter().enumerate().map(escape).collect(),
-            commute_time: (0..walk.size())
-                .map(|node| green.own(node, progress))
-                .collect::<Result<_, _>>()?,
+            commute_time: commutes.clone(),
             voltage: voltage.map(voltages).transpose()?,
         })
     }

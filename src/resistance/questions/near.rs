@@ -1,6 +1,7 @@
-//! The nodes most like one node, by affinity.
+//! The nodes most like one node, by affinity, with the hitting times to and from each.
 
 use crate::estimate::Estimate;
+use crate::linalg::Side;
 use crate::progress::Progress;
 use crate::resistance::engine::SOLVE_SLOWNESS;
 use crate::resistance::engine::green::Green;
@@ -9,15 +10,17 @@ use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error, Measure, PairMeasures};
 use crate::ties::{self, Score};
 
-/// So many times are found pair by pair in one block of solves.
-const FEW_GAPS: usize = 8;
+/// Up to this many missing times are found pair by pair, which takes one block of solves.
+const FEW_MISSING: usize = 8;
+/// Sampling G for a new ground takes about as long as solving for this many pairs.
+const PAIRS_A_SAMPLING: usize = 40;
 
 /// Another node, seen from the one that was asked about.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct NearMeasures {
     pub(crate) node: usize,
     pub(crate) affinity: Estimate,
-    /// From the one that was asked about, to this.
+    /// From the node that was asked about, to this one.
     pub(crate) pair: PairMeasures,
     /// The time there with its standard error. The time back is never sampled.
     pub(crate) hitting_time: Estimate,
@@ -42,70 +45,77 @@ impl Engine {
         let affinity = self.row(Measure::Affinity, node, progress)?;
         let others = (0..affinity.len()).filter(|&other| other != node);
         let others = ties::leaders(others, count, |it| Score::against(affinity[it], 0.5).falling());
-        let pairs = self.pairs_from(node, &others, progress)?;
-        // Of C_ij/√(C_ii·C_jj) only the diagonal is sampled, and of H(i→j) only G_jj.
-        let (centred, base) = (self.centred(progress)?, self.base(progress)?);
-        let doubt = |it: usize| centred.green.error(it) / centred.diagonal[it] / 2.0;
-        let alike = |(other, pair): (usize, PairMeasures)| NearMeasures {
-            node: other,
-            affinity: Estimate {
-                value: affinity[other],
-                error: affinity[other].abs() * (doubt(node) + doubt(other)),
-            },
-            pair,
-            hitting_time: Estimate { value: pair.hitting_time, error: base.error(other) },
-        };
-        Ok(others.into_iter().zip(pairs).map(alike).collect())
-    }
 
-    /// As [`pairs`](Self::pairs) from one node to distinct others, but from its row and column of G.
-    fn pairs_from(
-        &self,
-        node: usize,
-        others: &[usize],
-        progress: &Progress,
-    ) -> Result<Vec<PairMeasures>, Error> {
         let green = self.base(progress)?;
         let (column, row) = green.both_ways(progress, |side| green.line(side, node, progress))?;
-        let back = times_to(&green, node, others, &column, progress)?;
+        let back = times_to(&green, node, &others, &column, progress)?;
+        let there = self.times_from(&green, node, &others, &row, progress)?;
 
-        let mut there = vec![None; others.len()];
-        fill_times_from(&green, node, others, |other| row[other], &mut there, progress)?;
-        // On a long chain many lose digits, of which most keep them with the node as the ground.
-        let (cost, gaps) =
-            (self.factoriser().cost(), there.iter().filter(|it| it.is_none()).count());
-        let is_sooner = SOLVE_SLOWNESS * gaps as f64 * cost.solve_flops > cost.factor_flops;
-        if gaps > FEW_GAPS && is_sooner && !self.is_sampled() {
-            let green = self.green(&[node], progress)?;
-            fill_times_from(&green, node, others, |_| 0.0, &mut there, progress)?;
+        // Of C_ij/√(C_ii·C_jj), only the diagonal is sampled.
+        let centred = &self.centred(progress)?.diagonal;
+        let relative_error = |it: usize| centred.at(it).error / centred[it] / 2.0;
+        let measures = |(place, &other): (usize, &usize)| {
+            let error = affinity[other].abs() * (relative_error(node) + relative_error(other));
+            Ok(NearMeasures {
+                node: other,
+                affinity: Estimate { value: affinity[other], error },
+                pair: self.pair_from_times((node, other), [there[place].value, back[place]])?,
+                hitting_time: there[place],
+            })
+        };
+        others.iter().enumerate().map(measures).collect()
+    }
+
+    /// H(node→target) for each of `targets`, given the node's `row` of the base G.
+    ///
+    /// The formula cancels for a target that the node reaches soon, if the ground is far from both. So
+    /// while many times are missing, the ground moves: first to the node, then to one of those targets.
+    fn times_from(
+        &self,
+        base: &Green,
+        node: usize,
+        targets: &[usize],
+        row: &[f64],
+        progress: &Progress,
+    ) -> Result<Vec<Estimate>, Error> {
+        let mut times = vec![Estimate::default(); targets.len()];
+        let mut missing: Vec<usize> = (0..targets.len()).collect();
+        let mut fill = |missing: &mut Vec<usize>, green: &Green, row: &[f64]| {
+            let to_ground = green.hitting(progress)?;
+            let diagonal = green.diagonal(progress)?;
+            missing.retain(|&place| {
+                let target = targets[place];
+                let formula = TimesTo::new(green, to_ground, target, diagonal[target]);
+                let time = formula.estimate_from(node, row[target], diagonal.at(target).error);
+                time.inspect(|&time| times[place] = time).is_none()
+            });
+            Ok::<_, Error>(())
+        };
+        fill(&mut missing, base, row)?;
+
+        let cost = self.factoriser().cost();
+        let pairs_a_ground = if self.is_sampled() {
+            PAIRS_A_SAMPLING
+        } else {
+            FEW_MISSING.max((cost.factor_flops / (SOLVE_SLOWNESS * cost.solve_flops)) as usize)
+        };
+        let mut ground = node;
+        while missing.len() > pairs_a_ground {
+            let before = missing.len();
+            let green = self.green(&[ground], progress)?;
+            fill(&mut missing, &green, &green.line(Side::Transposed, node, progress)?)?;
+            if missing.is_empty() || (ground != node && before - missing.len() < pairs_a_ground) {
+                break;
+            }
+            ground = targets[missing[missing.len() / 2]];
         }
-        let lacking = others.iter().zip(&there).filter(|(_, time)| time.is_none());
-        let lacking: Vec<_> = lacking.map(|(&other, _)| (node, other)).collect();
-        let found = self.pairs(&lacking, progress)?;
-        let gaps = there.iter_mut().filter(|time| time.is_none());
-        gaps.zip(found).for_each(|(time, pair)| *time = Some(pair.hitting_time));
 
-        let times = there.into_iter().flatten().zip(back);
-        let pair = |(&other, (there, back))| self.pair_from_times((node, other), [there, back]);
-        others.iter().zip(times).map(pair).collect()
+        let pairs: Vec<_> = missing.iter().map(|&place| (node, targets[place])).collect();
+        for (place, pair) in missing.into_iter().zip(self.pairs(&pairs, progress)?) {
+            times[place] = Estimate::exact(pair.hitting_time);
+        }
+        Ok(times)
     }
-}
-
-/// Fills the gaps in `times`, H(node→target) for each of `targets`, that the node's `row` of G can.
-fn fill_times_from(
-    green: &Green,
-    node: usize,
-    targets: &[usize],
-    row: impl Fn(usize) -> f64,
-    times: &mut [Option<f64>],
-    progress: &Progress,
-) -> Result<(), Error> {
-    let (to_ground, diagonal) = (green.hitting(progress)?, green.diagonal(progress)?);
-    for (&target, time) in targets.iter().zip(times).filter(|(_, time)| time.is_none()) {
-        *time =
-            TimesTo::new(green, to_ground, target, diagonal[target]).time_from(node, row(target));
-    }
-    Ok(())
 }
 
 /// H(source→node) for each of `sources`, given the node's `column` of G.
@@ -117,13 +127,17 @@ fn times_to(
     progress: &Progress,
 ) -> Result<Vec<f64>, Error> {
     let target = TimesTo::new(green, green.hitting(progress)?, node, column[node]);
-    let sharp = |source: usize| target.time_from(source, column[source]);
-    if let Some(times) = sources.iter().map(|&source| sharp(source)).collect() {
+    let by_formula = |source: usize| target.time_from(source, column[source]);
+    if let Some(times) = sources.iter().map(|&source| by_formula(source)).collect() {
         return Ok(times);
     }
-    let unsharp: Vec<usize> = sources.iter().copied().filter(|&it| sharp(it).is_none()).collect();
-    if let Some(pocket) = target.pocket(unsharp, |it| column[it], &progress.silent())? {
-        return Ok(sources.iter().map(|it| sharp(*it).unwrap_or_else(|| pocket[it])).collect());
+    let missing: Vec<usize> =
+        sources.iter().copied().filter(|&it| by_formula(it).is_none()).collect();
+    if let Some(pocket) = target.pocket(missing, |it| column[it], &progress.silent())? {
+        return Ok(sources
+            .iter()
+            .map(|it| by_formula(*it).unwrap_or_else(|| pocket[it]))
+            .collect());
     }
     let all = green.factoriser().times_to(node, progress)?;
     Ok(sources.iter().map(|&source| all[source]).collect())

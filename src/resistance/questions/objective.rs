@@ -58,6 +58,17 @@ impl Objective {
         }
     }
 
+    /// The least that a node outside a group adds to the group's value, in steps. It adds that much if
+    /// its first step to another node always meets the group.
+    pub(super) fn least_part(self, equilibrium: &Equilibrium, node: usize) -> f64 {
+        let walk = &equilibrium.factoriser.walk;
+        let steps = match self {
+            Self::Resistance => equilibrium.least_commute(node),
+            Self::Hitting => 1.0 / walk.leaving_probability(node) / walk.size() as f64,
+        };
+        equilibrium.demand[node] * steps
+    }
+
     /// What a number of steps is divided by to give a value as it is reported.
     pub(super) fn steps_per_unit(self, equilibrium: &Equilibrium) -> f64 {
         match self {
@@ -91,15 +102,8 @@ impl Engine {
         }
     }
 
-    /// The least that a node outside a group adds to its value: what it would if its first step to
-    /// another node always met the group.
+    /// The least that a node outside a group adds to the group's value.
     pub(crate) fn least_part(&self, objective: Objective, node: usize) -> f64 {
-        let steps = match objective {
-            Objective::Resistance => self.equilibrium.least_commute(node),
-            Objective::Hitting => {
-                1.0 / self.walk().leaving_probability(node) / self.walk().size() as f64
-            }
-        };
-        self.demand()[node] * (steps / objective.steps_per_unit(&self.equilibrium))
+        objective.least_part(&self.equilibrium, node) / objective.steps_per_unit(&self.equilibrium)
     }
 }

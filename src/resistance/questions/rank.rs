@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use crate::estimate::{ERROR_BARS, Estimate, Estimates};
-use crate::linalg::{Side, dot};
+use crate::estimate::{Estimate, Estimates};
+use crate::linalg::Side;
 use crate::progress::Progress;
 use crate::resistance::engine::digits::{MOST_GROUNDS, first_least};
 use crate::resistance::engine::green::{Green, cached};
-use crate::resistance::engine::sampling::{Diagonal, SOLVED_ERROR};
+use crate::resistance::engine::sampling::{SOLVED_ERROR, Screened};
 use crate::resistance::error::OutOfRange;
 use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Engine, Error};
@@ -58,65 +58,78 @@ impl Engine {
                 }
                 green.with_demand(side, progress)
             })?;
-            let diagonal = green.diagonal_for(|i| -(to[i] + from[i]) / size, progress)?;
-            let (own, offsets) = (&diagonal.values, offsets(&green, &diagonal.values, progress)?);
-            let solved = nodes.clone().filter(|&node| diagonal.error(node) == 0.0);
+            let screened = green.diagonal_for(&|i| -(to[i] + from[i]) / size, progress)?;
+            let own = &screened.diagonal;
+            let offsets = offsets(&green, own, progress)?;
+            let solved = nodes.clone().filter(|&node| own.at(node).is_exact());
             let best = surely_best(&green, own, &offsets, solved.clone());
             let standings = Standings::beside(best, &green, own, &offsets, progress)?;
-            let trace = dot(self.demand(), own);
-            let is_sharp = |i: usize| {
+            let trace = green.trace(progress)?;
+            let is_accurate = |i: usize| {
                 // An excess has terms of size n·(G_ii + G_best,best).
-                let most_total = trace + offsets[i] + ERROR_BARS * green.trace_error();
                 (i == best || digits.is_sharp(standings.distance[i], own[i] + own[best]))
-                    && digits.is_sharp(most_total, trace + size * own[i])
+                    && digits.is_sharp(trace.highest() + offsets[i], trace.value + size * own[i])
             };
-            if solved.clone().all(is_sharp) {
-                let totals = offsets.into_iter().map(|offset| (trace + offset).max(0.0));
-                return self.in_order(totals, standings, &diagonal, green.trace_error(), progress);
+            if solved.clone().all(is_accurate) {
+                return self.in_order(trace, &offsets, standings, &screened, progress);
             }
             green = self.rebase(green, best, progress)?;
         }
         Err(Error::Range(OutOfRange::Digits("the ranking")))
     }
 
-    /// The ranking, from every Ω(i) in steps and the standings, as one `diagonal` gave them.
+    /// The ranking, from the parts that one ground gave. All of them are in steps.
     fn in_order(
         &self,
-        totals: impl Iterator<Item = f64>,
+        trace: Estimate,
+        offsets: &[f64],
         mut standings: Standings,
-        diagonal: &Diagonal,
-        trace_error: f64,
+        screened: &Screened,
         progress: &Progress,
     ) -> Result<Ranking, Error> {
-        let (walk, nodes) = (self.walk(), 0..self.walk().size());
+        let walk = self.walk();
+        let nodes = 0..walk.size();
         let size = nodes.len() as f64;
+        let own_error = |node: usize| screened.diagonal.at(node).error;
         let mut usual_error = 0.0;
         if self.is_sampled() {
-            let relative = |it: usize| diagonal.error(it) / standings.distance[it].max(1.0);
+            let relative = |node: usize| own_error(node) / standings.distance[node].max(1.0);
             let mut shares: Vec<f64> = nodes.clone().map(relative).collect();
             usual_error = *shares.select_nth_unstable_by(nodes.len() / 2, f64::total_cmp).1;
         } else {
             self.settle_remote_ties(&mut standings, progress)?;
         }
-        let excess = |node: usize| if standings.ties(node) { 0.0 } else { standings.excess[node] };
+        let excess = |node: usize| {
+            if own_error(node) == 0.0 && standings.ties(node) {
+                0.0
+            } else {
+                standings.excess[node]
+            }
+        };
         let score = |node: usize| Score::against(excess(node), size * standings.distance[node]);
-        let excess_error = |node: usize| size * diagonal.error(node) / walk.volume();
-        let common_error = trace_error / walk.volume();
-        let resistance = |(node, steps): (usize, f64)| {
-            Ok(Estimate { value: walk.in_ohms(steps)?, error: common_error + excess_error(node) })
+        let mut order = ties::order(nodes.clone(), score);
+        let last_leader = screened.put_solved_first(&mut order);
+
+        // An unsolved node comes after the solved leaders, so it is given no better value than theirs.
+        let raised_by = |node: usize| {
+            if own_error(node) == 0.0 { 0.0 } else { (excess(last_leader) - excess(node)).max(0.0) }
+        };
+        let resistance = |node: usize| {
+            let steps = (trace.value + offsets[node] + raised_by(node)).max(0.0);
+            let error = (trace.error + size * own_error(node)) / walk.volume();
+            Ok(Estimate { value: walk.in_ohms(steps)?, error })
+        };
+        let excess = |node: usize| {
+            let error = size * own_error(node).hypot(screened.error_of_best);
+            Estimate { value: (excess(node) + raised_by(node)).max(0.0), error } / walk.volume()
         };
         Ok(Ranking {
-            order: ties::order(nodes.clone(), score).into(),
-            resistance: totals.enumerate().map(resistance).collect::<Result<_, Error>>()?,
-            excess: nodes
-                .map(|node| Estimate {
-                    value: excess(node) / walk.volume(),
-                    error: excess_error(node),
-                })
-                .collect(),
-            common_error,
+            order: order.into(),
+            resistance: nodes.clone().map(resistance).collect::<Result<_, Error>>()?,
+            excess: nodes.map(excess).collect(),
+            common_error: trace.error / walk.volume(),
             usual_error,
-            leaders_in_doubt: diagonal.leaders_in_doubt,
+            leaders_in_doubt: screened.leaders_in_doubt,
         })
     }
 
@@ -170,7 +183,8 @@ fn surely_best(
     mut nodes: impl Iterator<Item = usize> + Clone,
 ) -> usize {
     let factoriser = green.factoriser();
-    let rounding = if factoriser.is_sampled() { SOLVED_ERROR } else { factoriser.digits.rounding };
+    let rounding =
+        if factoriser.is_sampled() { SOLVED_ERROR } else { factoriser.digits().rounding };
     let doubt = rounding * diagonal.len() as f64;
     let place = first_least(nodes.clone().map(|i| offsets[i] + doubt * diagonal[i]));
     nodes.nth(place).unwrap_or(green.ground()[0])

@@ -39,25 +39,29 @@ impl Engine {
         cached(&self.hitting_ranking, || {
             let (everyone, base) = (Vec::from_iter(0..self.walk().size()), self.base(progress)?);
             let formula = TimeFormula::of(&base, progress)?;
-            let diagonal = base.diagonal_for(|j| -formula.taken_off(j), progress)?;
-            let times = self.times_to(
-                &everyone,
-                &base,
-                &|j| (diagonal.values[j], diagonal.error(j)),
-                progress,
-            )?;
-            let values: Estimates = times.into_iter().collect();
-            let order = ties::order(everyone, |node| Score::of(values[node]));
+            let screened = base.diagonal_for(&|j| -formula.taken_off(j), progress)?;
+            let times = self.times_to(&everyone, &base, &screened.diagonal, progress)?;
+            let mut order = ties::order(everyone, |node| Score::of(times[node].value));
+            let last_leader = times[screened.put_solved_first(&mut order)].value;
+            // An unsolved node comes after the solved leaders, so it is given no better value than theirs.
+            let raised = |time: Estimate| {
+                if time.is_exact() {
+                    time
+                } else {
+                    Estimate { value: time.value.max(last_leader), ..time }
+                }
+            };
+            let values: Estimates = times.into_iter().map(raised).collect();
             let best = values[order[0]];
             let excess = |Estimate { value, error }| Estimate {
                 value: if value <= best * (1.0 + TIE) { 0.0 } else { value - best },
-                error,
+                error: error.hypot(screened.error_of_best),
             };
             Ok(Singles {
                 order: order.into(),
                 excess: values.each().map(excess).collect(),
                 values,
-                leaders_in_doubt: diagonal.leaders_in_doubt,
+                leaders_in_doubt: screened.leaders_in_doubt,
             })
         })
     }
@@ -72,11 +76,10 @@ impl Engine {
             return Ok(targets.iter().map(|&it| known.values.at(it)).collect());
         }
         let base = self.base(progress)?;
-        let diagonal = base.diagonal(progress)?;
-        self.times_to(targets, &base, &|j| (diagonal[j], base.error(j)), progress)
+        self.times_to(targets, &base, base.diagonal(progress)?, progress)
     }
 
-    /// The same from the `base`, whose G_jj and error `entry` gives.
+    /// The same from the `base`, which has this `diagonal`.
     ///
     /// The formula cancels for a node that is soon met, but from which the ground is far. Then the
     /// ground moves to one of those, which settles that node and all that are near it.
@@ -84,15 +87,15 @@ impl Engine {
         &self,
         targets: &[usize],
         base: &Green,
-        entry: &dyn Fn(usize) -> (f64, f64),
+        diagonal: &Estimates,
         progress: &Progress,
     ) -> Result<Vec<Estimate>, Error> {
         let (mut times, mut unsettled) =
             (vec![Estimate::default(); targets.len()], Vec::from_iter(0..targets.len()));
-        let mut settle = |green: &Green, entry: &dyn Fn(usize) -> (f64, f64)| {
+        let mut settle = |green: &Green, diagonal: &Estimates| {
             let formula = TimeFormula::of(green, progress)?;
             unsettled.retain(|&place| {
-                let (own, error) = entry(targets[place]);
+                let Estimate { value: own, error } = diagonal.at(targets[place]);
                 let time = (formula.mean + own) - formula.taken_off(targets[place]);
                 times[place] = Estimate { value: time.max(0.0), error };
                 !self.digits().is_sharp(time.max(ERROR_BARS * error), formula.mean + own)
@@ -101,11 +104,10 @@ impl Engine {
                 |a: &usize, b: &usize| self.stationary()[*a].total_cmp(&self.stationary()[*b]);
             Ok::<_, Error>(unsettled.iter().map(|&place| targets[place]).max_by(busier))
         };
-        let mut next_ground = settle(base, entry)?;
+        let mut next_ground = settle(base, diagonal)?;
         while let Some(ground) = next_ground {
             let green = Green::new(&self.equilibrium, &[ground], progress)?;
-            let diagonal = green.diagonal(progress)?;
-            next_ground = settle(&green, &|j| (diagonal[j], green.error(j)))?;
+            next_ground = settle(&green, green.diagonal(progress)?)?;
         }
         Ok(times)
     }

@@ -40,11 +40,13 @@ impl Engine {
         if self.is_sampled() {
             // The ranking would first solve for its leaders, which a sum over all nodes has no use for.
             let green = self.base(progress)?;
-            let all = size * dot(self.demand(), green.diagonal(progress)?);
-            let steps = all - dot(self.demand(), green.times_demand(progress)?);
-            if self.digits().is_sharp(steps, all) {
-                let error = size * green.trace_error() / walk.volume();
-                return Ok(Estimate { value: walk.in_ohms(steps)?, error });
+            let all = green.trace(progress)? * size;
+            let steps = all.value - dot(self.demand(), green.times_demand(progress)?);
+            if self.digits().is_sharp(steps, all.value) {
+                return Ok(Estimate {
+                    value: walk.in_ohms(steps)?,
+                    error: all.error / walk.volume(),
+                });
             }
         }
         // The ranking has moved the ground to where nothing cancels.
@@ -56,9 +58,7 @@ impl Engine {
 
     /// K = Σ π_i·C_ii
     pub(crate) fn kemeny(&self, progress: &Progress) -> Result<Estimate, Error> {
-        let centred = self.centred(progress)?;
-        let value = dot(self.stationary(), &centred.diagonal);
-        Ok(Estimate { value, error: centred.kemeny_error })
+        Ok(self.centred(progress)?.kemeny)
     }
 }
 

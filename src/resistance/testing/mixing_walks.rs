@@ -29,7 +29,7 @@ fn fast(dice: &mut Dice) -> Arcs {
     knot(0..SIZE, dice, |_| 1.0)
 }
 
-/// More knots than there are probes for the slowest modes, on a ring of faint arcs.
+/// More knots than one pilot finds modes for, on a ring of faint arcs.
 fn weakly_joined(dice: &mut Dice) -> Arcs {
     let mut arcs = Vec::new();
     for start in (0..SIZE).step_by(25) {
@@ -61,14 +61,74 @@ pub(crate) fn wide_weights(dice: &mut Dice) -> Arcs {
     knot(0..SIZE, dice, |dice| 10f64.powf(12.0 * dice.unit()))
 }
 
+/// Three knots on a ring of arcs so faint that K is about 1e9.
+pub(crate) fn faint_clusters(dice: &mut Dice) -> Arcs {
+    let mut arcs = Vec::new();
+    for start in (0..SIZE).step_by(SIZE / 3) {
+        arcs.extend(knot(start..start + SIZE / 3, dice, |_| 1.0));
+        arcs.push((start + 7, (start + SIZE / 3) % SIZE, 1e-6 * (0.5 + dice.unit())));
+    }
+    arcs
+}
+
+/// Two knots with three ordinary arcs each way, which make a single slow mode.
+fn two_clusters(dice: &mut Dice) -> Arcs {
+    let half = SIZE / 2;
+    let mut arcs = [knot(0..half, dice, |_| 1.0), knot(half..SIZE, dice, |_| 1.0)].concat();
+    for _ in 0..3 {
+        arcs.push((dice.below(half), half + dice.below(half), 1.0));
+        arcs.push((half + dice.below(half), dice.below(half), 1.0));
+    }
+    arcs
+}
+
+/// Knots in threes, and those in fours, with fainter arcs at each level.
+fn hierarchy(dice: &mut Dice) -> Arcs {
+    let mut arcs = Vec::new();
+    for start in (0..SIZE).step_by(50) {
+        arcs.extend(knot(start..start + 50, dice, |_| 1.0));
+    }
+    for (part, whole, weight) in [(50, 150, 0.1), (150, SIZE, 1e-3)] {
+        for start in (0..SIZE).step_by(part) {
+            let next = start / whole * whole + (start + part) % whole;
+            arcs.push((
+                start + dice.below(part),
+                next + dice.below(part),
+                weight * (0.5 + dice.unit()),
+            ));
+        }
+    }
+    arcs
+}
+
+/// Cells along a line, with arcs both ways to some nearby ones. The walk drifts away from a point
+/// near the middle, so it is held at either end, and π spans about ten powers of ten.
+pub(crate) fn trajectory(dice: &mut Dice) -> Arcs {
+    let height = |cell: usize| (cell as f64 - 310.0).abs() / 28.0;
+    let mut arcs = Vec::new();
+    for (cell, arc) in (0..SIZE).flat_map(|cell| (0..6).map(move |arc| (cell, arc))) {
+        let other = cell + 1 + if arc == 0 { 0 } else { dice.below(25) };
+        if other < SIZE {
+            for (from, to) in [(cell, other), (other, cell)] {
+                arcs.push((from, to, (height(to) - height(from)).exp() * (0.5 + dice.unit())));
+            }
+        }
+    }
+    arcs
+}
+
 type Kind = (&'static str, fn(&mut Dice) -> Arcs);
 
-pub(crate) const KINDS: [Kind; 5] = [
+pub(crate) const KINDS: [Kind; 9] = [
     ("fast", fast),
     ("weakly joined", weakly_joined),
     ("deep pockets", deep_pockets),
     ("long cycle", long_cycle),
     ("wide weights", wide_weights),
+    ("faint clusters", faint_clusters),
+    ("two clusters", two_clusters),
+    ("hierarchy", hierarchy),
+    ("trajectory", trajectory),
 ];
 
 /// Every third case teleports, and every other one has a demand.
@@ -82,10 +142,14 @@ pub(crate) fn case(kind: fn(&mut Dice) -> Arcs, seed: u64) -> Case {
     case
 }
 
+/// An effort that samples, although the exact answer would be cheaper.
+pub(crate) fn forced_sampling(seed: u64) -> Effort {
+    let sampling = Some(Sampling { is_forced: true, ..Sampling::new(64, seed) });
+    Effort { sampling, ..Effort::default() }
+}
+
 pub(crate) fn estimate(case: &Case, seed: u64) -> Result<Arc<Engine>, Error> {
-    let sampling = Some(Sampling { exact_core: 0, ..Sampling::new(64, seed) });
-    let factoriser =
-        Factoriser::new(case.walk()?, Effort { sampling, ..Effort::default() }, &Progress::new())?;
+    let factoriser = Factoriser::new(case.walk()?, forced_sampling(seed), &Progress::new())?;
     Engine::new(&factoriser, &Progress::new()).map(Arc::new)
 }
 

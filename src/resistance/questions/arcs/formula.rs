@@ -73,7 +73,7 @@ pub(super) struct CutFormula<'a> {
     /// K
     kemeny: f64,
     /// Times the degree of i, they are N_ki and N²_ki over the ceiling.
-    on_arcs: OnArcs<'a>,
+    on_arcs: OnArcs<'a, Dual>,
     rows: Vec<RowParts>,
     /// πᵀ·N and πᵀ·h, over the ceiling.
     visits: Vec<f64>,
@@ -180,7 +180,7 @@ impl CutFormula<'_> {
 
     /// ΔK from uᵀ·Z·e_i and uᵀ·Z²·e_i, if it is within the promise of the larger K.
     fn change(&self, moved: SizedEntries) -> Option<f64> {
-        let (digits, ceiling) = (self.green.factoriser().digits, self.green.ceiling);
+        let (digits, ceiling) = (self.green.factoriser().digits(), self.green.ceiling);
         let (denominator, denominator_size) = (1.0 - moved.first, 1.0 + moved.first_size);
         let change = moved.second / denominator * ceiling;
         // To first order, a quotient's relative error is the sum of those of its two parts. That

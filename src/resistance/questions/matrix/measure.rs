@@ -131,7 +131,7 @@ impl Engine {
     /// C_ij / √(C_ii·C_jj)
     fn affinities(&self, progress: &Progress) -> Result<Formula, Error> {
         let centred = self.centred(progress)?;
-        let row: Vec<f64> = centred.pull.iter().map(|pull| -pull).collect();
+        let row: Vec<f64> = centred.shift.iter().map(|shift| -shift).collect();
         Ok(Formula {
             green: Arc::clone(&centred.green),
             forward: 0.5,

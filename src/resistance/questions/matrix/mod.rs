@@ -161,11 +161,11 @@ fn dense_rows(
     (rows, columns): (&[usize], &[usize]),
     progress: &Progress,
 ) -> Result<VecDeque<Vec<f64>>, Error> {
-    let (green, digits) = (&formula.green, formula.green.factoriser().digits);
+    let (green, digits) = (&formula.green, formula.green.factoriser().digits());
     let (columns_of_g, rows_of_g) =
         green.both_ways(progress, |side| green.lines(side, rows, progress))?;
     let diagonal =
-        if measure == Measure::Pseudoinverse { &[] } else { green.diagonal(progress)? };
+        if measure == Measure::Pseudoinverse { &[] } else { &green.diagonal(progress)?[..] };
 
     let mut entry = |(i, j): (usize, usize), forward: f64, backward: f64| {
         let value = formula.entry((i, j), forward, backward);

@@ -30,7 +30,7 @@ use crate::resistance::engine::digits::{Digits, as_chance, in_range};
 use crate::resistance::engine::green::Green;
 use crate::resistance::{Engine, Error, Objective, Reservation};
 use crate::ties::{self, Score, TIE};
-use screening::Solved;
+use screening::{Sampled, Screening, Solved};
 use terms::{Term, Terms, terms_worth_keeping};
 use tracked::Tracked;
 
@@ -72,6 +72,8 @@ struct Factored {
     shift: f64,
     sizes: Arc<Tracked>,
     total_sizes: Totals,
+    /// What was sampled of the factored G, if anything was.
+    sampled: Option<Sampled>,
 }
 
 /// In steps.
@@ -125,15 +127,18 @@ impl Grounded {
         progress: &Progress,
     ) -> Result<Self, Error> {
         let tracked = Arc::new(Tracked::of(&green, tracking, progress)?);
-        let (members, totals) = (green.ground().to_vec(), Totals::of(&tracked, &green));
+        let members = green.ground().to_vec();
+        let mut totals = Totals::of(&tracked, &green);
+        let sampled = Sampled::of(&green, tracking, progress)?;
+        if let Some(Sampled { trace, .. }) = sampled {
+            totals.resistance = trace.value;
+            if tracking.objective() == Objective::Resistance {
+                totals.value = trace.value;
+            }
+        }
         let solved = Solved::none_of(&green);
-        let origin = Factored {
-            green,
-            tracking,
-            shift: 0.0,
-            sizes: Arc::clone(&tracked),
-            total_sizes: totals,
-        };
+        let sizes = Arc::clone(&tracked);
+        let origin = Factored { green, tracking, shift: 0.0, sizes, total_sizes: totals, sampled };
         Ok(Self {
             origin: Arc::new(origin),
             members,
@@ -174,7 +179,8 @@ impl Grounded {
         // G_vv was added to every entry on the way.
         let sizes = Arc::new(self.origin.sizes.shifted(shift, &green, progress)?);
         let (tracking, total_sizes) = (self.origin.tracking, Totals::of(&sizes, &green));
-        self.origin = Arc::new(Factored { green, tracking, shift, sizes, total_sizes });
+        let sampled = self.origin.sampled.clone();
+        self.origin = Arc::new(Factored { green, tracking, shift, sizes, total_sizes, sampled });
         Ok(Some(self))
     }
 
@@ -199,7 +205,7 @@ impl Grounded {
         let (green, objective) = (self.green(), self.objective());
         let ((a, a_sizes), (mut b, row_sizes)) = green.both_ways(progress, |side| {
             let kept = self.solved.line(side, node);
-            let factored = kept.map_or_else(|| green.line(side, node, progress), Ok)?;
+            let factored = kept.map_or_else(|| green.line_closely(side, node, progress), Ok)?;
             let sizes: Vec<f64> = factored.iter().map(|entry| entry + self.origin.shift).collect();
             Ok((self.without_terms(side, factored, |factor| factor[node]), sizes))
         })?;
@@ -240,7 +246,7 @@ impl Grounded {
         let mut tracked = self.tracked.less(&term, self.green(), times, progress)?;
         let members: Vec<usize> = self.members.iter().copied().chain(node).collect();
         let mut totals = None;
-        if self.green().spread().is_some() {
+        if self.origin.sampled.is_some() {
             // A sampled entry can fall below zero, and the totals follow the term, which is exact.
             let equilibrium = &self.green().equilibrium;
             for (node, own) in tracked.diagonal.iter_mut().enumerate().filter(|it| *it.1 <= 0.0) {
@@ -287,7 +293,7 @@ impl Grounded {
     fn is_sharp(&self) -> bool {
         let (diagonal, sizes) = (&self.tracked.diagonal, self.origin.total_sizes);
         let outside = diagonal.len() - self.members.len();
-        let error = self.green().trace_error();
+        let error = self.trace_error();
         if error > RESAMPLED_ERROR * self.totals.resistance
             && sizes.resistance > RESAMPLED_FALL * self.totals.resistance
         {
@@ -308,8 +314,7 @@ impl Grounded {
         progress: &Progress,
     ) -> Result<Option<usize>, Error> {
         loop {
-            let is_settled = self.green().spread().is_none()
-                || self.solve_contenders(gains, &allowed, progress)?;
+            let screening = self.solve_contenders(gains, &allowed, progress)?;
             let open =
                 gains.iter().filter(|it| allowed(it.node) && !self.solved.is_sampled(it.node));
             let best = open.clone().fold(0.0, |best, gain| gain.value.max(best));
@@ -317,10 +322,8 @@ impl Grounded {
                 open.filter(|it| it.ceiling >= best * (1.0 - TIE)).collect();
             let doubt = self.digits().rounding * self.digits().most_cancellation * best;
             let is_sharp = contenders.iter().all(|it| it.ceiling - it.value <= doubt);
-            // Fresh samples help once the picks have taken away much of what made the old ones spread.
-            let is_stale = self.origin.total_sizes.value > 2.0 * self.totals.value;
-            if self.terms.is_empty() || (is_sharp && (is_settled || !is_stale)) {
-                self.is_in_doubt |= !is_settled;
+            if self.terms.is_empty() || (is_sharp && screening != Screening::Stale) {
+                self.is_in_doubt |= screening != Screening::Settled;
                 let score = |place: usize| Score::of(contenders[place].value).falling();
                 return Ok(ties::first(0..contenders.len(), score).map(|it| contenders[it].node));
             }
@@ -370,9 +373,14 @@ impl Grounded {
         Estimate { value, error: self.value_error() }.lowest()
     }
 
+    /// The standard error of Ω(X), in steps. The terms are solved, so it is that of the factored G.
+    fn trace_error(&self) -> f64 {
+        self.origin.sampled.as_ref().map_or(0.0, |sampled| sampled.trace.error)
+    }
+
     fn value_error(&self) -> f64 {
         match self.objective() {
-            Objective::Resistance => self.green().trace_error() / self.green().walk().volume(),
+            Objective::Resistance => self.trace_error() / self.green().walk().volume(),
             // H(X) needs only solves.
             Objective::Hitting => 0.0,
         }
@@ -381,7 +389,7 @@ impl Grounded {
     /// Ω(X)
     pub(crate) fn resistance(&self) -> Result<Estimate, Error> {
         let walk = self.green().walk();
-        let error = self.green().trace_error() / walk.volume();
+        let error = self.trace_error() / walk.volume();
         Ok(Estimate { value: walk.in_ohms(self.totals.resistance)?, error })
     }
 
@@ -403,10 +411,14 @@ impl Grounded {
         };
         let factored = green.demand_times(progress)?;
         let sizes = arriving(factored.iter().map(|it| it + size * self.origin.shift).collect());
-        if !self.terms.is_empty() && !sizes.iter().all(|&it| self.digits().is_sharp(size, it)) {
-            return self.factored_with(None, progress)?.shares(progress);
-        }
-        let times = self.without_terms(Side::Transposed, factored.to_vec(), |it| dot(it, demand));
+        // An iterated term is accurate only beside its largest entry, which these sizes do not allow for.
+        let is_accurate = self.origin.sampled.is_none()
+            && sizes.iter().all(|&it| self.digits().is_sharp(size, it));
+        let times = if self.terms.is_empty() || is_accurate {
+            self.without_terms(Side::Transposed, factored.to_vec(), |it| dot(it, demand))
+        } else {
+            Green::new(equilibrium, &self.members, progress)?.demand_times(progress)?.to_vec()
+        };
         let share =
             |(&member, arriving): (&usize, f64)| as_chance((demand[member] + arriving) / size);
         Ok(self.members.iter().zip(arriving(times)).map(share).collect())
@@ -434,7 +446,7 @@ impl Grounded {
     }
 
     fn digits(&self) -> Digits {
-        self.green().factoriser().digits
+        self.green().factoriser().digits()
     }
 
     fn green(&self) -> &Arc<Green> {

@@ -1,28 +1,84 @@
 //! Gains from sampled diagonals. They only screen the nodes: those that might be the best are solved
-//! for, and stay exact from then on, since every later term is.
+//! for, and their gains stay accurate from then on, since every later term is solved too.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Gain, Grounded};
-use crate::estimate::ERROR_BARS;
+use super::{Gain, Grounded, Tracking};
+use crate::estimate::{ERROR_BARS, Estimate, Estimates};
 use crate::linalg::{LANES, Side, dot};
 use crate::progress::Progress;
 use crate::resistance::engine::green::Green;
 use crate::resistance::engine::sampling::least;
-use crate::resistance::{Error, Reservation};
+use crate::resistance::{Error, Objective, Reservation};
 
-/// A solved node is good enough if no other can gain more by this factor.
-const GOOD_ENOUGH: f64 = 1.005;
-/// Where thousands nearly tie, any will do. So a pick solves for no more than the first number of
-/// blocks, unless another node might still gain more by this factor; and then for the second.
+/// A solved node is picked if no other can gain more than it by this share.
+const CLOSE_MARGIN: f64 = 0.005;
+/// Where thousands nearly tie, any of them will do. So the margin widens after this many blocks of solves.
 const FEW_BLOCKS: usize = 2;
-const FAR_BETTER: f64 = 1.2;
+/// The wider margin. An unsolved node's ceiling is mostly its error, so it seldom gains nearly that much.
+const WIDE_MARGIN: f64 = 0.2;
+/// One pick solves for at most this many blocks of nodes, which takes longer than sampling again.
 const MOST_BLOCKS: usize = 16;
+/// The margins apply in full to a node whose commute time with X is within this many times its mean
+/// return time. Beyond that, most of its gain comes from a bottleneck that its whole cluster shares.
+/// The margins then shrink in proportion, since the choice within the cluster decides what is left.
+const LOCAL_COMMUTE: f64 = 4.0;
+/// The margins shrink no further than this share of the least possible value. Fifty picks that each
+/// lost that much would lose 1% together.
+const NEGLIGIBLE_GAIN: f64 = 2e-4;
+/// The samples are stale if the best contender's gain comes from terms this many times its size.
+/// With fresh samples that ratio is 2 or 3.
+const STALE_RATIO: f64 = 8.0;
+/// Stale samples are drawn again if more nodes than this contend, since solving for them takes as long.
+const MANY_CONTENDERS: usize = 6 * LANES;
 
-/// The lines of this many solved nodes are kept, since the next picks will be among them.
+/// The rows and columns of this many solved nodes are kept, since the next picks will be among them.
 pub(super) const KEPT_LINES: usize = 2 * LANES;
+
+/// What was sampled of a factored G.
+#[derive(Clone, Debug)]
+pub(super) struct Sampled {
+    pub(super) trace: Estimate,
+    diagonal: Estimates,
+    /// `None` unless the gains under Ω are tracked.
+    squares: Option<Estimates>,
+    /// [`NEGLIGIBLE_GAIN`], in steps.
+    negligible: f64,
+}
+
+impl Sampled {
+    /// `None` if G is exact.
+    pub(super) fn of(
+        green: &Green,
+        tracking: Tracking,
+        progress: &Progress,
+    ) -> Result<Option<Self>, Error> {
+        if !green.factoriser().is_sampled() {
+            return Ok(None);
+        }
+        let has_squares = tracking == Tracking::Gains(Objective::Resistance);
+        let least_part = |node: usize| tracking.objective().least_part(&green.equilibrium, node);
+        Ok(Some(Self {
+            trace: green.trace(progress)?,
+            diagonal: green.diagonal(progress)?.clone(),
+            squares: if has_squares { Some(green.squares(progress)?.clone()) } else { None },
+            negligible: NEGLIGIBLE_GAIN * (0..green.walk().size()).map(least_part).sum::<f64>(),
+        }))
+    }
+}
+
+/// How the search for the best gain ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Screening {
+    /// No unsolved node can gain much more than the best solved one.
+    Settled,
+    /// Some can, and too many to solve for.
+    InDoubt,
+    /// The same, but fresh samples would have much smaller errors.
+    Stale,
+}
 
 /// Which nodes have been solved for. All others have the errors of the factored G.
 #[derive(Clone, Debug, Default)]
@@ -42,7 +98,8 @@ struct Lines {
 
 impl Solved {
     pub(super) fn none_of(green: &Green) -> Self {
-        let by_node = green.spread().map_or_else(Vec::new, |it| vec![false; it.diagonal.len()]);
+        let is_sampled = green.factoriser().is_sampled();
+        let by_node = if is_sampled { vec![false; green.walk().size()] } else { Vec::new() };
         Self { by_node: Arc::new(by_node), kept: Vec::new() }
     }
 
@@ -66,47 +123,77 @@ impl Solved {
 }
 
 impl Grounded {
-    /// The most that a sampled `gain` can be, to within a few standard errors above and below its line.
+    /// The most that a sampled `gain` is likely to be, given the errors of its numerator and denominator.
     pub(super) fn most_of_sampled(&self, node: usize, gain: f64) -> f64 {
-        let (green, own) = (self.green(), self.tracked.diagonal[node]);
-        let least_own =
-            (own - ERROR_BARS * green.error(node)).max(green.equilibrium.least_commute(node));
-        let square_error =
-            green.square_errors().filter(|_| self.tracked.has_squares()).map_or(0.0, |it| it[node]);
-        gain * (own / least_own).max(1.0) + ERROR_BARS * square_error * (green.ceiling / least_own)
+        let Some(sampled) = &self.origin.sampled else { return gain };
+        let green = self.green();
+        let own = Estimate { value: self.tracked.diagonal[node], ..sampled.diagonal.at(node) };
+        // The mean return time is a quick lower bound on any commute time.
+        let least_own = own.lowest().max(green.equilibrium.stationary[node].recip());
+        let square_error = sampled.squares.as_ref().map_or(0.0, |squares| squares.at(node).error);
+        gain * (own.value / least_own).max(1.0)
+            + ERROR_BARS * square_error * (green.ceiling / least_own)
     }
 
-    /// Solves for the `allowed` nodes that might gain most, and renews their `gains`. Returns whether
-    /// that has settled which gains most, or nearly most.
+    /// Solves for the `allowed` nodes that might gain most, and renews their `gains`.
     pub(super) fn solve_contenders(
         &mut self,
         gains: &mut [Gain],
-        allowed: &impl Fn(usize) -> bool,
+        allowed: &dyn Fn(usize) -> bool,
         progress: &Progress,
-    ) -> Result<bool, Error> {
-        for block in 0..=MOST_BLOCKS {
+    ) -> Result<Screening, Error> {
+        let Some(Sampled { negligible, .. }) = self.origin.sampled else {
+            return Ok(Screening::Settled);
+        };
+        let negligible = negligible / self.steps_per_unit();
+        for block in 0.. {
             let open = (0..gains.len()).filter(|&place| allowed(gains[place].node));
-            let (mut sampled, solved): (Vec<_>, Vec<_>) =
+            let (unsolved, solved): (Vec<_>, Vec<_>) =
                 open.partition(|&it| self.solved.is_sampled(gains[it].node));
-            let best = solved.into_iter().map(|place| gains[place].value).fold(-1.0, f64::max);
-            let margin = if block < FEW_BLOCKS { GOOD_ENOUGH } else { FAR_BETTER };
-            if sampled.iter().all(|&place| gains[place].ceiling <= margin * best) {
-                return Ok(true);
-            } else if block == MOST_BLOCKS {
-                break;
+            let best = solved
+                .into_iter()
+                .map(|place| gains[place])
+                .max_by(|a, b| a.value.total_cmp(&b.value));
+            let margin = if block < FEW_BLOCKS { CLOSE_MARGIN } else { WIDE_MARGIN };
+            let to_beat = best.map_or(f64::NEG_INFINITY, |best| {
+                let local = LOCAL_COMMUTE * self.green().equilibrium.least_commute(best.node);
+                let in_cluster = margin * best.value * (local / self.tracked.diagonal[best.node]);
+                // The ceiling allows for the error of the solves, below which no gains can be told apart.
+                best.ceiling + in_cluster.max(negligible).min(margin * best.value)
+            });
+            let contenders =
+                unsolved.iter().filter(|&&place| gains[place].ceiling > to_beat).count();
+            if contenders == 0 {
+                return Ok(Screening::Settled);
             }
-            // The block is filled up with the next best, which later picks will want.
+
+            // The nodes are taken by their gain plus one standard error. Those that fill up the block
+            // will be wanted by later picks.
             let hope = |place: usize| {
                 gains[place].value + (gains[place].ceiling - gains[place].value) / ERROR_BARS
             };
-            sampled = least(sampled, LANES, |place| -hope(place));
-            self.solve_for(
-                &sampled.iter().map(|&place| gains[place].node).collect::<Vec<_>>(),
-                progress,
-            )?;
-            sampled.into_iter().for_each(|place| gains[place] = self.gain(gains[place].node));
+            let places = least(unsolved, LANES, &|place| -hope(place));
+            let nodes: Vec<usize> = places.iter().map(|&place| gains[place].node).collect();
+            if block > 0 && contenders > MANY_CONTENDERS && self.are_stale(&nodes) {
+                return Ok(Screening::Stale);
+            }
+            if block == MOST_BLOCKS {
+                break;
+            }
+            self.solve_for(&nodes, progress)?;
+            places.into_iter().for_each(|place| gains[place] = self.gain(gains[place].node));
         }
-        Ok(false)
+        Ok(Screening::InDoubt)
+    }
+
+    /// Whether the picks since the samples were drawn have taken away most of the gains of most of
+    /// these `nodes`. Their errors are still those of the gains that they had.
+    fn are_stale(&self, nodes: &[usize]) -> bool {
+        let is_stale = |&&node: &&usize| {
+            let (gain, size) = self.tracked.gain(node, &self.origin.sizes, self.green());
+            size > STALE_RATIO * gain
+        };
+        !self.terms.is_empty() && 2 * nodes.iter().filter(is_stale).count() > nodes.len()
     }
 
     /// Replaces the sampled entries of a block's worth of nodes by solved ones.

@@ -102,7 +102,7 @@ impl Tracked {
                 Numerators::Times { to_group: to_size, from_demand: from_size },
             ) => {
                 let (to, from) = (to_group[node].max(0.0), from_demand[node].max(0.0));
-                let most_from = from + green.factoriser().digits.rounding * from_size[node];
+                let most_from = from + green.factoriser().digits().rounding * from_size[node];
                 (
                     from * (to * over_own),
                     from_size[node] * (to * over_own) + most_from * (to_size[node] * over_own),
