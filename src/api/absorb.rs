@@ -128,6 +128,17 @@ impl Analysis {
     }
 
     pub(crate) fn answer_absorb(&self, options: &AbsorbOptions) -> Answered<Absorption> {
+        let found = self.absorb_by_index(options, true)?;
+        Ok(found.map(|(targets, measures)| self.absorption(&targets, measures)))
+    }
+
+    /// Each target's nodes, and what becomes of the walks. If the nodes `will_be_named`, the work
+    /// is refused unless there is room for that too.
+    pub(super) fn absorb_by_index(
+        &self,
+        options: &AbsorbOptions,
+        will_be_named: bool,
+    ) -> Answered<(Vec<Vec<usize>>, AbsorbMeasures)> {
         let (targets, walk) = (self.targets(options)?, self.walk()?);
         let demand = match walk.demand() {
             Some(demand) => demand,
@@ -138,7 +149,9 @@ impl Analysis {
             + self.bytes_of_rows::<Target>(targets.len(), 1)
             + nodes as f64 * (16.0 + 8.0 * shown as f64);
         let absorber = Absorber::new(walk, &targets, self.effort(), &self.progress)?;
-        absorber.admit(shown, bytes).map_err(|error| self.refusal(error))?;
+        absorber
+            .admit(shown, if will_be_named { bytes } else { 0.0 })
+            .map_err(|error| self.refusal(error))?;
         let measures = absorber.absorb(&demand, shown, &self.progress)?;
 
         let mut notes = Vec::new();
@@ -155,9 +168,8 @@ impl Analysis {
             )));
         }
         let used_factors = matches!(self.network.demand(), Demand::Stationary);
-        Ok(Answer::exact(self.absorption(&targets, measures))
-            .estimated_if(absorber.is_sampled() || (used_factors && self.is_sampled()))
-            .note(notes))
+        let is_estimated = absorber.is_sampled() || (used_factors && self.is_sampled());
+        Ok(Answer::exact((targets, measures)).estimated_if(is_estimated).note(notes))
     }
 
     /// π as the demand. A walk that ends has none, and each way to get one is offered only if the

@@ -36,7 +36,7 @@ pub struct Analysis {
 /// The work is done outside these cells: a rayon thread that waits on one may take up another caller.
 #[derive(Default)]
 pub(super) struct Computed {
-    factoriser: OnceLock<Arc<Factoriser>>,
+    pub(super) factoriser: OnceLock<Arc<Factoriser>>,
     engine: OnceLock<Arc<Engine>>,
     log: Mutex<AnswerLog>,
 }
@@ -151,11 +151,6 @@ impl Analysis {
         self.computed.log.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Roughly how long `job` would take if it is exact, or why it would be refused. It only plans.
-    pub(crate) fn forecast(&self, job: Job) -> Result<Option<Duration>, Failure> {
-        Ok(self.factoriser(job, 0.0)?.forecast(job))
-    }
-
     /// The planned walk, to which no job is admitted yet.
     pub(super) fn planned(&self) -> Result<&Arc<Factoriser>, Failure> {
         self.network.require_recurrence().map_err(Failure::request)?;
@@ -169,7 +164,7 @@ impl Analysis {
     }
 
     /// The factored walk, on the same terms.
-    pub(crate) fn engine(&self, job: Job, answer_bytes: f64) -> Result<&Arc<Engine>, Failure> {
+    pub(super) fn engine(&self, job: Job, answer_bytes: f64) -> Result<&Arc<Engine>, Failure> {
         let factoriser = self.factoriser(job, answer_bytes)?;
         self.engine_or(|| Engine::new(factoriser, &self.progress))
     }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::{Analysis, Answered, Error};
 use crate::message::{Message, Remedy};
-use crate::resistance::{ArcMeasures, Job};
+use crate::resistance::ArcMeasures;
 
 /// The arcs by how much the graph would miss them.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -62,11 +62,9 @@ impl Analysis {
     }
 
     pub(crate) fn answer_arcs(&self, count: usize) -> Answered<ArcRanking> {
-        let exact = self.exact_only("the arcs' changes", [])?;
         let graph = self.graph();
         let bytes = self.bytes_of_rows::<RankedArc>(count.min(graph.arc_count()), 2);
-        let engine = exact.engine(Job::Arcs, bytes)?;
-        let found = engine.arcs(&self.progress)?;
+        let found = self.arcs_by_index(bytes)?;
         let row = |&ArcMeasures { source, target, flow, kemeny_change }: &ArcMeasures| RankedArc {
             source: graph.id(source).into(),
             target: graph.id(target).into(),

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Analysis, Answered, Error, Failure};
-use crate::resistance::{Job, Members, Partitioning};
+use crate::resistance::{Members, Partitioning};
 
 /// A community is known by this many of its most visited nodes.
 const LEADERS: usize = 5;
@@ -103,8 +103,7 @@ impl Analysis {
     pub(crate) fn answer_communities(&self, options: &CommunityOptions) -> Answered<Communities> {
         let (graph, partitioning) = (self.graph(), options.checked()?);
         let bytes = self.bytes_of_rows::<CommunityNode>(graph.node_count(), 1);
-        let engine = self.engine(Job::Communities, bytes)?;
-        let found = engine.partition(partitioning, &self.progress)?;
+        let found = self.communities_by_index(options, bytes)?;
         let community = |(members, community): (&Members, usize)| {
             let leaders = || members.nodes.iter().take(LEADERS);
             Community {

@@ -49,7 +49,7 @@ pub(super) fn doubt_about_width(what: &str, estimate: Estimate) -> Option<Warnin
 }
 
 /// Warnings if a ranking's `usual_error` is wide, or if its first rows need not be the true ones.
-pub(crate) fn doubts_about_ranking(usual_error: f64, leaders_in_doubt: bool) -> Vec<Warning> {
+pub(super) fn doubts_about_ranking(usual_error: f64, leaders_in_doubt: bool) -> Vec<Warning> {
     let mut warnings = Vec::new();
     if leaders_in_doubt {
         warnings.push(uncertain_order(

@@ -25,11 +25,11 @@ pub struct MatrixRows<'a>(resistance::RowStream<'a>);
 impl Analysis {
     /// The ids of all nodes in that order.
     pub fn order(&self, order: Order) -> Result<Vec<String>, Error> {
-        let nodes = self.ordered(order, Job::Matrix { nodes: 0, order })?;
+        let nodes = self.order_by_index(order)?;
         Ok(nodes.iter().map(|&node| self.graph().id(node).into()).collect())
     }
 
-    fn ordered(&self, order: Order, job: Job) -> Result<Arc<[usize]>, Failure> {
+    pub(super) fn ordered(&self, order: Order, job: Job) -> Result<Arc<[usize]>, Failure> {
         if order == Order::Id {
             return Ok((0..self.graph().node_count()).collect());
         }

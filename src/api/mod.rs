@@ -17,6 +17,7 @@ mod estimate;
 mod export;
 mod failure;
 mod group;
+mod indexed;
 mod info;
 mod matrix;
 mod near;
@@ -25,6 +26,8 @@ mod pair;
 mod rank;
 mod read;
 mod select;
+mod session;
+mod stepwise;
 mod summary;
 mod what_if;
 
@@ -37,10 +40,11 @@ pub(crate) use columns::{Column, Notation, Value};
 pub use communities::{Communities, Community, CommunityNode, CommunityOptions};
 pub use compare::Comparison;
 pub use error::Error;
-pub(crate) use estimate::doubts_about_ranking;
+
 pub use export::{Export, ExportOptions};
 pub(crate) use failure::{Failure, FailureKind};
 pub use group::{Group, GroupNode};
+pub(crate) use indexed::NodeRanking;
 pub use info::GraphInfo;
 pub use matrix::{Matrix, MatrixRows};
 pub use near::NearNode;
@@ -48,8 +52,9 @@ pub use network::Component;
 pub use pair::Pair;
 pub use rank::RankedNode;
 pub use select::{SelectOptions, Selection, Step};
+pub(crate) use stepwise::{GroupBuilder, Membership};
 pub use summary::Summary;
-pub(crate) use what_if::FirstFactors;
+
 pub use what_if::{WhatIf, WhatIfNode, WhatIfSide};
 
 pub use crate::graph::Network;
@@ -58,3 +63,9 @@ pub use crate::message::Warning;
 pub use crate::options::ReadOptions;
 pub use crate::resistance::{Measure, Objective, Order};
 pub use crate::selection::{Curve, Strategy};
+
+// What the questions give when they are put by index.
+pub(crate) use crate::resistance::{
+    ArcMeasures, Arcs, NearMeasures, PairMeasures, Partition, in_bytes,
+};
+pub(crate) use crate::selection::{Candidate, Choice, Pick};

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{Analysis, Answered, Error};
 use crate::estimate::Estimate;
-use crate::resistance::{Job, NearMeasures};
+use crate::resistance::NearMeasures;
 
 /// Another node, seen from the one that [`Analysis::near`] was asked about.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -56,8 +56,7 @@ impl Analysis {
     pub(crate) fn answer_near(&self, node: &str, count: usize) -> Answered<Vec<NearNode>> {
         let (graph, node) = (self.graph(), self.network.find_one(node)?);
         let count = count.min(graph.node_count() - 1);
-        let engine =
-            self.engine(Job::Near, self.bytes_of_rows::<(NearNode, NearMeasures)>(count, 1))?;
+        let bytes = self.bytes_of_rows::<(NearNode, NearMeasures)>(count, 1);
         let row = |near: NearMeasures| NearNode {
             id: graph.id(near.node).into(),
             label: graph.label(near.node).into(),
@@ -71,7 +70,7 @@ impl Analysis {
             reverse_hitting_time_error: self
                 .error_field(Estimate::exact(near.pair.reverse_hitting_time)),
         };
-        let found = engine.near(node, count, &self.progress)?;
+        let found = self.near_by_index(node, count, bytes)?;
         Ok(self.answer(found.into_iter().map(row).collect()))
     }
 }

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Analysis, Answered, Error, Failure, FailureKind};
+use super::{Analysis, Answered, Error, Failure};
 use crate::graph::Graph;
-use crate::resistance::{Job, PairMeasures};
+use crate::resistance::PairMeasures;
 
 /// How far apart two nodes are for a random walk.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -71,16 +71,10 @@ impl Analysis {
         let find = |name: N| self.network.find_one(name.as_ref());
         let ends = pairs.into_iter().map(|(source, target)| Ok((find(source)?, find(target)?)));
         let ends = ends.collect::<Result<Vec<_>, Failure>>()?;
-        let job = Job::Pairs { count: ends.len() };
+
         let bytes = self.bytes_of_rows::<(Pair, PairMeasures, [f64; 8])>(ends.len(), 2);
-        let measures = match self.engine(job, bytes) {
-            // π is out of range somewhere, which need not be between these nodes.
-            Err(failure) if *failure.kind() == FailureKind::Range => {
-                self.factoriser(job, bytes)?.pairs(&ends, &self.progress)
-            }
-            engine => engine?.pairs(&ends, &self.progress),
-        };
-        let rows = ends.into_iter().zip(measures?);
+        let measures = self.pairs_by_index(&ends, bytes)?;
+        let rows = ends.into_iter().zip(measures);
         Ok(self
             .answer(rows.map(|(ends, measures)| Pair::new(self.graph(), ends, measures)).collect()))
     }

@@ -2,10 +2,8 @@
 
 use serde::Serialize;
 
-use super::estimate::doubts_about_ranking;
 use super::{Analysis, Answered, Attributes, Error, Objective};
 use crate::estimate::Estimate;
-use crate::resistance::Job;
 
 /// One node's place in the ranking.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -72,12 +70,9 @@ impl Analysis {
         count: usize,
     ) -> Answered<Vec<RankedNode>> {
         let count = count.min(self.graph().node_count());
-        let engine = self.engine(Job::Ranking, self.bytes_of_rows::<RankedNode>(count, 1))?;
-        let (graph, ranking) = (self.graph(), engine.ranking(&self.progress)?);
-        let singles = engine.singles(objective, &self.progress)?;
-        let nodes = &singles.order[..count];
-        let doubts = doubts_about_ranking(ranking.usual_error, singles.leaders_in_doubt);
-
+        let found = self.rank_by_index(objective, self.bytes_of_rows::<RankedNode>(count, 1))?;
+        let (graph, engine, ranking) = (self.graph(), &found.engine, &found.by_resistance);
+        let nodes = &found.order()[..count];
         let times = engine.mean_hitting_times(nodes, &self.progress)?;
         let row = |(place, (&node, hitting_time)): (usize, (&usize, Estimate))| RankedNode {
             rank: place + 1,
@@ -94,6 +89,8 @@ impl Analysis {
             excess_error: self.error_field(ranking.excess.at(node)),
             hitting_time_error: self.error_field(hitting_time),
         };
-        Ok(self.answer(nodes.iter().zip(times).enumerate().map(row).collect()).warn(doubts))
+        Ok(self
+            .answer(nodes.iter().zip(times).enumerate().map(row).collect())
+            .warn(found.warnings()))
     }
 }

@@ -7,14 +7,14 @@ use serde::Serialize;
 use super::estimate::{doubt_about_width, uncertain_order};
 use super::{Analysis, Answer, Answered, Error, Failure, Network, Objective, Strategy};
 use crate::message::{Message, OptionName, Remedy};
-use crate::selection::{self, Choice, DEFAULT_TIME_LIMIT, Pick, Request, Shortage};
+use crate::selection::{Choice, DEFAULT_TIME_LIMIT, Pick, Request, Shortage};
 
 /// The group that [`Analysis::select`] is to find.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct SelectOptions {
     k: usize,
-    strategy: Strategy,
+    pub(super) strategy: Strategy,
     objective: Objective,
     pinned: Vec<String>,
     excluded: Vec<String>,
@@ -211,12 +211,7 @@ impl Analysis {
     }
 
     pub(crate) fn answer_select(&self, options: &SelectOptions) -> Answered<Selection> {
-        let request = options.resolve(&self.network)?;
-        let analysis = self.for_strategies(&[options.strategy])?;
-        let (job, bytes) = request.job(&[options.strategy], self.graph().node_count());
-        let engine = analysis.engine(job, bytes + self.bytes_of_rows::<Step>(request.k, 1))?;
-        let choice = selection::select(engine, options.strategy, &request, &self.progress)?;
-        Ok(self.selection_of(&choice))
+        Ok(self.selection_of(&self.select_by_index(options)?))
     }
 
     /// A chosen group as the library's answer.

@@ -87,15 +87,6 @@ impl WhatIfNode {
     }
 }
 
-/// What becomes of the first side's factors while the second is worked on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FirstFactors {
-    /// They are freed, and computed again if they are wanted.
-    Freed,
-    /// They stay, as for one graph that is tried with many edits.
-    Kept,
-}
-
 impl Analysis {
     /// Compares this network with an `edited` one, whose nodes are matched with its own by id. Only
     /// one of them has its factors in memory at a time.
@@ -112,11 +103,11 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn what_if(&self, edited: &Network) -> Result<WhatIf, Error> {
-        self.logged(self.answer_what_if(&self.on(edited), FirstFactors::Freed))
+        self.logged(self.answer_what_if(&self.on(edited)))
     }
 
     /// As [`what_if`](Self::what_if), where both sides keep what they compute.
-    pub(crate) fn answer_what_if(&self, after: &Self, first: FirstFactors) -> Answered<WhatIf> {
+    pub(crate) fn answer_what_if(&self, after: &Self) -> Answered<WhatIf> {
         let may_estimate = [self, after].iter().any(|side| side.network.samples().is_some());
         let error_field = |estimate: Estimate| may_estimate.then_some(estimate.error);
         let (old, new) = (self.graph(), after.graph());
@@ -131,9 +122,7 @@ impl Analysis {
         let engine = self.engine(Job::WhatIf, 0.0)?;
         let demand: Vec<f64> = in_old.iter().map(|&node| engine.demand()[node]).collect();
         let (before, old_means) = self.side(engine, &in_old, &demand, error_field)?;
-        if first == FirstFactors::Freed {
-            engine.release_factors();
-        }
+        engine.release_factors();
         let (after_side, new_means) =
             after.side(after.engine(Job::WhatIf, 0.0)?, &in_new, &demand, error_field)?;
 

@@ -16,7 +16,9 @@ pub(super) enum Action {
     Quit,
     Settings,
     WhatIf,
-    Ranking(RankingAction),
+    /// Asks for an action by name.
+    Commands,
+    List(ListAction),
     Heatmap(HeatmapAction),
     Selection(SelectionAction),
     Output(OutputAction),
@@ -24,7 +26,9 @@ pub(super) enum Action {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum RankingAction {
+pub(super) enum ListAction {
+    /// Turns the first pane to the list with this number.
+    Show(usize),
     Search,
     NextMatch(isize),
     CycleSort(isize),
@@ -61,7 +65,7 @@ pub(super) enum OutputAction {
     Export,
     Copy,
     CopyCursor,
-    SavePicture,
+    SaveHeatmap,
 }
 
 /// Acts on the program itself, whatever it is doing.

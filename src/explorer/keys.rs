@@ -3,9 +3,9 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::HeatmapAction::*;
+use super::action::ListAction::*;
 use super::action::OutputAction::*;
 use super::action::ProcessAction::*;
-use super::action::RankingAction::*;
 use super::action::SelectionAction::*;
 use super::action::{Action, Action as A, Motion};
 use super::layout::Pane;
@@ -41,6 +41,8 @@ pub(super) enum Key {
 pub(super) struct Binding {
     pub(super) keys: &'static [(Key, Action)],
     pub(super) meaning: &'static str,
+    /// What each key does by itself, where they do different things.
+    each: &'static [&'static str],
     works_in: &'static [Context],
     hint: Option<Hint>,
 }
@@ -72,7 +74,7 @@ const ALL: &[Context] =
     &[Ranking, Table, Inspector, Heatmap, Summary, Selection, Help, Menu, Form, Question, Prompt];
 
 const fn bind(keys: &'static [(Key, Action)], meaning: &'static str) -> Binding {
-    Binding { keys, meaning, works_in: PANES, hint: None }
+    Binding { keys, meaning, each: &[], works_in: PANES, hint: None }
 }
 
 const fn go(code: KeyCode, name: &'static str, motion: Motion) -> (Key, Action) {
@@ -88,26 +90,26 @@ const fn vi(letter: char, motion: Motion) -> (Key, Action) {
 pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ("Looking", &[
         bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Another list: in pane 1, nodes, communities, weak links or where walks end").only(LISTS).hint_pair("other lists", 1, &[Ranking, Table, Inspector, Selection]),
-        bind(&[(ENTER, A::Open)], "Inspect the cursor's node, or list a community").only(&[Ranking, Table, Inspector, Heatmap, Selection]).hint("inspect", 1, &[Ranking, Table, Inspector]),
-        bind(&[(Char('/'), A::Ranking(Search))], "Find a node by id, label or column").hint("find", 1, &[Ranking, Inspector, Heatmap]),
-        bind(&[(Char('n'), A::Ranking(NextMatch(1))), (Char('N'), A::Ranking(NextMatch(-1)))], "Next and previous match"),
-        bind(&[(Char('['), A::Ranking(CycleSort(-1))), (Char(']'), A::Ranking(CycleSort(1)))], "Sort by the previous or next column, and show it").hint_pair("sort", 4, &[Ranking]),
-        bind(&[(Char('s'), A::Ranking(ReverseSort))], "Reverse the sort"),
+        bind(&[(ENTER, A::Open)], "Inspect the highlighted node, or list a community").only(&[Ranking, Table, Inspector, Heatmap, Selection]).hint("inspect", 1, &[Ranking, Table, Inspector]),
+        bind(&[(Char('/'), A::List(Search))], "Find a node by id, label or column, in the list that shows").hint("find", 1, &[Ranking, Table, Inspector, Heatmap]),
+        bind(&[(Char('n'), A::List(NextMatch(1))), (Char('N'), A::List(NextMatch(-1)))], "Next and previous match").each(&["Next match", "Previous match"]),
+        bind(&[(Char('['), A::List(CycleSort(-1))), (Char(']'), A::List(CycleSort(1)))], "Sort by the previous or next column, and show it").hint_pair("sort", 3, &[Ranking, Table]).each(&["Sort by the previous column", "Sort by the next column"]),
+        bind(&[(Char('s'), A::List(ReverseSort))], "Reverse the sort"),
         bind(&[(ENTER, A::Open)], "In the Summary, open another component").only(&[Summary]).hint("components", 1, &[Summary]),
     ]),
     ("Choosing a group", &[
         bind(&[(Char(' '), A::Selection(Step))], "Add the best next node, wherever the cursor is").hint("add best", 1, &[Ranking, Summary, Selection]),
-        bind(&[(Char('a'), A::Selection(Add))], "Add (pin) the cursor's node, or take it out").hint("add this", 1, &[Ranking, Inspector, Selection]),
-        bind(&[(Char('x'), A::Selection(Exclude))], "Rule the cursor's node out of the group, or allow it").hint("rule out", 5, &[Ranking, Inspector, Selection]),
+        bind(&[(Char('a'), A::Selection(Add))], "Add (pin) the highlighted node, or take it out").hint("add this", 1, &[Ranking, Inspector, Selection]),
+        bind(&[(Char('x'), A::Selection(Exclude))], "Rule the highlighted node out of the group, or allow it").hint("rule out", 5, &[Ranking, Inspector, Selection]),
         bind(&[(Char('r'), A::Selection(RunTo))], "Add the best nodes up to a size k").hint("run to k", 3, &[Selection]),
         bind(&[(Char('O'), A::Selection(Optimise))], "Search for the optimum of this size").hint("optimum", 4, &[Selection]),
         bind(&[(Char('R'), A::Selection(Restore))], "Restore the work kept from last time"),
     ]),
     ("Heatmap", &[
         bind(&[(Char('t'), A::Heatmap(Transpose))], "Swap the pair: / finds one node, then t and / the other").hint("swap A, B", 2, &[Heatmap]),
-        bind(&[(Char('+'), A::Heatmap(Zoom(1))), (Char('-'), A::Heatmap(Zoom(-1)))], "Zoom in, down to single pairs, and out").hint_pair("zoom", 1, &[Heatmap]),
+        bind(&[(Char('+'), A::Heatmap(Zoom(1))), (Char('-'), A::Heatmap(Zoom(-1)))], "Zoom in, down to single pairs, and out").hint_pair("zoom", 1, &[Heatmap]).each(&["Zoom the heatmap in", "Zoom the heatmap out"]),
         bind(&[(Char('='), A::Heatmap(ZoomToFit))], "Fit the whole graph"),
-        bind(&[(Char('m'), A::Heatmap(CycleMeasure))], "Measure: both halves, hitting time, affinity, resistance").hint("measure", 3, &[Heatmap]),
+        bind(&[(Char('m'), A::Heatmap(CycleMeasure))], "Measure: resistance, both halves, hitting time, affinity").hint("measure", 3, &[Heatmap]),
         bind(&[(Char('o'), A::Heatmap(CycleOrder))], "Order: community, cluster (finer), id, a node column, rank").hint("order", 3, &[Heatmap]),
         bind(&[(Char('c'), A::Heatmap(Communities))], "Fill the screen with the communities, or go back").hint("communities", 4, &[Heatmap]),
     ]),
@@ -118,22 +120,22 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(Char('S'), A::Settings)], "Settings: the whole graph, hubs, demand, grouping, estimates").hint("settings", 1, PANES),
     ]),
     ("Taking things away", &[
-        bind(&[(Char('e'), A::Output(Export))], "Export the selection, a list or the graph").only(&[Ranking, Table, Inspector, Heatmap, Summary, Selection, Question]).hint("export", 2, PANES),
-        bind(&[(Char('p'), A::Output(SavePicture))], "Save the heatmap as PNG or SVG").hint("picture", 2, &[Heatmap]),
+        bind(&[(Char('e'), A::Output(Export))], "Export the selection, a list, the indices or the graph").only(&[Ranking, Table, Inspector, Heatmap, Summary, Selection, Question]).hint("export", 0, PANES),
+        bind(&[(Char('p'), A::Output(SaveHeatmap))], "Save the heatmap as a picture, or its matrix as numbers").hint("picture", 2, &[Heatmap]),
         bind(&[(Char('y'), A::Output(Copy))], "Copy the selection to your clipboard (OSC 52)"),
-        bind(&[(Char('Y'), A::Output(CopyCursor))], "Copy the cursor's id, or the heatmap's two"),
+        bind(&[(Char('Y'), A::Output(CopyCursor))], "Copy the highlighted id, or the two of a link or a pair"),
     ]),
     ("Moving", &[
-        bind(&[(Char('1'), A::Focus(Pane::Ranking)), (Char('2'), A::Focus(Pane::Heatmap)), (Char('3'), A::Focus(Pane::Summary)), (Char('4'), A::Focus(Pane::Selection))], "Focus a pane"),
+        bind(&[(Char('1'), A::Focus(Pane::Ranking)), (Char('2'), A::Focus(Pane::Heatmap)), (Char('3'), A::Focus(Pane::Summary)), (Char('4'), A::Focus(Pane::Selection))], "Focus a pane").each(&["Go to the Ranking pane", "Go to the Heatmap pane", "Go to the Summary pane: indices, warnings and notes", "Go to the Selection pane"]),
         bind(&[go(KeyCode::Up, "↑", Motion::Row(-1)), go(KeyCode::Down, "↓", Motion::Row(1)), vi('k', Motion::Row(-1)), vi('j', Motion::Row(1))], "Up and down").only(LISTS).hint_pair("move", 4, &[Summary, Help, Menu, Form]),
         bind(&[go(KeyCode::PageUp, "PgUp", Motion::Page(-1)), go(KeyCode::PageDown, "PgDn", Motion::Page(1))], "A page up and down").only(LISTS),
         bind(&[vi('g', Motion::End(-1)), vi('G', Motion::End(1)), go(KeyCode::Home, "Home", Motion::End(-1)), go(KeyCode::End, "End", Motion::End(1))], "To the top and the bottom").only(LISTS),
-        bind(&[(TAB, A::CycleFocus(1)), (BACK_TAB, A::CycleFocus(-1))], "Next and previous pane").hint("pane", 2, PANES),
+        bind(&[(TAB, A::CycleFocus(1)), (BACK_TAB, A::CycleFocus(-1))], "Next and previous pane").hint("pane", 2, PANES).each(&["Next pane", "Previous pane"]),
         bind(&[(Char('z'), A::Maximise)], "Maximise the pane, or show all four").hint("maximise", 4, PANES),
     ]),
     ("Dialogs", &[
         bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1))], "Change a setting, or turn the help's page").only(&[Form, Help]).hint_pair("change", 1, &[Form]),
-        bind(&[(TAB, A::CycleFocus(1)), (BACK_TAB, A::CycleFocus(-1))], "Choose what to export").only(&[Prompt]),
+        bind(&[(TAB, A::CycleFocus(1)), (BACK_TAB, A::CycleFocus(-1)), (Named(KeyCode::Down, "↓"), A::CycleFocus(1)), (Named(KeyCode::Up, "↑"), A::CycleFocus(-1))], "Choose what to export, or among the actions found").only(&[Prompt]),
         bind(&[(ENTER, A::Open)], "Accept").only(&[Prompt, Menu, Form]).hint("accept", 1, &[Prompt, Menu, Form]),
         bind(&[(Char('y'), A::Open), (Char('Y'), A::Open)], "Answer yes").only(&[Question]).hint("yes", 1, &[Question]),
         bind(&[(Char('n'), A::Back), (Char('N'), A::Back)], "Answer no").only(&[Question]).hint("no", 0, &[Question]),
@@ -141,6 +143,7 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ]),
     ("Anywhere", &[
         bind(&[(ESC, A::Back)], "Go back, or stop the running job").only(ALL).hint("back", 0, &[Inspector, Help, Menu, Form, Prompt]),
+        bind(&[(Char(':'), A::Commands)], "Find any action by a few letters, and run it").hint("any action", 0, PANES),
         bind(&[(Char('?'), A::Help)], "Help and glossary").only(LISTS).hint("help", 0, PANES),
         bind(&[(Char('q'), A::Quit)], "Quit; asks if the selection is not exported, or work cannot be kept").only(ALL_BUT_PROMPT).hint("quit", 0, PANES),
         bind(&[(Ctrl('c'), A::Process(Interrupt))], "Quit at once; the picks and edits are kept").only(ALL),
@@ -152,6 +155,10 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
 impl Binding {
     const fn only(self, works_in: &'static [Context]) -> Self {
         Self { works_in, ..self }
+    }
+
+    const fn each(self, each: &'static [&'static str]) -> Self {
+        Self { each, ..self }
     }
 
     /// Shows the first key in the footer, with this word.
@@ -180,7 +187,7 @@ impl Binding {
 }
 
 impl Key {
-    fn name(self) -> String {
+    pub(super) fn name(self) -> String {
         match self {
             Char(' ') => "Space".into(),
             Char(character) => character.into(),
@@ -207,6 +214,16 @@ pub(super) fn action(pressed: KeyEvent, context: Context) -> Option<Action> {
     let identity = |key: KeyEvent| (key.code, key.modifiers.contains(KeyModifiers::CONTROL));
     let mut keys = bindings().filter(|it| it.works_in.contains(&context)).flat_map(|it| it.keys);
     keys.find(|(key, _)| identity(key.event()) == identity(pressed)).map(|&(_, action)| action)
+}
+
+/// Every key that works in the panes and does more than move, with its action and its meaning.
+pub(super) fn named_actions() -> impl Iterator<Item = (Key, Action, &'static str)> {
+    let in_panes = bindings().filter(|binding| binding.works_in.contains(&Ranking));
+    let each_key = in_panes.flat_map(|binding| {
+        let meanings = binding.each.iter().copied().chain(std::iter::repeat(binding.meaning));
+        binding.keys.iter().zip(meanings).map(|(&(key, action), meaning)| (key, action, meaning))
+    });
+    each_key.filter(|(_, action, _)| !matches!(action, A::Move(_) | A::Back | A::Commands))
 }
 
 /// The footer's entries, each with the names of its keys and the first key's action.

@@ -11,17 +11,10 @@ const TALL: u16 = 16;
 
 /// From this height on, a narrow screen gives the keys two lines.
 const TALLER: u16 = 20;
+/// From this width on, the keys that matter fit on one line.
+const WIDE: u16 = 150;
 
-/// What the first pane lists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Listing {
-    Nodes,
-    Communities,
-    Links,
-    Ends,
-}
-
-/// One of the four panes.
+/// One of the panes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Pane {
     Ranking,
@@ -41,22 +34,8 @@ pub(super) struct Areas {
     pub(super) alone: Option<Pane>,
 }
 
-impl Listing {
-    pub(super) const ALL: [Self; 4] = [Self::Nodes, Self::Communities, Self::Links, Self::Ends];
-
-    pub(super) fn title(self) -> &'static str {
-        match self {
-            Self::Nodes => "Nodes",
-            Self::Communities => "Communities",
-            Self::Links => "Weak links",
-            Self::Ends => "Where walks end",
-        }
-    }
-}
-
 impl Pane {
-    pub(super) const ALL: [Self; 4] =
-        [Self::Ranking, Self::Heatmap, Self::Summary, Self::Selection];
+    pub(super) const ALL: &[Self] = &[Self::Ranking, Self::Heatmap, Self::Summary, Self::Selection];
 
     pub(super) fn title(self) -> &'static str {
         match self {
@@ -78,7 +57,7 @@ impl Areas {
     pub(super) fn new(size: Size, focus: Pane, maximised: bool) -> Self {
         let (width, height) = (size.width.max(SMALLEST.width), size.height.max(SMALLEST.height));
         let line = |y| Rect::new(0, y, width, 1);
-        let keys = if height >= TALLER && width < ROOMY.width { 2 } else { 1 };
+        let keys = if height >= TALLER && width < WIDE { 2 } else { 1 };
         let status = height - keys - u16::from(height >= TALL);
         Self {
             header: line(0),
@@ -98,9 +77,7 @@ impl Areas {
         if self.alone.is_some() {
             return self.body;
         }
-        let halves = [Constraint::Fill(1); 2];
-        let row = Layout::vertical(halves).areas::<2>(self.body)[pane as usize / 2];
-        Layout::horizontal(halves).areas::<2>(row)[pane as usize % 2]
+        grid_cell(self.body, Pane::ALL.len(), pane as usize)
     }
 
     pub(super) fn inside(&self, pane: Pane) -> Rect {
@@ -118,6 +95,15 @@ impl Areas {
     }
 }
 
+/// The place of pane number `index` among `count`, which stand two in a row. If the last is alone
+/// in its row, it takes the whole width.
+fn grid_cell(body: Rect, count: usize, index: usize) -> Rect {
+    let equal = |parts: usize| vec![Constraint::Fill(1); parts];
+    let row = Layout::vertical(equal(count.div_ceil(2))).split(body)[index / 2];
+    let in_row = (count - index / 2 * 2).min(2);
+    Layout::horizontal(equal(in_row)).split(row)[index % 2]
+}
+
 /// What a border and a column of padding on each side leave of `frame`.
 pub(super) fn inside(frame: Rect) -> Rect {
     frame.inner(Margin::new(2, 1))
@@ -133,4 +119,20 @@ pub(super) fn split_top(area: Rect, rows: u16) -> (Rect, Rect) {
 pub(super) fn split_left(area: Rect, columns: u16, gap: u16) -> (Rect, Rect) {
     let (width, used) = (columns.min(area.width), (columns + gap).min(area.width));
     (Rect { width, ..area }, Rect { x: area.x + used, width: area.width - used, ..area })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_number_of_panes_fill_the_body_without_overlap() {
+        let body = Rect::new(0, 1, 121, 29);
+        for count in 1..=6 {
+            let frames: Vec<_> = (0..count).map(|index| grid_cell(body, count, index)).collect();
+            for position in body.positions() {
+                assert_eq!(frames.iter().filter(|frame| frame.contains(position)).count(), 1);
+            }
+        }
+    }
 }

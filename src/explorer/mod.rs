@@ -8,9 +8,11 @@
 #![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod action;
+mod commands;
 mod jobs;
 mod keys;
 mod layout;
+mod lists;
 mod multiplexer;
 mod panes;
 mod session;
@@ -25,19 +27,18 @@ use std::io::{self, IsTerminal, Write};
 
 use color_eyre::eyre::{WrapErr, bail};
 
-use self::jobs::{KeptFolder, Load};
+use self::jobs::{KeptFolder, Load, Memory};
 use self::state::{Exit, State};
 pub(crate) use self::theme::ColorChoice;
 use self::theme::Theme;
-use crate::api::Objective;
-use crate::input;
+use crate::api::{LoadError, Objective, ReadOptions, Source};
 use crate::report::file::discard_unfinished;
 use crate::report::text::printable;
 
 /// What the explorer opens, and how it draws.
 pub(crate) struct Settings {
-    pub(crate) source: input::Source,
-    pub(crate) input: crate::api::ReadOptions,
+    pub(crate) source: Source,
+    pub(crate) input: ReadOptions,
     /// An export to reopen.
     pub(crate) selection: Option<std::path::PathBuf>,
     /// By default that of the export, or else the paper's.
@@ -55,7 +56,7 @@ pub(crate) fn run(settings: Settings) -> color_eyre::Result<()> {
     if !io::stdout().is_terminal() {
         bail!("the explorer needs a terminal (over SSH, use `ssh -t`); {BATCH_COMMANDS}");
     }
-    if source == input::Source::Stdin && io::stdin().is_terminal() {
+    if source == Source::Stdin && io::stdin().is_terminal() {
         bail!("`-` reads the graph from a pipe, but standard input is the terminal; name a file");
     }
     let load = Load {
@@ -63,7 +64,7 @@ pub(crate) fn run(settings: Settings) -> color_eyre::Result<()> {
         options,
         selection,
         objective,
-        memory_limit,
+        memory: Memory::new(memory_limit),
         kept_folder: KeptFolder::from_environment(),
     };
     let theme = Theme::new(color, ascii, |name| std::env::var(name).ok());
@@ -73,8 +74,13 @@ pub(crate) fn run(settings: Settings) -> color_eyre::Result<()> {
     for line in state.farewell() {
         let _ = writeln!(io::stderr(), "{}", printable(&line));
     }
+    if let Some(report) = state.fatal {
+        for warning in report.downcast_ref::<LoadError>().map_or(&[][..], LoadError::warnings) {
+            let _ = writeln!(io::stderr(), "warning: {}", printable(warning.message()));
+        }
+        return Err(report);
+    }
     match state.exit {
-        Some(Exit::Failed(cause)) => bail!(cause),
         Some(Exit::Signal(signal)) => discard_unfinished(|| terminal::die_by(signal)),
         Some(Exit::HungUp) => discard_unfinished(|| std::process::exit(1)),
         Some(Exit::Quit | Exit::Discard) | None => discard_unfinished(|| ()),

@@ -94,7 +94,7 @@ impl Session<'_> {
             match effect {
                 Effect::Submit(ticket, job) => {
                     self.grace = Instant::now() + GRACE;
-                    self.workers.submit(ticket, job)?;
+                    self.workers.submit(ticket, job);
                 }
                 Effect::Cancel(ticket) => self.workers.cancel(ticket),
                 Effect::Repaint => self.terminal.repaint(),

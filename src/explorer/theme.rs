@@ -7,9 +7,9 @@ use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 
 use super::multiplexer::GnuScreen;
+use crate::api::Strategy;
 use crate::report::palette::HeatScale;
 use crate::report::text::width;
-use crate::selection::Strategy;
 
 /// The steps of a true-colour heatmap. Neighbours then often share a colour, which saves bytes.
 const TRUE_STEPS: f64 = 32.0;
@@ -251,8 +251,7 @@ fn in_ascii(character: char) -> char {
         '━' => '=',
         '╸' => '-',
         '╭' | '╮' | '╰' | '╯' | '┌' | '└' | '┤' => '+',
-        '┃' | '█' | '▅'..='▇' => '#',
-        '▁'..='▄' => '_',
+        '┃' | '█' => '#',
         '●' | '•' => '*',
         '◆' | '±' => '+',
         '×' => 'x',

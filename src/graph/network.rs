@@ -128,7 +128,6 @@ impl Network {
     }
 
     /// The note on those edits of a selection that no longer apply, if there are any.
-    #[allow(dead_code)]
     pub(crate) fn outdated_edits(&self) -> Option<&Message> {
         self.whole.outdated_edits.as_ref()
     }

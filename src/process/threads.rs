@@ -33,3 +33,15 @@ pub(crate) fn start_workers(
     }
     pool.num_threads(threads).build_global()
 }
+
+/// A builder for one more thread. Under an address limit, a thread that gets its stack but not the
+/// little that it maps as it starts would abort the process. So this first makes sure of both.
+pub(crate) fn thread_with_stack(name: &str, stack_bytes: usize) -> std::thread::Builder {
+    /// Its guard page, its signal stack and its thread-local data, with a wide margin.
+    const STARTING_BYTES: usize = 512 << 10;
+
+    if address_limit().is_some() {
+        super::require_spare_memory(stack_bytes + STARTING_BYTES);
+    }
+    std::thread::Builder::new().name(name.into()).stack_size(stack_bytes)
+}

@@ -12,16 +12,12 @@ impl Comparison {
     pub(crate) const FORMS: &[Form] = &[Form::Table, Form::Json, Form::Csv, Form::Svg];
 
     pub(crate) fn write_svg(&self, source: &str, out: &mut dyn Write) -> io::Result<()> {
-        self.chart().write_svg(source, out)
+        self.chart().write_svg(self.objective.title(), source, out)
     }
 
     fn chart(&self) -> Chart<'_> {
         let series = self.strategies.iter();
-        Chart::new(
-            self.objective.title(),
-            self.k,
-            series.map(|it| Series { strategy: it.strategy, values: &it.value }),
-        )
+        Chart::new(self.k, series.map(|it| Series { strategy: it.strategy, values: &it.value }))
     }
 
     fn table<'a>(&'a self, sizes: &'a [usize]) -> Table<'a, usize> {
@@ -45,7 +41,7 @@ impl Tabular for Comparison {
     fn write_table(&self, _: &GraphInfo, style: Style, out: &mut dyn Write) -> io::Result<()> {
         self.table(&Vec::from_iter(0..self.k)).write_text(style, out)?;
         writeln!(out)?;
-        self.chart().write_text(style, out)?;
+        self.chart().write_text(self.objective.title(), style, out)?;
         table::write_legend(self.objective.advice(), style, out)
     }
 

@@ -16,7 +16,7 @@ mod summary;
 pub(crate) mod what_if;
 
 // The forms that they take.
-mod chart;
+pub(crate) mod chart;
 mod document;
 mod json;
 mod picture;

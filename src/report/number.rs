@@ -89,6 +89,27 @@ fn without_trailing_zeros(number: &str) -> &str {
     if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
 }
 
+/// A number of things: `1 node`, `71,307 nodes`.
+pub(crate) fn counted(number: usize, thing: &str) -> String {
+    format!("{} {thing}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+/// Four significant digits with their zeros, for a column whose values differ widely in size.
+pub(crate) fn figure(value: f64) -> String {
+    let notation = match value.abs() {
+        size if size >= 999_999.5 => Column::Scientific(3),
+        size if size >= 0.001 => Column::Fixed((3.0 - size.log10().floor()).max(0.0) as usize),
+        _ => Column::Scientific(2),
+    };
+    notation.format(value)
+}
+
+/// A positive `value` to `digits` significant digits, and never above it, as a lower bound needs.
+pub(crate) fn rounded_down(value: f64, digits: usize) -> String {
+    let unit = 10f64.powi(power_of_ten(value) + 1 - digits as i32);
+    significant((value / unit).floor() * unit, digits)
+}
+
 /// A forecast, as roughly as it is known: `20 seconds`, `7 minutes`, `30 hours`.
 pub(crate) fn roughly_long(time: Duration) -> String {
     match time.as_secs().max(1) {

@@ -80,8 +80,14 @@ fn each_file_of_the_explorer_uses_only_those_before_it() {
     let explorer = vec!["explorer".to_owned()];
     // A folder's `mod.rs` comes after its other files.
     let mut order: Vec<ModulePath> = Vec::new();
-    for Layer { name, listed } in table("part") {
+    for Layer { name, mut listed } in table("part") {
         let part = [&explorer[..], &[name]].concat();
+        if listed == ["*"] {
+            // Any order will do for files that do not use one another.
+            let folder = Path::new(ROOT).join("src").join(part.join("/"));
+            let files = modules(&folder, &part).into_iter().map(|(module, _)| module);
+            listed = files.filter_map(|module| module.get(2).cloned()).collect();
+        }
         order.extend(listed.into_iter().map(|file| [&part[..], &[file]].concat()));
         order.push(part);
     }

@@ -158,3 +158,26 @@ fn a_tilde_in_a_name_is_the_home_folder() {
     pty.shows("Kingsmere").press(&[PICK, EXPORT, "~/picks.json", ENTER]).shows("k = 1, exported");
     assert_eq!(json(&folder.path().join("home/picks.json"))["k"], 1);
 }
+
+#[test]
+fn no_export_replaces_a_file_that_was_read() {
+    let folder = TempDir::new().unwrap();
+    let table = "id,town\na,Ash\nb,Birch\nc,Cedar\n";
+    fs::create_dir(folder.path().join("data")).unwrap();
+    fs::write(folder.path().join("data/edges.csv"), "source,target\na,b\nb,c\nc,a\n").unwrap();
+    fs::write(folder.path().join("data/nodes.csv"), table).unwrap();
+    // The selection names its table as `nodes.csv`, which from here is found only beside it.
+    let script = r#"(cd data; "$0" select edges.csv --node-table nodes.csv -k 1 -o s.json; ln nodes.csv link.svg)
+        exec "$0" - --selection data/s.json < data/edges.csv"#;
+    let mut pty = Pty::run(folder.path(), script);
+    pty.shows("Birch");
+    for (key, name) in
+        [(EXPORT, "data/nodes.csv"), (SAVE_PICTURE, "data/link.svg"), (EXPORT, "data/edges.csv")]
+    {
+        let before = fs::read(folder.path().join(name)).unwrap();
+        pty.press(&[key, name, ENTER]).shows("Overwrite?").press(&[YES]);
+        pty.shows("That failed").shows(name).press(&[ESC]);
+        pty.until("the notice to go", |pty| !pty.screen().contains("That failed"));
+        assert_eq!(fs::read(folder.path().join(name)).unwrap(), before);
+    }
+}

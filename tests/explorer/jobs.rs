@@ -83,15 +83,15 @@ fn plan_hubs(flags: &str, size: (u16, u16)) {
     }
     // A hub serves itself and its four fields, of 26 airports.
     pty.press(&[TO_SELECTION]).shows("with these pins").shows_row(&["BHUB", "19.2%"]);
-    pty.shows("Mainly to BHUB").shows_row(&["B1", "100.0%"]);
+    pty.shows("Most often to BHUB").shows_row(&["B1", "100.0%"]);
 
-    pty.press(&[TO_RANKING, TO_LINKS]).shows("if cut").shows("36 bridges");
+    pty.press(&[TO_RANKING, TO_ARCS]).shows("if cut").shows("36 bridges");
     pty.export_as("links.csv");
     // Without that arc, a walk that reaches E1 leaves it only by the island's thin link.
     let weakest = &rows(&folder, "links.csv")[0];
     assert!(weakest.windows(2).any(|ends| ends == ["E1", "EHUB"]), "{weakest:?}");
 
-    pty.press(&[SEARCH, "dhub", ENTER, WHAT_IF]).shows("Close DHUB").press(&[ENTER]);
+    pty.press(&[LEFT, LEFT, SEARCH, "dhub", ENTER, WHAT_IF]).shows("Close DHUB").press(&[ENTER]);
     pty.shows("Stranded, 4 nodes: D1, D2, D3, D4")
         .press(&[UNDO])
         .shows("Undone")
@@ -195,7 +195,7 @@ fn a_modeller_reads_the_time_to_the_end_and_the_chance_of_each_end() {
     pty.shows("Kirchhoff").shows("16.0% of their weight").press(&[ENTER]);
     pty.shows_row(&["good", "17.0588"])
         .shows_row(&["weak", "8.82353"])
-        .shows("Left out: 1 node (lost)")
+        .shows("Left out: 1 node,")
         .shows("16.0% of weight dropped");
     pty.export_as("ends.json");
     assert_alike(

@@ -237,3 +237,18 @@ fn esc_at_the_offer_leaves_the_kept_file() {
     assert!(pty.shows("Restore?").press(&[ESC, QUIT]).exit().success());
     assert_eq!(kept_sizes(&folder), [2]);
 }
+
+#[test]
+fn a_kept_edit_that_no_longer_applies_is_dropped_with_a_note() {
+    let folder = TempDir::new().unwrap();
+    let ring = "a b\nb c\nc a\n";
+    fs::write(folder.path().join("ring.txt"), format!("{ring}a gone\ngone b\n")).unwrap();
+    let command = r#"exec "$0" ring.txt"#;
+    let mut pty = Pty::run(folder.path(), command);
+    pty.shows("rank 1 ").press(&[SEARCH, "gone", ENTER, WHAT_IF, ENTER, PICK]);
+    pty.until("the kept work", |_| kept_sizes(&folder) == [1]);
+    abandon(pty);
+    fs::write(folder.path().join("ring.txt"), ring).unwrap();
+    let mut pty = Pty::run(folder.path(), command);
+    pty.shows("with 1 edit").press(&[ENTER]).shows("k = 1").shows("Note").shows("\"gone\"");
+}

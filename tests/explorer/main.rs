@@ -4,6 +4,8 @@
 mod exports;
 mod jobs;
 mod kept;
+#[cfg(target_os = "linux")]
+mod memory;
 mod pty;
 #[path = "../../src/explorer/tests/script.rs"]
 mod script;

@@ -3,7 +3,7 @@
 use color_eyre::Result;
 use color_eyre::eyre::{WrapErr, bail};
 
-use crate::api::{FirstFactors, LoadError, LoadErrorKind};
+use crate::api::{LoadError, LoadErrorKind};
 use crate::cli::args::{ArcsArgs, CommunitiesArgs, NearArgs, WhatIfArgs};
 use crate::cli::run::Run;
 use crate::cli::usage::UsageError;
@@ -44,7 +44,7 @@ pub(super) fn what_if(arguments: WhatIfArgs) -> Result<()> {
     })?;
     let unedited = run.network().reshape(&run.network().read_options().without_edits());
     let before = run.analysis.on(&unedited.wrap_err("without the edits")?);
-    let what_if = before.answer_what_if(&run.analysis, FirstFactors::Freed)?;
+    let what_if = before.answer_what_if(&run.analysis)?;
     run.finish(what_if.map(|what_if| Outcome::new(what_if, arguments.top)))
 }
 

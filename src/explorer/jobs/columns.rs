@@ -7,9 +7,9 @@ use crate::graph::{Cell, ColumnType, Graph, NodeColumn};
 use crate::report::number::significant;
 use crate::report::text::{fit, printable, width};
 
-/// No screen shows more of a name or a value than this.
+/// In characters. No screen shows more of a name or a value than this.
 pub(super) const LONGEST_TEXT: usize = 200;
-/// Widths and kinds are judged from about this many nodes.
+/// Widths and kinds are judged from about this many nodes, so that a huge graph opens no slower.
 const SAMPLED: usize = 2000;
 
 /// A node column that says more than the names do.
@@ -25,6 +25,7 @@ pub(crate) struct ShownColumn {
     pub(crate) width: u16,
 }
 
+/// Nodes spread evenly over the graph.
 pub(super) fn sample(graph: &Graph) -> impl Iterator<Item = usize> {
     (0..graph.node_count()).rev().step_by(graph.node_count().div_ceil(SAMPLED))
 }

@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 
 use super::analysed::AnalysedGraph;
 use super::failure::Failure;
-use super::picks::{Membership, Picks};
+use super::picks::Picks;
+use crate::api::{self, Choice, GroupBuilder, Membership, Strategy};
 use crate::progress::Progress;
 use crate::report::number::{count, roughly, significant};
-use crate::selection::{self, Choice, Pick, Request, Stepper, Strategy};
+
 use crate::ties::TIE;
 
 /// How many earlier selections are remembered. Beyond them, undo drops the last pick.
@@ -37,8 +38,8 @@ pub(super) struct Editor {
     pub(super) analysed: Arc<AnalysedGraph>,
     pub(super) picks: Arc<Picks>,
     pub(super) history: UndoStacks,
-    /// Only a cache: it is brought into line with a membership before each use.
-    pub(super) stepper: Option<Stepper>,
+    /// A cache, which is moved to the wanted group before each use. Dropping it frees its memory.
+    pub(super) builder: Option<GroupBuilder>,
 }
 
 /// The selections that undo and redo lead to, the nearest last.
@@ -50,13 +51,12 @@ pub(super) struct UndoStacks {
 
 impl Editor {
     pub(super) fn new(analysed: Arc<AnalysedGraph>) -> Self {
-        let picks = Arc::new(Picks::none(&analysed));
-        Self { analysed, picks, history: UndoStacks::default(), stepper: None }
+        Self { analysed, picks: Arc::default(), history: UndoStacks::default(), builder: None }
     }
 
     /// Does the slow part of the first pick before it is asked for.
     pub(super) fn prepare(&mut self, progress: &Progress) -> Result<(), Failure> {
-        self.with_stepper(&self.picks.membership(), progress, |_| Ok(()))
+        self.with_builder(&self.picks.membership(), progress, |_| Ok(()))
     }
 
     /// Makes the edit and says what it did. A long run calls `show` with the picks so far.
@@ -96,7 +96,7 @@ impl Editor {
         progress: &Progress,
     ) -> Result<(), Failure> {
         let picks =
-            self.with_stepper(membership, progress, |stepper| Picks::of(stepper, progress))?;
+            self.with_builder(membership, progress, |builder| Picks::of(builder, progress))?;
         self.commit(picks.chosen_by(strategy));
         Ok(())
     }
@@ -104,14 +104,14 @@ impl Editor {
     /// Makes `membership`, which is the selection changed by hand, the selection.
     fn amend(&mut self, membership: &Membership, progress: &Progress) -> Result<(), Failure> {
         let picks =
-            self.with_stepper(membership, progress, |stepper| Picks::of(stepper, progress))?;
+            self.with_builder(membership, progress, |builder| Picks::of(builder, progress))?;
         self.commit(picks.changed_from(&self.picks));
         Ok(())
     }
 
     fn step(&mut self, progress: &Progress) -> Result<String, Failure> {
-        let (step, picks) = self.with_stepper(&self.picks.membership(), progress, |stepper| {
-            Ok((stepper.step(progress)?, Picks::of(stepper, progress)?))
+        let (step, picks) = self.with_builder(&self.picks.membership(), progress, |builder| {
+            Ok((builder.step(progress)?, Picks::of(builder, progress)?))
         })?;
         self.commit(if self.picks.strategy() == Some(Strategy::Greedy) {
             picks.chosen_by(Some(Strategy::Greedy))
@@ -125,7 +125,7 @@ impl Editor {
         if self.history.past.is_empty() {
             let mut membership = self.picks.membership();
             membership.members.pop().ok_or_else(|| Failure::Refused("nothing to undo".into()))?;
-            let fewer = self.with_stepper(&membership, progress, |it| Picks::of(it, progress))?;
+            let fewer = self.with_builder(&membership, progress, |it| Picks::of(it, progress))?;
             self.history.past.push_back(Arc::new(fewer.changed_from(&self.picks)));
         }
         let earlier = self.history.past.pop_back();
@@ -199,17 +199,15 @@ impl Editor {
     }
 
     fn optimise(&mut self, progress: &Progress) -> Result<String, Failure> {
-        self.analysed.require_exact("the optimum")?;
         let Some(before) = self.picks.selection.clone() else {
             return Err(Failure::Refused(
                 "the search keeps the group's size, so pick some nodes first".into(),
             ));
         };
         let Membership { members, pinned, excluded } = self.picks.membership();
-        let request = Request { pinned, excluded, ..self.analysed.request(members.len()) };
-        let (job, bytes) = request.job(&[Strategy::Optimum], self.analysed.node_count());
-        let engine = self.analysed.analysis.engine(job, bytes)?;
-        let found = selection::select(engine, Strategy::Optimum, &request, progress)?;
+        let options = self.analysed.select_options(members.len(), &pinned, &excluded);
+        let analysis = self.analysed.analysis.clone().progress(progress);
+        let found = analysis.select_by_index(&options.strategy(Strategy::Optimum))?;
         let (old, new) = (before.value().value, found.value().value);
         let better = new < old * (1.0 - TIE);
         // Where the search finds nothing better, the group stays and only gains the proof.
@@ -221,14 +219,14 @@ impl Editor {
         let (strategy, shortage) = (Strategy::Optimum, shortage.filter(|_| !optimal));
         let best = Choice { strategy, lower_bound, optimal, shortage, ..group };
         let mut picks =
-            self.with_stepper(&Membership::of(&best), progress, |it| Picks::of(it, progress))?;
+            self.with_builder(&Membership::of(&best), progress, |it| Picks::of(it, progress))?;
         picks.selection = Some(best);
         let proof = picks.proof().unwrap_or_default();
         self.commit(picks.chosen_by(Some(Strategy::Optimum)));
         Ok(if better {
-            format!("Found a group {}% better, {proof}", significant(100.0 * (1.0 - new / old), 2))
+            format!("Found a group {}% better: {proof}", significant(100.0 * (1.0 - new / old), 2))
         } else {
-            format!("Found no better group: this one is {proof}")
+            format!("Found no better group than this one: {proof}")
         })
     }
 
@@ -241,56 +239,27 @@ impl Editor {
         future.clear();
     }
 
-    /// Runs `work` on a stepper that stands at `membership`. A panic drops the stepper.
-    fn with_stepper<T>(
+    /// Runs `work` on a builder that holds `membership`. A panic drops the builder.
+    fn with_builder<T>(
         &mut self,
         membership: &Membership,
         progress: &Progress,
-        work: impl FnOnce(&mut Stepper) -> Result<T, selection::Error>,
+        work: impl FnOnce(&mut GroupBuilder) -> Result<T, api::Failure>,
     ) -> Result<T, Failure> {
-        let mut stepper = match self.stepper.take() {
-            Some(stepper) => stepper,
+        let mut builder = match self.builder.take() {
+            Some(builder) => builder,
             None => {
-                let request = self.analysed.request(FIRST_PICKS);
-                let (job, bytes) = request.job(&[Strategy::Greedy], self.analysed.node_count());
-                let engine = Arc::clone(self.analysed.analysis.engine(job, bytes)?);
-                Stepper::new(engine, request.objective, progress)?
+                let analysis = self.analysed.analysis.clone().progress(progress);
+                analysis.group_builder(self.analysed.objective, FIRST_PICKS)?
             }
         };
-        let outcome = follow(&mut stepper, membership, progress).and_then(|()| work(&mut stepper));
-        self.stepper = Some(stepper);
+        let outcome = builder.move_to(membership, progress).and_then(|()| work(&mut builder));
+        self.builder = Some(builder);
         Ok(outcome?)
     }
 }
 
-/// Brings the stepper to `membership`, keeping the picks that the two begin with.
-fn follow(
-    stepper: &mut Stepper,
-    membership: &Membership,
-    progress: &Progress,
-) -> Result<(), selection::Error> {
-    let (pinned, excluded) = (stepper.pinned(), stepper.excluded());
-    let same = |&(step, node): &(&Pick, &usize)| {
-        step.node == *node && pinned.contains(node) == membership.pinned.contains(node)
-    };
-    let shared = stepper.picks().iter().zip(&membership.members).take_while(same).count();
-    while stepper.picks().len() > shared {
-        stepper.undo(progress)?;
-    }
-    for &node in excluded.iter().filter(|node| !membership.excluded.contains(node)) {
-        stepper.set_excluded(node, false)?;
-    }
-    for &node in membership.excluded.iter().filter(|node| !excluded.contains(node)) {
-        stepper.set_excluded(node, true)?;
-    }
-    for &node in &membership.members[shared..] {
-        let add = if membership.pinned.contains(&node) { Stepper::pin } else { Stepper::add };
-        add(stepper, node, progress)?;
-    }
-    Ok(())
-}
-
-/// Whether the node was there.
+/// Takes `node` out of `nodes`, and returns whether it was there.
 fn remove(nodes: &mut Vec<usize>, node: usize) -> bool {
     nodes.iter().position(|&it| it == node).map(|at| nodes.remove(at)).is_some()
 }

@@ -1,157 +1,173 @@
 //! The files that the user takes away.
 
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use super::analysed::AnalysedGraph;
+use super::arrange::Sort;
 use super::failure::Failure;
 use super::picks::Picks;
 use super::picture::Window;
-use super::reliability;
-use crate::api::{Analysis, CommunityOptions, ExportOptions};
-use crate::progress::Progress;
+use super::query::{Query, Task};
+use super::table::{Choices, List};
+use super::views::Consequences;
+use crate::api::{Answer, ExportOptions, Network};
+use crate::report::file::{AtomicFile, WriteError};
 use crate::report::near::Near;
-use crate::report::rank::Rank;
 use crate::report::what_if::Outcome;
 use crate::report::{Document, Form, Style, Tabular};
 
-/// What a document is about. Each is what the command of that name writes.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What a document is about. Each is what the matching command writes.
+#[derive(Clone, Debug)]
 pub(crate) enum Subject {
     Selection,
-    Ranking,
+    /// One of the first pane's lists, with its rows in the order that the screen has.
+    List(&'static List, Choices, Sort),
     /// The nodes most like the one with this id.
-    Alike(String),
-    Communities,
-    Links,
+    Near(String),
     WhatIf,
-    Ends,
     /// With its columns, results and picks, for other programs.
     Graph,
+    Indices,
 }
 
 /// A file that the user has asked for.
 #[derive(Clone, Debug)]
 pub(crate) enum Save {
     Document(PathBuf, Form, Subject),
-    Picture(PathBuf, Window),
+    /// The part of the matrix that the heatmap shows, as a picture or as numbers.
+    Heatmap(PathBuf, Form, Window),
 }
 
 impl Save {
     pub(crate) fn path(&self) -> &Path {
         match self {
-            Self::Document(path, ..) | Self::Picture(path, _) => path,
+            Self::Document(path, ..) | Self::Heatmap(path, ..) => path,
         }
     }
+
+    /// Writes the file as its rows are made. If that fails or is stopped, no file is changed.
+    pub(super) fn write(&self, task: &Task, picks: &Picks) -> Result<(), Failure> {
+        let unwritable = |cause| Failure::from(WriteError { path: self.path().into(), cause });
+        let mut out = BufWriter::new(AtomicFile::create(self.path()).map_err(unwritable)?);
+        let written = match self {
+            Self::Document(_, form, subject) => subject.write(task, picks, *form, &mut out),
+            Self::Heatmap(_, form, window) => window.write(task, *form, &mut out),
+        };
+        match written {
+            Err(Failure::Write(cause)) => return Err(unwritable(cause)),
+            other => other?,
+        }
+        let file = out.into_inner().map_err(|error| unwritable(error.into_error()))?;
+        file.commit().map(drop).map_err(unwritable)
+    }
+}
+
+/// The one among `forms` that the path's extension asks for. A name with no extension gets the first.
+pub(crate) fn form_of(path: &Path, forms: &[Form]) -> Option<Form> {
+    let fits =
+        |form: &Form| path.extension().is_none_or(|it| it.eq_ignore_ascii_case(form.extension()));
+    forms.iter().copied().find(fits)
 }
 
 impl Subject {
+    /// What the prompt calls it, and the name that is offered for its file.
     pub(crate) fn name(&self) -> &'static str {
         match self {
             Self::Selection => "selection",
-            Self::Ranking => "ranking",
-            Self::Alike(_) => "alike",
-            Self::Communities => "communities",
-            Self::Links => "links",
+            Self::List(list, ..) => list.export,
+            Self::Near(_) => "alike",
             Self::WhatIf => "what-if",
-            Self::Ends => "ends",
             Self::Graph => "graph",
+            Self::Indices => "indices",
         }
     }
 
-    /// The forms that it has. A name with no extension gets the first.
-    fn forms(&self) -> &'static [Form] {
-        if *self == Self::Graph { Form::GRAPH } else { &[Form::Json, Form::Csv, Form::Table] }
+    /// The same as a noun in a sentence.
+    pub(crate) fn noun(&self) -> &'static str {
+        if let Self::Near(_) = self { "alike nodes" } else { self.name() }
     }
 
-    /// The extensions of those, in words.
-    pub(crate) fn extensions(&self) -> &'static str {
-        if *self == Self::Graph { ".gexf or .graphml" } else { ".json, .csv or .txt" }
+    /// The forms that it can be written in, and their extensions in words.
+    pub(crate) fn forms(&self) -> (&'static [Form], &'static str) {
+        if let Self::Graph = self {
+            (Form::GRAPH, ".gexf or .graphml")
+        } else {
+            (&[Form::Json, Form::Csv, Form::Table], ".json, .csv or .txt")
+        }
     }
 
-    /// The form that the path's extension asks for.
-    pub(crate) fn form_of(&self, path: &Path) -> Option<Form> {
-        let fits = |form: &Form| {
-            path.extension().is_none_or(|it| it.eq_ignore_ascii_case(form.extension()))
-        };
-        self.forms().iter().copied().find(fits)
-    }
-
-    /// The document, for any subject but the ends of walks, which need no analysis.
-    pub(super) fn text(
+    pub(super) fn write(
         &self,
-        form: Form,
-        analysed: &AnalysedGraph,
+        task: &Task,
         picks: &Picks,
-        progress: &Progress,
-    ) -> Result<String, Failure> {
-        let analysis = &analysed.analysis.clone().progress(progress);
-        let nothing =
-            || Failure::Refused(format!("there is no {}, so nothing was exported", self.name()));
+        form: Form,
+        mut out: &mut dyn Write,
+    ) -> Result<(), Failure> {
+        let network = &task.scene.opened.network;
         match self {
-            Self::Selection => match picks.document(analysed) {
-                Some(document) => written(&document, form),
-                None if picks.is_empty() && !analysed.is_edited_here => Err(nothing()),
-                None if form == Form::Json => {
-                    Ok(format!("{:#}\n", picks.unfinished_document(analysed)))
-                }
-                None => Err(Failure::Refused(
-                    "with no picks, only a .json holds the edits and the nodes ruled out".into(),
-                )),
-            },
-            Self::Ranking => {
-                let nodes = analysis.answer_rank(analysed.objective, usize::MAX)?;
-                text_of(
-                    analysis,
-                    nodes.map(|nodes| Rank { objective: analysed.objective, nodes }),
+            Self::Selection => write_selection(task, picks, form, out),
+            Self::List(list, choices, sort) => {
+                let table = (list.table)((list.query)(*choices).run(task, &mut |_| ())?);
+                table.write(&sort.apply(&*table, task)?.items, task, form, out)
+            }
+            Self::Near(id) => {
+                let graph = network.graph();
+                let label = graph.index_of(id).map_or(&**id, |node| graph.label(node)).into();
+                let found = task.analysis()?.answer_near(id, usize::MAX)?;
+                write_document(
+                    network,
+                    found.map(|nodes| Near { id: id.clone(), label, nodes }),
                     form,
+                    out,
                 )
             }
-            Self::Alike(id) => {
-                let (graph, nodes) = (analysed.graph(), analysis.answer_near(id, usize::MAX)?);
-                let label = graph.index_of(id).map_or(&**id, |node| graph.label(node)).into();
-                text_of(analysis, nodes.map(|nodes| Near { id: id.clone(), label, nodes }), form)
+            Self::WhatIf => {
+                let found = task.making_room(|| Consequences.answer(task, &mut |_| ()))?;
+                write_document(network, found.map(|it| Outcome::new(it, None)), form, out)
             }
-            Self::Communities => {
-                text_of(analysis, analysis.answer_communities(&CommunityOptions::new())?, form)
-            }
-            Self::Links => text_of(analysis, analysis.answer_arcs(usize::MAX)?, form),
-            Self::WhatIf => text_of(
-                analysis,
-                reliability::what_if(analysed, progress)?.map(|it| Outcome::new(it, None)),
-                form,
-            ),
+            Self::Indices => write_document(network, task.analysis()?.answer_summary()?, form, out),
             Self::Graph => {
-                let ids = picks.steps().iter().map(|step| analysed.graph().id(step.node));
-                let export = analysis
-                    .answer_export(&ids.fold(ExportOptions::new(), ExportOptions::pick))?
-                    .value;
-                collected(|out| {
-                    if form == Form::Gexf {
-                        export.write_gexf(out)
-                    } else {
-                        export.write_graphml(out)
-                    }
-                })
+                let graph = task.analysed()?.graph();
+                let ids = picks.steps().iter().map(|step| graph.id(step.node));
+                let options = ids.fold(ExportOptions::new(), ExportOptions::pick);
+                let export = task.analysis()?.answer_export(&options)?.value;
+                let written: io::Result<()> = match form == Form::Gexf {
+                    true => export.write_gexf(&mut out),
+                    false => export.write_graphml(&mut out),
+                };
+                written.map_err(Failure::Write)
             }
-            Self::Ends => Err(nothing()),
         }
     }
 }
 
-pub(super) fn text_of(
-    analysis: &Analysis,
-    body: crate::api::Answer<impl Tabular>,
+fn write_selection(
+    task: &Task,
+    picks: &Picks,
     form: Form,
-) -> Result<String, Failure> {
-    written(&Document::of(analysis.network(), body), form)
+    mut out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let analysed = task.analysed()?;
+    if let Some(document) = picks.document(analysed) {
+        return document.write(form, Style::default(), &mut out).map_err(Failure::Write);
+    }
+    if picks.is_empty() && !analysed.is_edited_here {
+        return Err(Failure::Refused("there is no selection, so nothing was exported".into()));
+    }
+    if form != Form::Json {
+        return Err(Failure::Refused(
+            "with no picks, only a .json holds the edits and the nodes ruled out".into(),
+        ));
+    }
+    writeln!(out, "{:#}", picks.unfinished_document(analysed)).map_err(Failure::Write)
 }
 
-fn written(document: &Document<impl Tabular>, form: Form) -> Result<String, Failure> {
-    collected(|out| document.write(form, Style::default(), out))
-}
-
-fn collected(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> Result<String, Failure> {
-    let mut text = Vec::new();
-    write(&mut text).map_err(|error| Failure::Failed(error.to_string()))?;
-    Ok(String::from_utf8_lossy(&text).into_owned())
+/// Writes an answer about `network` as its command would.
+pub(crate) fn write_document(
+    network: &Network,
+    answer: Answer<impl Tabular>,
+    form: Form,
+    mut out: &mut dyn Write,
+) -> Result<(), Failure> {
+    Document::of(network, answer).write(form, Style::default(), &mut out).map_err(Failure::Write)
 }

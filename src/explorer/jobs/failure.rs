@@ -1,25 +1,43 @@
-//! How a job can end early, and which of these each error is.
+//! How a job can end early, and how the explorer words the library's messages.
 
-use crate::message::{Action, AsFlags, Message, OptionName, Wording};
+use std::io;
+
+use color_eyre::Report;
+
+use crate::api::{self, FailureKind, LoadError, LoadErrorKind};
+use crate::message::{Action, AsFlags, OptionName, Wording};
 use crate::progress::Cancelled;
 use crate::report::file::WriteError;
-use crate::{api, input, resistance, selection};
+
+/// The options that the settings dialog can change, each with the name of its row there.
+const SETTINGS: [(OptionName, &str); 3] =
+    [("teleport", "Analyse"), ("demand", "Demand"), ("estimate", "Numbers")];
+/// Options that only the commands have, so that a remedy which names one is of no use here.
+const ONLY_IN_COMMANDS: [OptionName; 4] = ["strategy", "time_limit", "o", "seed"];
 
 /// Why a job ended early.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
+    #[error("stopped")]
     Cancelled,
     /// What was asked for makes no sense as things stand, such as an undo with nothing to undo.
+    #[error("{0}")]
     Refused(String),
+    #[error("{0}")]
     Failed(String),
+    /// The work would not fit in memory.
+    #[error("{0}")]
+    Memory(String),
+    /// Bytes could not be written. The caller knows to which file, and says so.
+    #[error("{0}")]
+    Write(io::Error),
     /// The input cannot be read, so there is nothing to explore.
-    Fatal(String),
+    #[error("{0}")]
+    Fatal(Report),
 }
 
-pub(super) const TO_EXACT: &str = "S (settings) changes to exact numbers";
-
 /// Words a remedy as a key where the explorer has its own way, and otherwise as a new start.
-struct AsKeys;
+pub(super) struct AsKeys;
 
 impl Wording for AsKeys {
     fn option(&self, _: OptionName) -> Option<String> {
@@ -30,16 +48,23 @@ impl Wording for AsKeys {
         if *action == Action::Ask("absorb") {
             return Some("pane 1".into());
         }
-        action.gives("teleport").then(|| "S (settings)".into())
+        setting_for(action).map(|_| "S (settings)".into())
     }
 
     fn action(&self, action: &Action) -> Option<String> {
+        if let Some(row) = setting_for(action) {
+            return Some(if *action == Action::Drop("estimate") {
+                "change to exact numbers in S (settings)".into()
+            } else if action.gives("estimate") {
+                "change to estimates in S (settings)".into()
+            } else {
+                format!("change \"{row}\" in S (settings)")
+            });
+        }
         match action {
-            _ if action.gives("teleport") => Some("use S (settings)".into()),
-            _ if action.gives("estimate") => Some("estimate with S (settings)".into()),
-            Action::Drop("estimate") => Some("change to exact numbers with S (settings)".into()),
-            Action::Ask(_) => None,
             Action::Other(instruction) => Some(instruction.clone()),
+            Action::Ask(_) => None,
+            _ if ONLY_IN_COMMANDS.iter().any(|option| concerns(action, option)) => None,
             Action::Give(_) | Action::Drop(_) | Action::Raise(_) | Action::Lower(_) => {
                 Some(format!("start again and {}", AsFlags.action(action)?))
             }
@@ -47,17 +72,30 @@ impl Wording for AsKeys {
     }
 }
 
-pub(super) fn in_own_words(message: &Message) -> String {
-    message.worded(&AsKeys)
+/// The row of the settings dialog that does what `action` asks.
+fn setting_for(action: &Action) -> Option<&'static str> {
+    SETTINGS.iter().find(|(option, _)| concerns(action, option)).map(|&(_, row)| row)
+}
+
+fn concerns(action: &Action, option: OptionName) -> bool {
+    match action {
+        Action::Give(_) => action.gives(option),
+        Action::Drop(name) | Action::Raise(name) | Action::Lower(name) => *name == option,
+        Action::Ask(_) | Action::Other(_) => false,
+    }
 }
 
 impl Failure {
-    /// Why another network could not be made of the input. The open one is none the worse.
-    pub(super) fn of_reshaping(error: input::LoadError) -> Self {
-        if error.kind() == input::LoadErrorKind::Cancelled {
+    pub(super) fn not_analysed() -> Self {
+        Self::Refused("no graph has been analysed".into())
+    }
+
+    /// Why another network could not be made of the input. The open one is unharmed.
+    pub(super) fn of_reshaping(error: LoadError) -> Self {
+        if error.kind() == LoadErrorKind::Cancelled {
             return Self::Cancelled;
         }
-        Self::Failed(in_own_words(error.cause()))
+        Self::Failed(error.cause().worded(&AsKeys))
     }
 }
 
@@ -75,50 +113,40 @@ impl From<Cancelled> for Failure {
     }
 }
 
-impl From<input::LoadError> for Failure {
-    fn from(error: input::LoadError) -> Self {
-        if error.kind() == input::LoadErrorKind::Cancelled {
-            return Self::Cancelled;
+impl From<LoadError> for Failure {
+    fn from(error: LoadError) -> Self {
+        if error.kind() == LoadErrorKind::Cancelled {
+            Self::Cancelled
+        } else {
+            Self::Fatal(error.into())
         }
-        let warnings = error.warnings().iter().map(|warning| format!("\nwarning: {warning}"));
-        Self::Fatal(warnings.fold(error.to_string(), |message, line| message + &line))
     }
 }
 
 impl From<api::Failure> for Failure {
     fn from(failure: api::Failure) -> Self {
-        if *failure.kind() == api::FailureKind::Cancelled {
-            Self::Cancelled
-        } else {
-            Self::Failed(in_own_words(failure.message()))
-        }
-    }
-}
-
-impl From<resistance::Error> for Failure {
-    fn from(error: resistance::Error) -> Self {
-        api::Failure::from(error).into()
-    }
-}
-
-impl From<selection::Error> for Failure {
-    fn from(error: selection::Error) -> Self {
-        match error {
-            selection::Error::Resistance(error) => error.into(),
-            selection::Error::Request(cause) => Self::Refused(cause),
+        let text = failure.message().worded(&AsKeys);
+        match failure.kind() {
+            FailureKind::Cancelled => Self::Cancelled,
+            FailureKind::Request => Self::Refused(text),
+            FailureKind::Memory { .. } => Self::Memory(text),
+            FailureKind::Input | FailureKind::Node { .. } | FailureKind::Range => {
+                Self::Failed(text)
+            }
         }
     }
 }
 
 impl From<WriteError> for Failure {
     fn from(error: WriteError) -> Self {
-        Self::Failed(error.to_string())
+        Self::Failed(error.message().worded(&AsKeys))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::message::{Message, Remedy};
 
     #[test]
     fn a_panic_becomes_a_failure_that_names_its_cause() {
@@ -126,5 +154,17 @@ mod tests {
             panic!("the panic was not reported");
         };
         assert!(text.ends_with("pivot 7"), "{text}");
+    }
+
+    #[test]
+    fn a_remedy_is_a_key_or_a_new_start_or_is_left_out() {
+        let message = Message::new("it failed")
+            .remedy(Remedy::drop("estimate"))
+            .remedy(Remedy::drop("strategy"))
+            .remedy(Remedy::raise("memory_limit"));
+        assert_eq!(
+            message.worded(&AsKeys),
+            "it failed; change to exact numbers in S (settings), or start again and raise --memory-limit"
+        );
     }
 }

@@ -2,34 +2,34 @@
 
 use std::sync::Arc;
 
-use super::analysed::AnalysedGraph;
 use super::failure::{Failure, catch_panic};
 use super::operations::{News, Operation};
-use super::queries::{Query, QueryAnswer, View};
+use super::query::{AnyAnswer, AnyQuery, Cost, Scene, Task, View};
 use super::runner::OperationRunner;
 use crate::progress::Progress;
 
 /// Names one job, so that a message from a job that was replaced can be told from a live one.
+/// Later jobs have higher numbers.
 pub(crate) type Ticket = u64;
 
 /// A piece of work.
 pub(crate) enum BackgroundJob {
     Operation(Operation),
-    Query(Arc<AnalysedGraph>, Query),
+    Query(Scene, Arc<dyn AnyQuery>),
 }
 
-/// A thread, with the jobs that wait for it.
+/// Names a worker thread: the one for all operations, or the one for a type of query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Lane {
     Operations,
     View(View),
 }
 
-/// What a job says. The last message of every job is `Finished`.
+/// What a job sends to the event loop. The last message of every job is `Finished`.
 pub(crate) enum Message {
     News(News),
-    /// A later answer of the same job is a better one.
-    Answer(QueryAnswer),
+    /// A later answer from the same job replaces an earlier one.
+    Answer(AnyAnswer),
     Finished(Result<(), Failure>),
 }
 
@@ -45,7 +45,7 @@ impl BackgroundJob {
     pub(super) fn title(&self) -> &'static str {
         match self {
             Self::Operation(operation) => operation.title(),
-            Self::Query(_, query) => query.view().title(),
+            Self::Query(_, query) => query.doing(),
         }
     }
 
@@ -60,8 +60,17 @@ impl BackgroundJob {
             Self::Operation(operation) => {
                 runner.run(operation, progress, &mut |news| send(Message::News(news)))
             }
-            Self::Query(analysed, query) => {
-                query.run(&analysed, progress, &mut |answer| send(Message::Answer(answer)))
+            Self::Query(scene, query) => {
+                let _turn = match query.cost() {
+                    Cost::Trivial => None,
+                    Cost::Moderate | Cost::Expensive => {
+                        Some(scene.opened.memory.take_turn(progress)?)
+                    }
+                };
+                let task = Task { scene: &scene, progress };
+                let answer = query.run(&task, &mut |rough| send(Message::Answer(rough)))?;
+                send(Message::Answer(answer));
+                Ok(())
             }
         });
         send(Message::Finished(outcome));

@@ -1,10 +1,10 @@
 //! All work that takes time, run away from the event loop. Nothing here knows of the screen.
 //!
-//! An [`Operation`] changes something, so operations queue and run in order. A [`Query`] only
-//! fills a view, so a new one replaces the last of its kind. Each kind of view has a thread of its
-//! own, which keeps a slow heatmap from holding up a search.
+//! There are two kinds of job. An [`Operation`] changes something, so operations queue and run in
+//! order on one thread. A [`Query`] only fills a view, so a new one replaces the last of its type.
 
 mod analysed;
+mod arrange;
 mod columns;
 mod editor;
 mod export;
@@ -12,36 +12,45 @@ mod failure;
 mod job;
 mod kept;
 mod launch;
+mod memory;
+mod needle;
 mod opened;
 mod operations;
 mod picks;
 mod picture;
 mod precision;
-mod queries;
-mod reliability;
+mod query;
 mod runner;
 mod scenario;
-mod search;
-mod structure;
+mod sequence;
+mod service;
+mod table;
+mod views;
 mod workers;
 mod workspace;
 
-pub(super) use analysed::{AnalysedGraph, Sequence, Sort, SortKey};
+pub(super) use analysed::{AnalysedGraph, name_width};
+pub(super) use arrange::{Matches, Search, SharedTable, Sort, Sorting, sort_key};
 pub(super) use columns::ShownColumn;
 pub(super) use editor::Edit;
-pub(super) use export::{Save, Subject};
+pub(super) use export::{Save, Subject, form_of, write_document};
 pub(super) use failure::Failure;
 pub(super) use job::{BackgroundJob, Message, Ticket};
 pub(super) use kept::{KeptFolder, Offer};
+pub(super) use memory::Memory;
+pub(super) use needle::{Fit, Needle};
 pub(super) use opened::{Opened, some_of};
 pub(super) use operations::{Load, News, Operation};
 pub(super) use picks::Picks;
-pub(super) use picture::{Arrangement, Axis, Content, Layer, Picture, Window, picture_form};
-pub(super) use queries::{Inspection, Query, QueryAnswer, Readout, View};
-pub(super) use reliability::Links;
+pub(super) use picture::{Arrangement, Axis, Content, Layer, Picture, ReadPair, Readout, Window};
+pub(super) use query::{AnyAnswer, AnyQuery, Cost, Preview, Query, Scene, Task, View};
 #[cfg(test)]
 pub(super) use runner::OperationRunner;
-pub(super) use scenario::{BY_VISITS, Change, USUAL_TELEPORT, WalkSettings};
-pub(super) use search::{Matches, Needle};
-pub(super) use structure::{Modules, Service};
+pub(super) use scenario::{BY_VISITS, Change, USUAL_TELEPORT, WalkSettings, without_jumps};
+pub(super) use sequence::Sequence;
+pub(super) use service::Serving;
+pub(super) use table::{
+    Cell, Choices, Column, Direction, Kind, List, ListQuery, Paragraph, SortKey, Table, Target,
+};
+pub(super) use views::{Baselines, Consequences, Exists, Indices, Inspect, Keep};
 pub(super) use workers::{Activity, Workers};

@@ -1,27 +1,27 @@
 //! A network that is read and not yet factored, and what it leaves out of the input.
 
-use super::failure::{Failure, in_own_words};
+use super::failure::{AsKeys, Failure};
+use super::memory::Memory;
 use super::scenario::{Change, WalkSettings};
 use crate::api::{LoadErrorKind, Network, Objective, ReadOptions, Source, Warning};
-use crate::graph::{ColumnType, NodeColumn};
+use crate::graph::{ColumnType, Graph, NodeColumn};
 use crate::message::WarningKind;
 use crate::report::number::count;
 
 /// The explorer shows and offers the first this many node columns. A file can have thousands.
 pub(super) const MOST_COLUMNS: usize = 40;
-/// How many of the nodes that are left out are named.
-const MOST_NAMED: usize = 12;
 
 /// What is known of a network before it is factored.
 #[derive(Clone)]
 pub(crate) struct Opened {
     pub(crate) network: Network,
     pub(crate) settings: WalkSettings,
+    pub(crate) memory: Memory,
     pub(crate) volume: f64,
     pub(crate) self_loops: usize,
-    /// How many nodes of the input are not analysed, and the first few of their names.
+    /// How many nodes of the input are not analysed.
     pub(crate) left_out: usize,
-    pub(crate) left_out_names: String,
+
     /// The share of the analysed nodes' weight that goes to those, and is dropped.
     pub(crate) dropped: f64,
     /// Whether so much is left out that the answers are far from those of the whole input.
@@ -33,19 +33,22 @@ pub(crate) struct Opened {
     pub(crate) notes: Vec<String>,
     /// The cuts, additions and closures, in words.
     pub(crate) edits: Vec<String>,
+    /// Under teleport no node is ever stranded. These are the labels of the nodes that the edits have
+    /// left with no arc in, or with none out, so that only jumps reach or leave them.
+    pub(crate) cut_off: Vec<String>,
     /// The node columns that can be the demand.
     pub(crate) amounts: Vec<String>,
 }
 
 impl Opened {
-    pub(super) fn new(network: Network, objective: Objective) -> Self {
+    pub(super) fn new(network: Network, objective: Objective, memory: Memory) -> Self {
         let (graph, whole) = (network.graph(), network.whole());
         let members = network
             .component_place()
             .map_or(&[][..], |place| &network.strong_components().cyclic()[place - 1].nodes);
         let is_outside = |node: usize| members.binary_search(&(node as u32)).is_err();
         let left_out = (network.input_nodes() - graph.node_count() as u64) as usize;
-        let outside = (0..whole.node_count()).filter(|&node| is_outside(node)).take(left_out);
+
         let leaving =
             members.iter().filter(|_| left_out > 0).flat_map(|&it| whole.arcs_from(it as usize));
         let leaving: f64 = leaving.filter(|&(target, _)| is_outside(target)).map(|it| it.1).sum();
@@ -61,13 +64,14 @@ impl Opened {
             volume: graph.volume(),
             self_loops: graph.self_loops(),
             left_out,
-            left_out_names: some_of(outside.map(|node| whole.label(node)), left_out, MOST_NAMED),
+            memory,
             dropped: leaving / (leaving + graph.volume()),
             leaves_out_much: !on_component.is_empty(),
             is_chain: whole.is_markov_chain(),
-            warnings: on_reading.into_iter().map(ToString::to_string).collect(),
-            notes: notes.map(in_own_words).collect(),
+            warnings: on_reading.iter().map(|it| it.content().worded(&AsKeys)).collect(),
+            notes: notes.map(|note| note.worded(&AsKeys)).collect(),
             edits: Change::all_in(&network).iter().map(|edit| edit.in_words(&network)).collect(),
+            cut_off: cut_off(&network),
             amounts: amounts.map(|column| column.name().into()).collect(),
             network,
         }
@@ -77,6 +81,24 @@ impl Opened {
     pub(crate) fn needs_teleport(&self) -> bool {
         self.network.require_recurrence().is_err()
     }
+}
+
+fn cut_off(network: &Network) -> Vec<String> {
+    let (before, after) = (network.unedited(), network.graph());
+    if network.teleport().is_none() || Change::all_in(network).is_empty() {
+        return Vec::new();
+    }
+    let has_arcs = |graph: &Graph, node: usize| {
+        let is_no_loop = |(other, _): (usize, f64)| other != node;
+        [graph.arcs_into(node).any(is_no_loop), graph.arcs_from(node).any(is_no_loop)]
+    };
+    let has_lost_all = |&node: &usize| {
+        let had = before.index_of(after.id(node)).map(|node| has_arcs(before, node));
+        had.is_some_and(|had| {
+            had.into_iter().zip(has_arcs(after, node)).any(|(had, has)| had && !has)
+        })
+    };
+    (0..after.node_count()).filter(has_lost_all).map(|node| after.label(node).into()).collect()
 }
 
 /// Reads the input. One that has no component to analyse opens whole.
@@ -102,7 +124,7 @@ pub(crate) fn some_of<'a>(names: impl Iterator<Item = &'a str>, all: usize, most
     let named: Vec<_> = names.take(most).collect();
     match all - named.len() {
         0 => named.join(", "),
-        _ if named.is_empty() => "they have no arcs".into(),
+
         more => format!("{} and {} more", named.join(", "), count(more)),
     }
 }

@@ -3,15 +3,17 @@
 use serde_json::Value;
 
 use super::analysed::AnalysedGraph;
-use crate::api::Selection;
+use crate::api::{self, Candidate, Choice, GroupBuilder, Membership, Pick, Selection, Strategy};
 use crate::graph::{Graph, distinct};
 use crate::progress::Progress;
 use crate::report::Document;
-use crate::report::number::gap_in_words;
-use crate::selection::{self, Candidate, Choice, Pick, Stepper, Strategy};
+use crate::report::number::{gap_in_words, rounded_down};
 
-/// How many candidates and worst-served nodes are listed.
+/// How many candidates and worst-served nodes are listed. No pane has room for many more.
 const LISTED: usize = 25;
+/// A group that is only proved to be within this fraction of the best has a weak bound: greedy
+/// groups are nearly always within a few percent.
+const WEAK_GAP: f64 = 0.25;
 /// The strategy in the export of a group that no single rule chose.
 const MIXED: &str = "mixed";
 
@@ -27,32 +29,14 @@ pub(crate) struct Picks {
     origin: Option<(Strategy, Membership)>,
 }
 
-/// The nodes of a selection, without its numbers.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Membership {
-    pub(super) members: Vec<usize>,
-    pub(super) pinned: Vec<usize>,
-    pub(super) excluded: Vec<usize>,
-}
-
 impl Picks {
-    /// Before the first pick, the best candidates are the top of the ranking.
-    pub(super) fn none(analysed: &AnalysedGraph) -> Self {
-        let singles = &analysed.singles;
-        let step = |&node: &usize| Candidate { node, value: singles.values[node], gain: None };
-        Self {
-            candidates: singles.order.iter().take(LISTED).map(step).collect(),
-            ..Self::default()
-        }
-    }
-
-    /// Where `stepper` stands.
-    pub(super) fn of(stepper: &Stepper, progress: &Progress) -> Result<Self, selection::Error> {
+    /// The group that `builder` holds.
+    pub(super) fn of(builder: &GroupBuilder, progress: &Progress) -> Result<Self, api::Failure> {
         Ok(Self {
-            selection: stepper.choice(progress)?,
-            excluded: stepper.excluded(),
-            candidates: stepper.candidates(LISTED),
-            worst_served: stepper.worst_served(LISTED),
+            selection: builder.choice(progress)?,
+            excluded: builder.excluded(),
+            candidates: builder.candidates(LISTED),
+            worst_served: builder.worst_served(LISTED),
             origin: None,
         })
     }
@@ -129,7 +113,13 @@ impl Picks {
             (true, false) => " without those ruled out",
             (false, false) => " with these pins, without those ruled out",
         };
-        Some(gap_in_words(self.selection.as_ref()?.gap()) + terms)
+        let selection = self.selection.as_ref()?;
+        // "At most 3.4 times the best" sounds like a fault of the group, when only the bound is weak.
+        if selection.gap().is_some_and(|gap| gap >= WEAK_GAP) {
+            let (k, bound) = (selection.picks.len(), rounded_down(selection.lower_bound, 3));
+            return Some(format!("no group of {k} can go below {bound}{terms}"));
+        }
+        Some(gap_in_words(selection.gap()) + terms)
     }
 
     /// Whether an export of `other` would say all that one of these picks would.
@@ -146,32 +136,13 @@ impl Picks {
     }
 }
 
-impl Membership {
-    /// The nodes that have these ids in `graph`.
-    pub(super) fn named<'a>(
-        graph: &Graph,
-        [members, pinned, excluded]: [&mut dyn Iterator<Item = &'a str>; 3],
-    ) -> Self {
-        let present = |ids: &mut dyn Iterator<Item = &'a str>| {
-            distinct(ids.filter_map(|id| graph.index_of(id)))
-        };
-        let (members, mut excluded) = (present(members), present(excluded));
-        excluded.retain(|node| !members.contains(node));
-        Self { members, pinned: present(pinned), excluded }
-    }
-
-    /// The same nodes in the graph `to`, as far as it has them.
-    pub(super) fn moved(&self, from: &Graph, to: &Graph) -> Self {
-        let [mut members, mut pinned, mut excluded] = [&self.members, &self.pinned, &self.excluded]
-            .map(|it| it.iter().map(|&node| from.id(node)));
-        Self::named(to, [&mut members, &mut pinned, &mut excluded])
-    }
-
-    pub(super) fn of(selection: &Choice) -> Self {
-        Self {
-            members: selection.picks.iter().map(|step| step.node).collect(),
-            pinned: selection.pinned.clone(),
-            excluded: selection.excluded.clone(),
-        }
-    }
+/// The members, pins and exclusions that have these ids in `graph`. Other ids are passed over.
+pub(super) fn membership_by_ids<'a>(
+    graph: &Graph,
+    ids: [impl Iterator<Item = &'a str>; 3],
+) -> Membership {
+    let [members, pinned, mut excluded] =
+        ids.map(|ids| distinct(ids.filter_map(|id| graph.index_of(id))));
+    excluded.retain(|node| !members.contains(node));
+    Membership { members, pinned, excluded }
 }

@@ -1,18 +1,19 @@
 //! The values behind the heatmap: block means of a window, coarse first where that is slow.
 
+use std::io::Write;
 use std::ops::Range;
-use std::path::Path;
 use std::sync::Arc;
 
-use super::analysed::AnalysedGraph;
+use super::arrange::{sort_key, sorted};
 use super::failure::Failure;
-use crate::progress::Progress;
-use crate::report::file::{WriteError, check_writable, write_atomically};
+use super::query::{Cost, Preview, Query, Task};
+use super::sequence::Sequence;
+use crate::api::{Measure, Order, PairMeasures};
 use crate::report::palette::HeatScale;
 use crate::report::{self, Form};
-use crate::resistance::{Measure, Order};
 
-/// Floating-point operations that feel instant. A costlier picture is preceded by a coarser one.
+/// The floating-point operations that are done in about a tenth of a second. A picture that takes
+/// more is preceded by a coarser one.
 const INSTANT: f64 = 3e8;
 /// The bins on a side of the coarsest picture worth showing.
 const COARSEST: usize = 4;
@@ -89,21 +90,31 @@ impl Content {
     }
 }
 
+impl Query for Arrangement {
+    type Answer = Arc<Sequence>;
+    const DOING: &'static str = "Ordering the heatmap";
+    const COST: Cost = Cost::Expensive;
+
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Self::Answer, Failure> {
+        Ok(Sequence::new(self.nodes(task)?))
+    }
+}
+
 impl Arrangement {
-    pub(super) fn nodes(
-        self,
-        analysed: &AnalysedGraph,
-        progress: &Progress,
-    ) -> Result<Arc<[usize]>, Failure> {
+    fn nodes(self, task: &Task) -> Result<Arc<[usize]>, Failure> {
+        let analysed = task.analysed()?;
         Ok(match self {
-            Self::Rank => Arc::clone(&analysed.singles.order),
-            Self::Cluster => analysed.engine.order(Order::Cluster, progress)?,
+            Self::Rank => Arc::clone(&analysed.by_rank.items),
+            Self::Cluster => task.analysis()?.order_by_index(Order::Cluster)?,
             Self::Community => {
-                let partition = analysed.communities(progress)?;
+                let partition = analysed.find_communities(task.progress)?;
                 partition.communities.iter().flat_map(|it| it.nodes.iter().copied()).collect()
             }
-            Self::Id => analysed.engine.order(Order::Id, progress)?,
-            Self::Column(index) => analysed.by_column(index, false).into(),
+            Self::Id => task.analysis()?.order_by_index(Order::Id)?,
+            Self::Column(index) => {
+                let key = sort_key(&analysed.graph().columns()[index]);
+                sorted(&analysed.by_rank.items, &key, false).into()
+            }
         })
     }
 
@@ -141,35 +152,36 @@ impl Axis {
     }
 }
 
-impl Window {
-    /// Shows ever sharper pictures, of which the last has the window's own bins.
-    pub(super) fn develop(
-        self,
-        analysed: &AnalysedGraph,
-        progress: &Progress,
-        show: &mut dyn FnMut(Picture),
-    ) -> Result<(), Failure> {
-        let (nodes, measures) = (self.order.nodes(analysed, progress)?, self.content.measures());
-        if self.exact {
-            let entries = measures.iter().map(|&it| self.entries(it, analysed, &nodes, progress));
-            show(self.picture(
-                self.rows.span,
-                self.columns.span,
-                entries.collect::<Result<_, _>>()?,
-            ));
-            return Ok(());
-        }
-        let cost = measures.len() as f64 * analysed.engine.solve_cost();
-        for bins in passes(self.rows.bins.max(self.columns.bins), cost) {
-            let (rows, columns) = (self.rows.sets(&nodes, bins), self.columns.sets(&nodes, bins));
-            let means = measures
-                .iter()
-                .map(|&it| analysed.engine.block_means(it, &rows, &columns, progress));
-            show(self.picture(rows.len(), columns.len(), means.collect::<Result<_, _>>()?));
-        }
-        Ok(())
-    }
+impl Query for Window {
+    type Answer = Picture;
+    const DOING: &'static str = "Drawing the heatmap";
+    const COST: Cost = Cost::Expensive;
 
+    /// Where the picture is slow to compute, coarser ones come first as previews.
+    fn answer(&self, task: &Task, preview: Preview<Self>) -> Result<Picture, Failure> {
+        let (analysis, measures) = (task.analysis()?, self.content.measures());
+        let nodes = self.order.nodes(task)?;
+        if self.exact {
+            let (rows, columns) = (&nodes[self.rows.places()], &nodes[self.columns.places()]);
+            let entries = measures.iter().map(|&measure| analysis.block(measure, rows, columns));
+            return Ok(self.picture(rows.len(), columns.len(), entries.collect::<Result<_, _>>()?));
+        }
+        let with_bins = |bins| -> Result<Picture, Failure> {
+            let (rows, columns) = (self.rows.sets(&nodes, bins), self.columns.sets(&nodes, bins));
+            let means =
+                measures.iter().map(|&measure| analysis.block_means(measure, &rows, &columns));
+            Ok(self.picture(rows.len(), columns.len(), means.collect::<Result<_, _>>()?))
+        };
+        let bins = self.rows.bins.max(self.columns.bins);
+        let cost = measures.len() as f64 * task.analysed()?.ranking.solve_cost();
+        for coarse in preview_bins(bins, cost) {
+            preview(with_bins(coarse)?);
+        }
+        with_bins(bins)
+    }
+}
+
+impl Window {
     /// `values` has all the cells of each measure, of which the picture takes those on its side.
     fn picture(self, rows: usize, columns: usize, values: Vec<Vec<f64>>) -> Picture {
         let middle = |axis: Axis, bins: usize, bin: usize| {
@@ -194,54 +206,58 @@ impl Window {
         self.content.measures()[0]
     }
 
-    /// Writes a picture over the nodes of both axes, as the `matrix` command would.
-    pub(super) fn save(
+    /// Writes the matrix over the nodes of both axes, as the `matrix` command would.
+    pub(super) fn write(
         self,
-        analysed: &AnalysedGraph,
-        path: &Path,
-        progress: &Progress,
+        task: &Task,
+        form: Form,
+        mut out: &mut dyn Write,
     ) -> Result<(), Failure> {
-        let form = picture_form(path).ok_or_else(|| Failure::Refused("not a picture".into()))?;
-        let unwritable = |cause| WriteError { path: path.into(), cause };
-        check_writable(path).map_err(unwritable)?;
-        let order = self.order.nodes(analysed, progress)?;
+        let order = self.order.nodes(task)?;
         let shown =
             |place: &usize| [self.rows, self.columns].iter().any(|it| it.places().contains(place));
         let nodes: Vec<_> = (0..order.len()).filter(shown).map(|place| order[place]).collect();
-        let analysis = analysed.analysis.clone().progress(progress);
-        let matrix = analysis.matrix_over(self.saved_measure(), nodes, self.order.order())?;
-        let mut bytes = Vec::new();
-        match matrix.write(form, report::Style::default(), &mut bytes) {
-            Ok(()) => Ok(write_atomically(path, &bytes)?),
-            Err(report::Error::Write(cause)) => Err(unwritable(cause).into()),
-            Err(report::Error::Compute(error)) => Err(error.into()),
-        }
-    }
-
-    fn entries(
-        self,
-        measure: Measure,
-        analysed: &AnalysedGraph,
-        nodes: &[usize],
-        progress: &Progress,
-    ) -> Result<Vec<f64>, Failure> {
-        let (rows, columns) = (&nodes[self.rows.places()], &nodes[self.columns.places()]);
-        let mut both = rows.to_vec();
-        both.extend(columns.iter().filter(|node| !rows.contains(node)));
-        let wanted: Vec<_> =
-            columns.iter().filter_map(|node| both.iter().position(|it| it == node)).collect();
-        let mut matrix = analysed.engine.matrix(measure, &both, progress)?;
-        let mut values = Vec::new();
-        for row in 0..rows.len() {
-            let Some(entries) = matrix.next_row()? else { break };
-            values.extend(wanted.iter().map(|&at| if at == row { f64::NAN } else { entries[at] }));
-        }
-        Ok(values)
+        let matrix =
+            task.analysis()?.matrix_over(self.saved_measure(), nodes, self.order.order())?;
+        matrix.write(form, report::Style::default(), &mut out).map_err(|error| match error {
+            report::Error::Write(cause) => Failure::Write(cause),
+            report::Error::Compute(error) => error.into(),
+        })
     }
 }
 
-/// One remote node lifts the mean of every cell in its band, and a band is a larger share of so few
-/// cells than a scale would clip. So values far out, by Tukey's fence on logarithms, are left off.
+/// Asks for the exact values of the pair under the heatmap's cursor.
+#[derive(PartialEq)]
+pub(crate) struct ReadPair {
+    pub(crate) row: usize,
+    pub(crate) column: usize,
+    pub(crate) with_affinity: bool,
+}
+
+pub(crate) struct Readout {
+    pub(crate) pair: PairMeasures,
+    pub(crate) affinity: Option<f64>,
+}
+
+impl Query for ReadPair {
+    type Answer = Readout;
+    const DOING: &'static str = "Measuring the pair";
+    const COST: Cost = Cost::Moderate;
+
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Readout, Failure> {
+        let analysis = task.analysis()?;
+        let pair = analysis.pairs_by_index(&[(self.row, self.column)], 0.0)?[0];
+        let mut affinity = None;
+        if self.with_affinity {
+            affinity = Some(analysis.entry(Measure::Affinity, self.row, self.column)?);
+        }
+        Ok(Readout { pair, affinity })
+    }
+}
+
+/// A colour scale for `values` that ignores outliers, which are found by Tukey's fence on the
+/// logarithms. One remote node raises the mean of every cell in its row and column, and in so small
+/// a picture those are more cells than the scale's usual clipping would remove.
 fn fit_scale(measure: Measure, values: &[f64]) -> HeatScale {
     let mut sorted: Vec<_> = values.iter().copied().filter(|value| !value.is_nan()).collect();
     sorted.sort_by(f64::total_cmp);
@@ -253,20 +269,15 @@ fn fit_scale(measure: Measure, values: &[f64]) -> HeatScale {
     HeatScale::fit(measure, sorted)
 }
 
-/// The kind of picture that the path's extension asks for.
-pub(crate) fn picture_form(path: &Path) -> Option<Form> {
-    let extension = path.extension()?;
-    [Form::Png, Form::Svg].into_iter().find(|form| extension.eq_ignore_ascii_case(form.extension()))
-}
-
-/// The bins on a side in each pass. Each has a third of the next, so all cost 1.5 times the last.
-fn passes(bins: usize, solve_cost: f64) -> Vec<usize> {
+/// The bins on a side of each preview, the coarsest first. Each has a third of the next one's, so
+/// together they add half to the cost of the final picture.
+fn preview_bins(bins: usize, solve_cost: f64) -> Vec<usize> {
     let coarser = |&bins: &usize| {
         (2.0 * bins as f64 * solve_cost > INSTANT && bins / 3 >= COARSEST).then_some(bins / 3)
     };
-    let mut passes: Vec<_> = std::iter::successors(Some(bins), coarser).collect();
-    passes.reverse();
-    passes
+    let mut previews: Vec<_> = std::iter::successors(coarser(&bins), coarser).collect();
+    previews.reverse();
+    previews
 }
 
 #[cfg(test)]
@@ -293,7 +304,7 @@ mod tests {
 
     #[test]
     fn only_a_costly_picture_starts_coarse() {
-        assert_eq!(passes(80, 1e5), [80]);
-        assert_eq!(passes(80, 2e8), [8, 26, 80]);
+        assert!(preview_bins(80, 1e5).is_empty());
+        assert_eq!(preview_bins(80, 2e8), [8, 26]);
     }
 }

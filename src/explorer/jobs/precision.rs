@@ -3,17 +3,11 @@
 use std::time::Duration;
 
 use super::failure::Failure;
-use crate::api::{Analysis, Order};
+use crate::api::{Analysis, in_bytes};
 use crate::report::number::roughly_long;
-use crate::resistance::{Job, in_bytes};
 
 /// Unless the user has chosen, a longer wait for exact numbers starts the explorer with estimates.
 const PATIENCE: Duration = Duration::from_secs(10);
-
-/// The work behind the first screen: the ranking and the heatmap.
-pub(super) fn opening_job(analysis: &Analysis) -> Job {
-    Job::Matrix { nodes: analysis.network().graph().node_count(), order: Order::Rank }
-}
 
 /// What exact numbers would take, before the first screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,9 +18,9 @@ pub(crate) enum ExactCost {
 }
 
 impl ExactCost {
-    /// Orders the nodes for an `exact` analysis, which keeps that work.
+    /// Plans the elimination for an `exact` analysis, which keeps the plan for later.
     pub(super) fn of(exact: &Analysis) -> Result<Self, Failure> {
-        match exact.forecast(opening_job(exact)) {
+        match exact.forecast_overview() {
             Ok(time) => Ok(Self::Time(time.unwrap_or(Duration::MAX))),
             Err(failure) => Ok(Self::Memory(failure.bytes_needed().ok_or(failure)?)),
         }
@@ -39,7 +33,7 @@ impl ExactCost {
         }
     }
 
-    /// To follow "exact numbers would".
+    /// The end of a sentence that starts "exact numbers would".
     pub(crate) fn in_words(self) -> String {
         match self {
             Self::Time(time) => format!("take about {}", roughly_long(time)),

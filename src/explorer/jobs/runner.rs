@@ -4,19 +4,20 @@ use std::sync::Arc;
 
 use super::analysed::AnalysedGraph;
 use super::editor::Editor;
-use super::export::{Save, Subject, text_of};
-use super::failure::Failure;
+use super::export::{Save, Subject};
+use super::failure::{AsKeys, Failure};
 use super::opened::{self, some_of};
 use super::operations::{Load, News, Operation};
-use super::picks::Membership;
+use super::picks::membership_by_ids;
+use super::query::Task;
 use super::scenario::Scenario;
 use super::workspace::{Precision, Tell, Workspace};
+use crate::api::Strategy;
 use crate::progress::Progress;
 use crate::report::Form;
-use crate::report::file::{spare_inputs, write_atomically};
+use crate::report::file::spare_inputs;
 use crate::report::number::count;
 use crate::report::saved::{self, Saved};
-use crate::selection::Strategy;
 
 /// What operations work on.
 #[derive(Default)]
@@ -34,6 +35,15 @@ impl OperationRunner {
         tell: Tell,
     ) -> Result<(), Failure> {
         progress.check()?;
+        let memory = if let Operation::Load(load) = &operation {
+            Some(&load.memory)
+        } else {
+            self.workspace.as_ref().map(|workspace| &workspace.load.memory)
+        };
+        let _turn = memory
+            .filter(|_| !operation.is_small())
+            .map(|memory| memory.take_turn(progress))
+            .transpose()?;
         if let Operation::Load(load) = &operation {
             self.load(load, progress)?;
         }
@@ -43,28 +53,19 @@ impl OperationRunner {
             Operation::Load(_) => workspace.open(None, progress, tell)?,
             Operation::Open(component) => workspace.open(component, progress, tell)?,
             Operation::Change(change) => workspace.change(&change, progress, tell)?,
-            Operation::FollowWalks => tell(News::Ends(workspace.ends(progress)?.1.value)),
+
             Operation::Prepare => workspace.editor()?.prepare(progress)?,
             Operation::Edit(edit) => workspace.edit(&edit, progress, tell)?,
-            Operation::OfferNext => {
-                workspace.keeper.offer().into_iter().for_each(|it| tell(News::Offer(it.into())))
-            }
+            Operation::OfferNext => workspace.offer_kept_work(tell),
             Operation::Restore(offer) => {
                 restore(workspace, &offer.saved, progress, tell)?;
                 tell(News::Restored(offer.file));
             }
-            Operation::SaveIfNew(file) if file.path().is_file() => tell(News::Taken(file)),
-            Operation::Save(file) | Operation::SaveIfNew(file) => {
-                save(workspace, &file, progress, tell)?
-            }
+            Operation::Save(file) => save(workspace, &file, progress, tell)?,
             Operation::Copy => {
-                let Editor { analysed, picks, .. } = workspace.editor()?;
-                tell(News::Clipboard(Subject::Selection.text(
-                    Form::Json,
-                    analysed,
-                    picks,
-                    progress,
-                )?));
+                let (task, mut json) = (Task { scene: &workspace.scene(), progress }, Vec::new());
+                Subject::Selection.write(&task, &workspace.picks(), Form::Json, &mut json)?;
+                tell(News::Clipboard(String::from_utf8_lossy(&json).into_owned()));
             }
         }
         if let Some(editor) = &mut workspace.editor
@@ -81,7 +82,7 @@ impl OperationRunner {
 
     fn load(&mut self, load: &Load, progress: &Progress) -> Result<(), Failure> {
         let saved = load.selection.as_deref().map(saved::read).transpose();
-        self.to_reopen = saved.map_err(|error| Failure::Fatal(error.to_string()))?;
+        self.to_reopen = saved.map_err(|error| Failure::Fatal(error.into()))?;
         let network = opened::read(&load.source, &load.options.clone().progress(progress))?;
         // An export names its component, which a flag overrides.
         let exported_from = self.to_reopen.as_ref().filter(|_| load.options.component.is_none());
@@ -106,14 +107,14 @@ fn restore(
     let open = &workspace.editor()?.analysed;
     let is_open =
         kept.answers(&open.network, open.objective) && kept.fingerprint == open.fingerprint;
-    let differences = match Scenario::of_saved(kept).filter(|_| !is_open) {
-        Some(scenario) => {
-            let mut editor = workspace.editor_for(scenario, Precision::AsGiven, progress)?;
-            let differences = take_over(&mut editor, kept, progress)?;
-            workspace.go_on_to(editor, tell);
-            differences
-        }
-        None => take_over(workspace.editor()?, kept, progress)?,
+    let differences = if is_open {
+        take_over(workspace.editor()?, kept, progress)?
+    } else {
+        let scenario = Scenario::of_saved(kept);
+        let mut editor = workspace.editor_for(scenario, Precision::AsGiven, progress)?;
+        let differences = take_over(&mut editor, kept, progress)?;
+        workspace.go_on_to(editor, tell);
+        differences
     };
     tell_reopened(workspace.editor()?, &differences, tell);
     Ok(())
@@ -125,10 +126,9 @@ fn take_over(
     saved: &Saved,
     progress: &Progress,
 ) -> Result<Vec<String>, Failure> {
-    let [mut members, mut pinned, mut excluded] =
+    let ids =
         [&saved.members, &saved.pinned, &saved.excluded].map(|ids| ids.iter().map(String::as_str));
-    let membership =
-        Membership::named(editor.analysed.graph(), [&mut members, &mut pinned, &mut excluded]);
+    let membership = membership_by_ids(editor.analysed.graph(), ids);
     let differences = differences(&editor.analysed, saved);
     // What a rule chose on another graph, it might not choose on this one.
     let named = Strategy::ALL.into_iter().find(|it| it.name() == saved.strategy);
@@ -162,6 +162,7 @@ fn differences(analysed: &AnalysedGraph, saved: &Saved) -> Vec<String> {
                 .into(),
         );
     }
+    differences.extend(analysed.network.outdated_edits().map(|note| note.worded(&AsKeys)));
     let gone = saved.members.iter().filter(|id| analysed.graph().index_of(id).is_none());
     let gone: Vec<_> = gone.map(|id| format!("{id:?}")).collect();
     if !gone.is_empty() {
@@ -178,36 +179,31 @@ fn save(
     tell: Tell,
 ) -> Result<(), Failure> {
     spare_inputs(save.path(), workspace.network.files_read())?;
+    let (scene, picks) = (workspace.scene(), workspace.picks());
+    save.write(&Task { scene: &scene, progress }, &picks)?;
+
     let name = save.path().display();
     let done = match save {
-        Save::Document(path, form, Subject::Ends) => {
-            let (analysis, ends) = workspace.ends(progress)?;
-            write_atomically(path, text_of(&analysis, ends, *form)?.as_bytes())?;
-            format!("Exported where walks end to {name}")
+        Save::Heatmap(..) => format!("Saved the heatmap as {name}"),
+        Save::Document(_, form, Subject::Selection) => {
+            tell(News::Exported(picks, *form));
+            let caveat = if *form == Form::Json { "" } else { "; only a .json reopens" };
+            format!("Exported the selection to {name}{caveat}")
         }
-        Save::Document(path, form, subject) => {
-            let Editor { analysed, picks, .. } = workspace.editor()?;
-            write_atomically(path, subject.text(*form, analysed, picks, progress)?.as_bytes())?;
-            let is_selection = *subject == Subject::Selection;
-            if is_selection {
-                tell(News::Exported(Arc::clone(picks), *form));
+        Save::Document(_, _, subject) => {
+            let mut done = format!("Exported the {} to {name}", subject.noun());
+            let is_of_whole_input =
+                matches!(subject, Subject::List(list, ..) if !list.needs_analysis);
+            if scene.opened.left_out > 0 && !is_of_whole_input {
+                let network = &scene.opened.network;
+                let (analysed, all) = (network.graph().node_count(), network.input_nodes());
+                done += &format!(
+                    "; it covers the {} analysed nodes of {}",
+                    count(analysed),
+                    count(all)
+                );
             }
-            let caveat =
-                if is_selection && *form != Form::Json { "; only a .json reopens" } else { "" };
-            let noun = if matches!(subject, Subject::Alike(_)) { " nodes" } else { "" };
-            let (all, analysed) = (analysed.network.input_nodes(), analysed.node_count());
-            let is_partial = !is_selection && (analysed as u64) < all;
-            let part =
-                format!("; it covers the {} analysed nodes of {}", count(analysed), count(all));
-            format!(
-                "Exported the {}{noun} to {name}{}",
-                subject.name(),
-                if is_partial { &part } else { caveat }
-            )
-        }
-        Save::Picture(path, window) => {
-            window.save(&workspace.editor()?.analysed, path, progress)?;
-            format!("Saved the heatmap as {name}")
+            done
         }
     };
     tell(News::Done(done));

@@ -3,6 +3,7 @@
 use super::failure::Failure;
 use crate::api::{Network, Objective, ReadOptions};
 use crate::graph::Demand;
+use crate::options::Reopener;
 use crate::progress::Progress;
 use crate::report::number::significant;
 use crate::report::saved::Saved;
@@ -57,11 +58,10 @@ impl Scenario {
         Self { options: network.read_options(), objective }
     }
 
-    /// `None` if its options cannot be read.
-    pub(super) fn of_saved(saved: &Saved) -> Option<Self> {
-        let options =
-            ReadOptions::new().or_saved(&saved.options.0, crate::options::Reopener::Explorer, true);
-        Some(Self { options, objective: saved.objective })
+    /// An edit in it that no longer applies to the input is dropped, with a note.
+    pub(super) fn of_saved(saved: &Saved) -> Self {
+        let options = ReadOptions::new().or_saved(&saved.options.0, Reopener::Explorer, true);
+        Self { options, objective: saved.objective }
     }
 
     /// What `change` makes of `network` under `objective`.
@@ -83,7 +83,7 @@ impl Scenario {
 }
 
 /// The whole input of `network`, as edited, for a walk that only follows arcs.
-pub(super) fn without_jumps(network: &Network, progress: &Progress) -> Result<Network, Failure> {
+pub(crate) fn without_jumps(network: &Network, progress: &Progress) -> Result<Network, Failure> {
     let mut options = network.read_options().strict(false).whole(true);
     (options.teleport, options.component) = (None, None);
     // A walk that ends has no π.

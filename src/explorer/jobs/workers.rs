@@ -1,17 +1,23 @@
 //! The threads that run jobs, one for each lane.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::io;
 use std::sync::mpsc::{self, Sender};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-use std::{io, thread};
 
+use super::failure::Failure;
 use super::job::{BackgroundJob, Lane, Message, Ticket};
 use super::runner::OperationRunner;
+use crate::process;
 use crate::progress::Progress;
 
-/// Parsers recurse into nested input, so workers get as much stack as a main thread has.
-const STACK_BYTES: usize = 8 << 20;
+/// The stack of the thread for operations. Parsers recurse into nested input, so it gets as much as
+/// a main thread has.
+const OPERATION_STACK_BYTES: usize = 8 << 20;
+/// The stack of each thread for queries, which do not recurse. There are a dozen such threads, and
+/// `ulimit -v` counts a stack in full.
+const QUERY_STACK_BYTES: usize = 1 << 20;
 
 /// Hands jobs to threads, which are started on demand and never joined.
 pub(crate) struct Workers {
@@ -51,13 +57,21 @@ impl Workers {
     }
 
     /// Queues an operation, or puts a query in the place of the last one for its view.
-    pub(crate) fn submit(&mut self, ticket: Ticket, job: BackgroundJob) -> io::Result<()> {
+    pub(crate) fn submit(&mut self, ticket: Ticket, job: BackgroundJob) {
         let lane = job.lane();
         if let (Lane::View(_), Some(worker)) = (lane, self.lanes.get(&lane)) {
             worker.cancel(|_| true);
         }
         if !self.lanes.contains_key(&lane) {
-            self.lanes.insert(lane, self.spawn()?);
+            match self.spawn(lane) {
+                Ok(worker) => self.lanes.insert(lane, worker),
+                Err(cause) => {
+                    let failure = Failure::Failed(format!(
+                        "no thread could be started for this ({cause}); a limit on memory or on processes may have been reached"
+                    ));
+                    return (self.deliver)(ticket, Message::Finished(Err(failure)));
+                }
+            };
         }
         let (worker, progress) = (&self.lanes[&lane], Progress::new());
         let entry = Queued {
@@ -67,7 +81,10 @@ impl Workers {
             since: Instant::now(),
         };
         worker.unfinished.lock().push_back(entry);
-        worker.jobs.send((ticket, job, progress)).map_err(|_| io::Error::other("a worker is gone"))
+        worker
+            .jobs
+            .send((ticket, job, progress))
+            .expect("a worker catches every panic, and so lives on");
     }
 
     /// Stops a job that runs or waits. It still says that it has finished.
@@ -75,23 +92,30 @@ impl Workers {
         self.lanes.values().for_each(|worker| worker.cancel(|it| it == ticket));
     }
 
-    /// The first job that has run for at least `age`, operations before views.
+    /// The job to show in the status line, among those that have run for at least `age`: an
+    /// operation if there is one, and otherwise the oldest query.
     pub(crate) fn activity(&self, age: Duration) -> Option<Activity> {
-        self.lanes.values().find_map(|worker| {
+        let running = self.lanes.iter().filter_map(|(&lane, worker)| {
             let unfinished = worker.unfinished.lock();
-            let Queued { title, progress, since, .. } =
+            let Queued { ticket, title, progress, since } =
                 unfinished.iter().find(|entry| entry.progress.check().is_ok())?;
             let (phase, fraction) = (progress.phase(), progress.fraction());
-            let elapsed = since.elapsed();
-            (elapsed >= age).then_some(Activity { title, phase, fraction, elapsed })
-        })
+            let activity = Activity { title, phase, fraction, elapsed: since.elapsed() };
+            Some(((lane != Lane::Operations, *ticket), activity))
+        });
+        let noticeable = running.filter(|(_, activity)| activity.elapsed >= age);
+        noticeable.min_by_key(|(precedence, _)| *precedence).map(|(_, activity)| activity)
     }
 
-    fn spawn(&self) -> io::Result<Worker> {
+    fn spawn(&self, lane: Lane) -> io::Result<Worker> {
+        let stack_bytes = match lane {
+            Lane::Operations => OPERATION_STACK_BYTES,
+            Lane::View(_) => QUERY_STACK_BYTES,
+        };
         let (jobs, queue) = mpsc::channel::<(Ticket, BackgroundJob, Progress)>();
         let worker = Worker { jobs, unfinished: Arc::default() };
         let (unfinished, deliver) = (Arc::clone(&worker.unfinished), Arc::clone(&self.deliver));
-        thread::Builder::new().name("worker".into()).stack_size(STACK_BYTES).spawn(move || {
+        process::thread_with_stack("worker", stack_bytes).spawn(move || {
             let mut runner = OperationRunner::default();
             for (ticket, job, progress) in queue {
                 job.run(&mut runner, &progress, &mut |message| deliver(ticket, message));

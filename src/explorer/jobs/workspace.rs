@@ -9,10 +9,11 @@ use super::kept::Keeper;
 use super::launch::Launch;
 use super::opened::{Opened, some_of};
 use super::operations::{Load, News};
-use super::picks::{Membership, Picks};
-use super::precision::{ExactCost, opening_job};
-use super::scenario::{Change, Scenario, without_jumps};
-use crate::api::{AbsorbOptions, Absorption, Analysis, Network, Objective, ReadOptions};
+use super::picks::{Picks, membership_by_ids};
+use super::precision::ExactCost;
+use super::query::Scene;
+use super::scenario::{Change, Scenario};
+use crate::api::{Analysis, Membership, Network, Objective, ReadOptions};
 use crate::graph::Graph;
 use crate::progress::Progress;
 use crate::report::number::count;
@@ -69,7 +70,7 @@ impl Workspace {
     }
 
     pub(super) fn editor(&mut self) -> Result<&mut Editor, Failure> {
-        self.editor.as_mut().ok_or_else(|| Failure::Refused("no graph has been analysed".into()))
+        self.editor.as_mut().ok_or_else(Failure::not_analysed)
     }
 
     /// Starts afresh on that component, or else on the network that was last tried.
@@ -90,9 +91,9 @@ impl Workspace {
             let filed_under = first.with_component(place).unwrap_or_else(|_| first.clone());
             self.keeper = keeper_for(&self.load, &filed_under, *objective);
         }
-        let opened = Opened::new(self.network.clone(), self.objective);
+        let opened = self.opened();
         let needs_teleport = opened.needs_teleport();
-        tell(News::Opened(Box::new(opened)));
+        tell(News::Opened(opened));
         if needs_teleport {
             return Err(Failure::Refused(
                 "this graph has no cycle, so a walk can never come back".into(),
@@ -101,7 +102,7 @@ impl Workspace {
         let (analysis, cost) = self.planned(&self.network, self.precision(), progress)?;
         if analysis.network().samples() != self.network.samples() {
             self.network = analysis.network().clone();
-            tell(News::Opened(Box::new(Opened::new(self.network.clone(), self.objective))));
+            tell(News::Opened(self.opened()));
         }
         let editor = self.analyse((analysis, cost), self.objective, progress)?;
         tell(News::Analysed(Arc::clone(&editor.analysed), Arc::clone(&editor.picks)));
@@ -112,7 +113,7 @@ impl Workspace {
             )));
         }
         self.editor = Some(editor);
-        self.keeper.offer().into_iter().for_each(|offer| tell(News::Offer(offer.into())));
+        self.offer_kept_work(tell);
         Ok(())
     }
 
@@ -124,16 +125,20 @@ impl Workspace {
     ) -> Result<(), Failure> {
         let scenario = Scenario::after(change, &self.network, self.objective);
         self.is_precision_chosen |= scenario.options.estimate != self.network.samples().is_some();
-        let Some(old) = &self.editor else {
+        let Some((old, picks)) =
+            self.editor.as_ref().map(|it| (Arc::clone(&it.analysed), Arc::clone(&it.picks)))
+        else {
             self.network = self.reshaped(scenario.options, progress)?;
             self.objective = scenario.objective;
             return self.open(None, progress, tell);
         };
         let mut new = self.editor_for(scenario, self.precision(), progress)?;
-        let (before, after) = (old.analysed.graph(), Arc::clone(new.analysed.network.graph()));
-        let membership = old.picks.membership();
+        let (before, after) = (old.graph(), Arc::clone(new.analysed.network.graph()));
+        let membership = picks.membership();
         if membership != Membership::default() {
-            new.replace(&membership.moved(before, &after), None, progress)?;
+            let Membership { members, pinned, excluded } = &membership;
+            let ids = [members, pinned, excluded].map(|it| it.iter().map(|&node| before.id(node)));
+            new.replace(&membership_by_ids(&after, ids), None, progress)?;
         }
         let report = report(change, &new.analysed.network, before, &membership.members);
         self.go_on_to(new, tell);
@@ -186,32 +191,47 @@ impl Workspace {
         Ok(())
     }
 
-    /// Where walks end on the whole input, as edited and with no jumps, and the analysis that says so.
-    pub(super) fn ends(
-        &self,
-        progress: &Progress,
-    ) -> Result<(Analysis, crate::api::Answer<Absorption>), Failure> {
-        let analysis = self.analysis(&without_jumps(&self.network, progress)?).progress(progress);
-        let ends = analysis.answer_absorb(&AbsorbOptions::new())?;
-        Ok((analysis, ends))
+    /// The graph that is open, for an export to work on.
+    pub(super) fn scene(&self) -> Scene {
+        let analysed = self.editor.as_ref().map(|editor| Arc::clone(&editor.analysed));
+        Scene { opened: self.opened(), analysed }
+    }
+
+    pub(super) fn picks(&self) -> Arc<Picks> {
+        self.editor.as_ref().map_or_else(Arc::default, |editor| Arc::clone(&editor.picks))
+    }
+
+    pub(super) fn offer_kept_work(&self, tell: Tell) {
+        if let Some(offer) = self.keeper.offer() {
+            tell(News::Offer(offer.into()));
+        }
+    }
+
+    fn opened(&self) -> Arc<Opened> {
+        Arc::new(Opened::new(self.network.clone(), self.objective, self.load.memory.clone()))
     }
 
     /// An empty selection on an analysis of `scenario`. The open one stays until this has worked.
     pub(super) fn editor_for(
-        &self,
+        &mut self,
         scenario: Scenario,
         precision: Precision,
         progress: &Progress,
     ) -> Result<Editor, Failure> {
+        // Another objective on the same walk needs no new factors.
+        if let Some(Editor { analysed, .. }) = &self.editor
+            && scenario.options.to_json() == self.network.read_options().to_json()
+        {
+            let planned = (analysed.analysis.clone(), analysed.exact_cost);
+            return self.analyse(planned, scenario.objective, progress);
+        }
+        if let Some(editor) = self.editor.as_mut().filter(|_| !self.load.memory.is_ample()) {
+            // If the new analysis fails, the open one computes these again when it needs them.
+            editor.builder = None;
+            editor.analysed.analysis.release_factors();
+        }
         let network = self.reshaped(scenario.options, progress)?;
-        let planned =
-            match self.editor.as_ref().filter(|_| {
-                network.read_options().to_json() == self.network.read_options().to_json()
-            }) {
-                // Another objective on the same walk needs no new factors.
-                Some(Editor { analysed, .. }) => (analysed.analysis.clone(), analysed.exact_cost),
-                None => self.planned(&network, precision, progress)?,
-            };
+        let planned = self.planned(&network, precision, progress)?;
         self.analyse(planned, scenario.objective, progress)
     }
 
@@ -229,17 +249,17 @@ impl Workspace {
         let with_estimate =
             |estimate: bool| self.reshaped(network.read_options().estimate(estimate), progress);
         let cost_of = |exact: &Analysis| ExactCost::of(&exact.clone().progress(progress));
-        let given = self.analysis(network);
+        let given = self.load.memory.analysis(network);
         if network.samples().is_some() {
-            return Ok((given, Some(cost_of(&self.analysis(&with_estimate(false)?))?)));
+            return Ok((given, Some(cost_of(&self.load.memory.analysis(&with_estimate(false)?))?)));
         }
         let cost = cost_of(&given)?;
         if precision == Precision::AsGiven || !cost.is_too_high() {
             return Ok((given, None));
         }
         // An estimate is itself exact, or refused, where sampling would save nothing.
-        let estimate = self.analysis(&with_estimate(true)?);
-        match estimate.clone().progress(progress).forecast(opening_job(&estimate)) {
+        let estimate = self.load.memory.analysis(&with_estimate(true)?);
+        match estimate.clone().progress(progress).forecast_overview() {
             Ok(None) => Ok((estimate, Some(cost))),
             Ok(Some(_)) => Ok((given, None)),
             Err(failure) if failure.bytes_needed().is_some() => Ok((given, None)),
@@ -263,7 +283,7 @@ impl Workspace {
         let analysed = Arc::clone(&editor.analysed);
         let scenario = Scenario::of(&self.network, self.objective);
         (self.network, self.objective) = (analysed.network.clone(), analysed.objective);
-        let opened = Box::new(Opened::new(self.network.clone(), self.objective));
+        let opened = self.opened();
         tell(News::Reanalysed(opened, analysed, Arc::clone(&editor.picks)));
         self.editor.replace(editor).map(|left| Stage {
             scenario,
@@ -276,16 +296,13 @@ impl Workspace {
         self.network.reshape(&options.progress(progress)).map_err(Failure::of_reshaping)
     }
 
-    fn analysis(&self, network: &Network) -> Analysis {
-        self.load.memory_limit.into_iter().fold(Analysis::new(network), Analysis::memory_limit)
-    }
-
     fn analyse(
         &self,
         planned: (Analysis, Option<ExactCost>),
         objective: Objective,
         progress: &Progress,
     ) -> Result<Editor, Failure> {
+        self.load.memory.set_ample(planned.0.clone().progress(progress).has_ample_memory()?);
         Ok(Editor::new(Arc::new(AnalysedGraph::new(planned, objective, &self.keeper, progress)?)))
     }
 }

@@ -4,13 +4,13 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::surface::{Surface, counted};
+use super::surface::Surface;
 use crate::api::Objective;
+use crate::api::Source;
 use crate::explorer::jobs::Opened;
 use crate::explorer::state::{Exploration, State};
 use crate::explorer::theme::Theme;
-use crate::input::Source;
-use crate::report::number::{count, percent};
+use crate::report::number::{count, counted, percent};
 use crate::report::text::{fit, printable};
 
 pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
@@ -34,7 +34,8 @@ pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
     if let Some(analysed) =
         state.exploration().map(|it| &it.analysed).filter(|it| it.is_estimated())
     {
-        let text = if analysed.doubts.is_empty() { "≈ estimates" } else { "≈ rough estimates" };
+        let text =
+            if analysed.warnings.is_empty() { "≈ estimates" } else { "≈ rough estimates" };
         parts.push((0, Span::styled(text, theme.warning().bold())));
     }
     let selection = state.exploration().and_then(|exploration| selection_state(exploration, theme));
@@ -72,11 +73,12 @@ fn facts(opened: &Opened, theme: Theme) -> Vec<(usize, Span<'static>)> {
     if !opened.edits.is_empty() {
         add(0, counted(opened.edits.len(), "edit"), theme.warning().bold());
     }
-    settings.teleport.into_iter().for_each(|it| add(2, format!("teleport {it}"), theme.accent()));
-    settings
-        .demand
-        .iter()
-        .for_each(|it| add(2, format!("demand {}", fit(it, 20, "…")), theme.accent()));
+    if let Some(chance) = settings.teleport {
+        add(2, format!("teleport {chance}"), theme.accent());
+    }
+    if let Some(demand) = &settings.demand {
+        add(2, format!("demand {}", fit(demand, 20, "…")), theme.accent());
+    }
     if settings.objective == Objective::Hitting {
         add(4, "hubs".into(), theme.accent());
     }

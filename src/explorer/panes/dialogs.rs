@@ -4,14 +4,15 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::list::visible;
-use super::surface::{Surface, counted, prose, wrap};
+use super::short_list::visible;
+use super::surface::{Surface, prose, wrap};
 use super::{help, readout, settings, summary};
-use crate::explorer::jobs::{Offer, Opened, Subject, USUAL_TELEPORT};
+use crate::explorer::commands;
+use crate::explorer::jobs::{Offer, Opened, USUAL_TELEPORT};
 use crate::explorer::layout::{Areas, inside, split_left};
 use crate::explorer::state::{Dialog, Notice, Prompt, Proposal, Purpose, Question, State};
 use crate::graph::Network;
-use crate::report::number::{count, percent};
+use crate::report::number::{count, counted, percent};
 use crate::report::text::{printable, width};
 
 const WIDTH: u16 = 68;
@@ -23,7 +24,9 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
         (Some(Dialog::Settings(form)), _) => settings::draw(surface, areas, state, form),
         (Some(Dialog::WhatIf { offers, row }), _) => what_if(surface, areas, offers, *row),
         (None, Some(Notice::WholeGraph)) => {
-            state.opened.iter().for_each(|it| offer_the_whole(surface, areas, it))
+            if let Some(opened) = &state.opened {
+                offer_the_whole(surface, areas, opened);
+            }
         }
         (Some(Dialog::Components { row }), _) => {
             if let Some(opened) = &state.opened {
@@ -230,22 +233,17 @@ fn ask(
 fn draw_prompt(surface: &mut Surface, areas: &Areas, prompt: &Prompt) {
     let theme = surface.theme;
     let label = match &prompt.purpose {
-        Purpose::Search | Purpose::FindStart => " Search: ".into(),
+        Purpose::Search => " Search: ".into(),
+        Purpose::Command(chosen) => {
+            draw_commands(surface, areas, prompt.input.value(), *chosen);
+            " Action: ".into()
+        }
         Purpose::RunTo => " Run to k = ".into(),
         Purpose::Weight(..) => " Add a weight of: ".into(),
-        Purpose::Export(subjects, at) => match &subjects[*at] {
-            Subject::Alike(_) => " Export the alike nodes to: ".into(),
-            subject @ (Subject::Selection
-            | Subject::Ranking
-            | Subject::Communities
-            | Subject::Links
-            | Subject::WhatIf
-            | Subject::Ends
-            | Subject::Graph) => format!(" Export the {} to: ", subject.name()),
-        },
-        Purpose::Picture(_) if areas.status.width < 70 => " Save as: ".into(),
-        Purpose::Picture(window) => format!(
-            " Save the {} as (.png or .svg): ",
+        Purpose::Export(subjects, at) => format!(" Export the {} to: ", subjects[*at].noun()),
+        Purpose::Heatmap(_) if areas.status.width < 70 => " Save as: ".into(),
+        Purpose::Heatmap(window) => format!(
+            " Save the {} as (.png, .svg, .csv): ",
             readout::measure_name(window.saved_measure())
         ),
     };
@@ -265,6 +263,20 @@ fn draw_prompt(surface: &mut Surface, areas: &Areas, prompt: &Prompt) {
         0,
         vec![Span::styled(shown.as_str(), offered), caret, after.as_str().into()],
     );
+}
+
+/// The actions that match `text`, each with its key.
+fn draw_commands(surface: &mut Surface, areas: &Areas, text: &str, chosen: usize) {
+    let (theme, found) = (surface.theme, commands::matching(text));
+    let line = |index: usize| {
+        let key = found[index].key.map_or(String::new(), |key| key.name());
+        let name = theme.keys(&found[index].name);
+        Line::from(vec![Span::styled(format!("{key:>9}  "), theme.accent().bold()), name.into()])
+    };
+    let frame = menu(surface, areas, ("Actions", WIDTH + 16), (found.len(), chosen), line);
+    let remark =
+        if found.is_empty() { "none matches" } else { "type a few letters; ↑↓ choose" };
+    surface.caption(frame, &theme.keys(remark), theme.accent());
 }
 
 fn components(surface: &mut Surface, areas: &Areas, network: &Network, row: usize) {

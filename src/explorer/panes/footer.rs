@@ -5,15 +5,16 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::chrome::{keep_what_fits, margins};
-use super::ranking::value_alone;
-use super::surface::{Surface, counted, flow, prose};
+
+use super::surface::{Surface, flow, prose};
 use crate::explorer::action::{Action, Motion, SelectionAction};
-use crate::explorer::jobs::{Activity, Edit, Operation, Subject};
+use crate::explorer::jobs::{Activity, Edit, Operation, Subject, Target};
 use crate::explorer::keys::{self, Context, Hint};
-use crate::explorer::layout::{self, Areas, Listing, Pane, split_left};
+use crate::explorer::layout::{self, Areas, Pane, split_left};
+use crate::explorer::lists::Listing;
 use crate::explorer::state::{Dialog, Exploration, Prompt, Purpose, State, Tone};
 use crate::explorer::theme::Theme;
-use crate::report::number::count;
+use crate::report::number::{count, counted};
 use crate::report::text::fit;
 
 const PROGRESS_BAR: usize = 16;
@@ -48,12 +49,16 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
                 let lines = hints(surface, state, keys);
                 surface.lines(keys, lines);
             }
-            // The cursor's numbers are those of a component, and not of these walks.
-            let shows_ends = state.context() == Context::Table && state.listing == Listing::Ends;
-            let idle = state
-                .exploration()
-                .filter(|_| !shared && !shows_ends)
-                .map(|it| cursor_line(it, theme));
+            // The rows of the other lists are not the nodes of the ranking, and say all themselves.
+            let idle = match (state.target(), state.exploration()) {
+                _ if shared || state.focus == Pane::Ranking && state.listing != Listing::NODES => {
+                    None
+                }
+                (Some(Target::Node(node)), Some(exploration)) => {
+                    Some(node_line(exploration, node, theme))
+                }
+                _ => None,
+            };
             let line = message.map(|(_, text, style)| Line::styled(text, style)).or(idle);
             surface.line(left, 0, line.filter(|_| left.width >= 20).unwrap_or_default());
         }
@@ -74,7 +79,7 @@ fn beside_prompt(
             let mut items = vec![surface.hint("Tab", "chooses:")];
             items.extend(surface.tabs(subjects.iter().map(Subject::name), *at));
             items.extend([
-                surface.hint("Enter", &format!("writes {}", subjects[*at].extensions())),
+                surface.hint("Enter", &format!("writes {}", subjects[*at].forms().1)),
                 surface.hint("Esc", "back"),
             ]);
             flow(items, area.width)
@@ -83,15 +88,15 @@ fn beside_prompt(
     }
 }
 
-/// The shared cursor's node, for the panes that do not show it.
-fn cursor_line(exploration: &Exploration, theme: Theme) -> Line<'static> {
-    let (analysed, node) = (&exploration.analysed, exploration.cursor);
+/// The node that keys act on, which not every pane shows.
+fn node_line(exploration: &Exploration, node: usize, theme: Theme) -> Line<'static> {
+    let analysed = &exploration.analysed;
     let id = analysed.graph().id(node);
     let mut facts = Vec::new();
     facts.extend((id != analysed.graph().label(node)).then(|| format!("id {}", fit(id, 40, "…"))));
     facts.extend(analysed.title(node).map(|title| fit(&title, 32, "…").into_owned()));
     facts.push(format!("rank {}", count(analysed.by_rank.place[node] + 1)));
-    facts.push(format!("{} {}", analysed.objective.symbols().0, value_alone(analysed, node)));
+    facts.push(format!("{} {}", analysed.objective.symbols().0, analysed.value_alone(node)));
     facts.extend(
         exploration
             .grouping
@@ -184,10 +189,7 @@ fn is_useful(state: &State, action: Action) -> bool {
         {
             true
         }
-        Action::Output(_) if state.listing == Listing::Ends => true,
-        Action::Open if state.context() == Context::Table && state.listing == Listing::Ends => {
-            false
-        }
+        Action::Output(_) | Action::List(_) if state.list().rows.is_some() => true,
         Action::Settings => state.opened.is_some(),
         Action::Open if state.focus == Pane::Summary && state.dialog.is_none() => state
             .opened
@@ -195,6 +197,7 @@ fn is_useful(state: &State, action: Action) -> bool {
             .is_some_and(|it| it.network.strong_components().cyclic().len() > 1),
         Action::Focus(_)
         | Action::CycleFocus(_)
+        | Action::Commands
         | Action::Help
         | Action::Quit
         | Action::Process(_) => true,
@@ -202,7 +205,7 @@ fn is_useful(state: &State, action: Action) -> bool {
         | Action::Open
         | Action::Back
         | Action::WhatIf
-        | Action::Ranking(_)
+        | Action::List(_)
         | Action::Heatmap(_)
         | Action::Selection(_)
         | Action::Output(_) => exploration.is_some() || state.dialog.is_some(),

@@ -4,30 +4,36 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
-use super::surface::{Surface, figure};
-use super::{readout, structure};
-use crate::explorer::jobs::{Arrangement, Axis, Content, Picture, Sequence, View, Window};
-use crate::explorer::state::{Exploration, Geometry};
-use crate::report::number::{count, significant};
+use super::readout;
+use super::surface::Surface;
+use crate::api::Measure;
+use crate::explorer::jobs::{Arrangement, Axis, Content, Picture, Sequence, Window};
+use crate::explorer::lists::communities::Communities;
+use crate::explorer::state::{Exploration, Geometry, Views};
+use crate::report::number::{count, figure, significant};
 use crate::report::palette::HeatScale;
-use crate::report::text::{Align, fit, pad};
-use crate::resistance::Measure;
+use crate::report::text::{Align, fit, pad, width};
 
 /// Returns the caption.
-pub(super) fn draw(surface: &mut Surface, area: Rect, exploration: &Exploration) -> String {
+pub(super) fn draw(
+    surface: &mut Surface,
+    area: Rect,
+    exploration: &Exploration,
+    views: &Views,
+) -> String {
     let geometry = exploration.heatmap.geometry(area, &exploration.analysed, surface.theme);
     let Geometry { window, plot, panel, .. } = geometry;
-    let (order, picture) = (exploration.views.order(), exploration.views.picture());
+    let (order, picture) = (views.answer::<Arrangement>(), views.answer::<Window>());
     match (order, picture) {
-        (None, _) => surface.absence(plot, exploration.views.status(View::Order), "Ordering…"),
-        (_, None) => surface.absence(plot, exploration.views.status(View::Picture), "Drawing…"),
+        (None, _) => surface.absence(plot, views.status::<Arrangement>(), "Ordering…"),
+        (_, None) => surface.absence(plot, views.status::<Window>(), "Drawing…"),
         (_, Some(picture)) if window.exact => numbers(surface, plot, picture),
         (_, Some(picture)) => blocks(surface, plot, picture),
     }
     if let Some(order) = order {
         let row = offset(window.rows, order.place[exploration.cursor], plot.height);
         let column = offset(window.columns, order.place[exploration.heatmap.partner], plot.width);
-        if window.exact || !label_bands(surface, &geometry, exploration, order, row) {
+        if window.exact || !label_bands(surface, &geometry, exploration, views, order, row) {
             label_rows(surface, &geometry, exploration, order, row);
         }
         label_columns(surface, &geometry, exploration, order, column);
@@ -35,8 +41,8 @@ pub(super) fn draw(surface: &mut Surface, area: Rect, exploration: &Exploration)
             mark_cursor(surface, &geometry, picture, row, column);
         }
     }
-    readout::draw(surface, panel, exploration, window);
-    caption(exploration, window, area.width)
+    readout::draw(surface, panel, exploration, views, window);
+    caption(exploration, views, window, area.width)
 }
 
 /// The cell, among `cells`, in the middle of the bin that holds `place`.
@@ -99,19 +105,24 @@ fn label_bands(
     surface: &mut Surface,
     geometry: &Geometry,
     exploration: &Exploration,
+    views: &Views,
     order: &Sequence,
     cursor: Option<u16>,
 ) -> bool {
     let (axis, plot, theme, analysed) =
         (geometry.window.rows, geometry.plot, surface.theme, &exploration.analysed);
     let band = |row: u16| {
-        let node = order.nodes[axis.start + bin_at(row.into(), plot.height.into(), axis.span)];
+        let node = order.items[axis.start + bin_at(row.into(), plot.height.into(), axis.span)];
         match geometry.window.order {
             Arrangement::Community | Arrangement::Cluster => {
-                let modules =
-                    exploration.views.communities().filter(|it| it.commonest.len() > 1)?;
-                let community = modules.partition.community_of[node];
-                Some((modules.name(community, analysed), theme.category(community)))
+                let communities = views.answer::<Communities>().filter(|it| it.is_divided())?;
+                let community = analysed.community_of(node)?;
+                let name = community_name(
+                    community,
+                    communities.majority(community),
+                    geometry.row_labels.width,
+                );
+                Some((name, theme.category(community)))
             }
             Arrangement::Column(index) => {
                 Some((analysed.cell(index, node).unwrap_or_default(), theme.muted()))
@@ -139,6 +150,16 @@ fn label_bands(
     true
 }
 
+/// The fullest name for a community that fits in `columns`. `majority` is the value that most of
+/// its nodes have in the grouping column.
+fn community_name(community: usize, majority: Option<&str>, columns: u16) -> String {
+    let number = community + 1;
+    let by_value = majority.filter(|value| value.contains(char::is_alphabetic));
+    let names = by_value.map(|value| format!("#{number} {value}")).into_iter();
+    let mut names = names.chain([format!("community {number}")]);
+    names.find(|name| width(name) <= columns.into()).unwrap_or(format!("#{number}"))
+}
+
 /// Names the first node in each row of text, and points at the cursor's.
 fn label_rows(
     surface: &mut Surface,
@@ -157,7 +178,7 @@ fn label_rows(
             let margin = Rect { x: plot.x - 1, width: 1, ..plot };
             surface.line(margin, row, Span::styled("▶", theme.accent()));
         } else if (row == 0 || bin(row) != bin(row - 1)) && cursor.map(bin) != Some(bin(row)) {
-            let name = exploration.analysed.name(order.nodes[axis.first_of(bin(row) as isize)]);
+            let name = exploration.analysed.name(order.items[axis.first_of(bin(row) as isize)]);
             let style = if geometry.window.exact { Style::new() } else { theme.muted() };
             surface.right(geometry.row_labels, row, Span::styled(name, style));
         }
@@ -182,7 +203,7 @@ fn label_columns(
                 if node == exploration.heatmap.partner { accent.bold() } else { Style::new() };
             Span::styled(pad(&text, width, Align::Right), style)
         };
-        surface.line(above, 0, order.nodes[axis.places()].iter().map(label).collect::<Vec<_>>());
+        surface.line(above, 0, order.items[axis.places()].iter().map(label).collect::<Vec<_>>());
     } else if let Some(x) = cursor {
         let (name, style) = (exploration.analysed.name(exploration.heatmap.partner), accent.bold());
         let (before, after) =
@@ -217,12 +238,12 @@ fn mark_cursor(
     }
 }
 
-fn caption(exploration: &Exploration, window: Window, width: u16) -> String {
-    let order = match (window.order, exploration.views.communities()) {
-        (Arrangement::Cluster, Some(modules)) => {
-            format!("cluster order, {}", structure::headline(modules))
+fn caption(exploration: &Exploration, views: &Views, window: Window, width: u16) -> String {
+    let order = match (window.order, views.answer::<Communities>()) {
+        (Arrangement::Cluster, Some(communities)) => {
+            format!("cluster order, {}", communities.headline())
         }
-        (Arrangement::Community, Some(modules)) => structure::headline(modules),
+        (Arrangement::Community, Some(communities)) => communities.headline(),
         (Arrangement::Community, None) => "community order".into(),
         (Arrangement::Cluster, None) => "cluster order".into(),
         (Arrangement::Rank, _) => "rank order".into(),
@@ -237,16 +258,16 @@ fn caption(exploration: &Exploration, window: Window, width: u16) -> String {
         Content::Whole(measure) => format!("{} · {order}", readout::measure_name(measure)),
     };
     let what = if exploration.analysed.is_estimated() { format!("≈ {what}") } else { what };
-    let picture = exploration.views.picture();
+    let picture = views.answer::<Window>();
     let coarse = picture.is_some_and(|it| it.columns < window.columns.bins);
     let extent = match window.columns {
         _ if coarse => "still coarse".into(),
         axis if axis.span > axis.bins => {
             let nodes = (axis.span + axis.bins / 2) / axis.bins;
             if nodes > 1 {
-                format!("means of {} nodes a side", count(nodes))
+                format!("each square: {0}×{0} nodes", count(nodes))
             } else {
-                "block means".into()
+                "each square: a few pairs".into()
             }
         }
         _ => "single pairs".to_owned(),

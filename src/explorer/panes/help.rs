@@ -4,10 +4,11 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::surface::{Surface, counted, wrap};
+use super::surface::{Surface, wrap};
 use crate::explorer::keys::TABLE;
 use crate::explorer::layout::{inside, split_left};
 use crate::explorer::state::{HelpPage, State};
+use crate::report::number::counted;
 use crate::report::text::{Align, pad, width};
 
 /// The narrowest at which two columns of help stand side by side, and the widest that one gets.
@@ -20,18 +21,19 @@ const QUESTIONS: &[(&str, &str)] = &[
     ("w", "What if this node closed, or this link were cut?"),
     ("←", "Where do walks end, and after how many steps?"),
     ("e", "How do I take this away?"),
+    (":", "Which key does that? Type a few letters of it"),
 ];
 
 const GLOSSARY: &[(&str, &str)] = &[
     ("walk", "It leaves each node by a random arc, chosen by weight."),
     (
         "Ω(i,j)",
-        "Resistance distance: the commute time over the volume. It is small where many short paths run both ways.",
+        "Resistance distance: the commute time over the total weight. It is small where many short paths run both ways.",
     ),
     ("Ω(i)", "A node's resistance to all the others, summed. Lower is more central."),
     ("H(i)", "A walk's mean steps to the node, from anywhere. Hubs have few."),
     (
-        "excess, behind",
+        "excess",
         "How far a node's Ω(i) or H(i) is above the best. The longer its bar, the more central it is.",
     ),
     ("π, visits", "The share of its time that the walk spends at a node."),
@@ -43,10 +45,13 @@ const GLOSSARY: &[(&str, &str)] = &[
         "≈, ±",
         "An estimate, and its standard error. The truth is nearly always within three of those.",
     ),
-    ("volume", "The sum of all weights."),
+    ("total weight", "The sum of all weights, which the paper calls the volume."),
     ("hitting time", "The walk's mean steps from one node to another."),
     ("commute time", "Its mean steps there and back."),
-    ("escape", "The chance that it reaches the other node before it returns."),
+    (
+        "chance there",
+        "The chance that it reaches the other node before it comes back: the escape probability.",
+    ),
     ("affinity", "From -1 to 1: how much walks visit two nodes together."),
     (
         "community",
@@ -63,7 +68,7 @@ const GLOSSARY: &[(&str, &str)] = &[
     ("gain", "How far a pick lowers Ω(X) or H(X). Space takes the largest."),
     ("serves", "The share of all walks that meet this pick before any other."),
     (
-        "mainly to",
+        "most often to",
         "The nodes whose walks meet this pick first more often than any other pick, the most visited first.",
     ),
     ("demand", "How much each node matters."),
@@ -72,8 +77,8 @@ const GLOSSARY: &[(&str, &str)] = &[
         "The chance that a step is a jump to any node. With jumps, every node can be analysed.",
     ),
     (
-        "baselines",
-        "Simpler ways to choose: min-res takes the top of the ranking, top-degree the largest out-degrees, and random is a mean of draws.",
+        "the chart",
+        "Your group beside simpler ways to choose: the top of the ranking, the largest out-degrees, and the mean of random draws.",
     ),
     ("● ◆ ×", "Picked, pinned by hand, and ruled out."),
     ("component", "Nodes that all reach one another. One is analysed at a time."),

@@ -1,173 +1,109 @@
-//! A table of nodes: the one shape behind the ranking, the inspector and the selection.
-
-use std::ops::Range;
+//! The first pane: the tabs of its lists, and the one that shows.
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::Line;
 
-use super::surface::Surface;
-use crate::explorer::layout::split_left;
-use crate::explorer::state::{Exploration, ListCursor};
-use crate::report::text::width;
+use super::surface::{Surface, flow, prose};
+use super::table::TableView;
+use crate::explorer::jobs::{Matches, Paragraph, Sorting, Table};
+use crate::explorer::layout::{Pane, split_top};
+use crate::explorer::lists::Listing;
+use crate::explorer::state::{ListState, Rows, State, Status};
+use crate::explorer::theme::Theme;
+use crate::report::number::{count, counted};
+use crate::report::text::{fit, width};
 
-/// Names get this many columns before a number is given up for them.
-const NARROWEST_NAME: u16 = 9;
-/// So does a title, up to this many.
-const LONGEST_TITLE: u16 = 14;
-/// The column of names is no wider than this, unless the names are.
-const WIDEST_NAME: u16 = 32;
-/// A node's name in full is not cut shorter than this.
-const SHORTEST_TITLE: usize = 9;
+/// The lines that a table keeps, heading included, however long its introduction is.
+const LEAST_TABLE_HEIGHT: u16 = 4;
+/// From this many lines for the table on, an empty line parts it from its introduction.
+const AIRY_TABLE_HEIGHT: u16 = 12;
 
-/// The headings of a table, and the part of its rows that shows.
-pub(super) struct List {
-    pub(super) title: String,
-    /// The width of the number before each name, if there is one.
-    pub(super) counter: u16,
-    /// Headings and widths. Those on the right go first when room is short.
-    pub(super) columns: Vec<(String, u16)>,
-    pub(super) rows: Vec<ListRow>,
-    /// Whether the arrow keys move in this list.
-    pub(super) active: bool,
-    /// Whether names in full follow the ids, as far as there is room.
-    pub(super) with_titles: bool,
+pub(super) fn draw_tabs(surface: &mut Surface, area: Rect, state: &State) {
+    let titles = Listing::all().map(|listing| listing.list().title);
+    let mut tabs = surface.tabs(titles, state.listing.0);
+    // Where they do not all fit, the first ones go until the chosen one shows.
+    let mut chosen = state.listing.0;
+    while chosen > 0 && flow(tabs[..=chosen].to_vec(), area.width).len() > 1 {
+        tabs.remove(0);
+        chosen -= 1;
+    }
+    surface.lines(split_top(area, 1).0, flow(tabs, u16::MAX));
 }
 
-/// One node and its figures.
-pub(super) struct ListRow {
-    pub(super) node: usize,
-    pub(super) number: usize,
-    pub(super) cells: Vec<Span<'static>>,
-    pub(super) highlighted: bool,
-}
-
-/// One of several lists in a pane, before it is known which of its rows show.
-pub(super) struct PaneList<'a> {
-    pub(super) title: String,
-    pub(super) columns: Vec<(&'a str, u16)>,
-    pub(super) length: usize,
-    /// A row's node and figures.
-    pub(super) row: Box<dyn Fn(usize) -> (usize, Vec<String>) + 'a>,
-    /// Its rows are numbered, and the newest show first.
-    pub(super) is_log: bool,
-}
-
-impl List {
-    pub(super) fn draw(self, surface: &mut Surface, area: Rect, exploration: &Exploration) {
-        let theme = surface.theme;
-        let (names, places) = self.lay_out(area, exploration.analysed.notation.name_width);
-        let heading = if self.active { theme.accent().bold() } else { Style::new().bold() };
-        let title = Rect { width: names.right() - area.x, ..area };
-        surface.line(title, 0, Span::styled(self.title, heading));
-        for ((heading, _), &place) in self.columns.iter().zip(&places) {
-            let sorted = heading.contains(['▲', '▼']);
-            let style = if sorted { theme.accent().bold() } else { theme.muted() };
-            surface.right(place, 0, Span::styled(heading, style));
-        }
-        for (y, row) in (1..area.height).zip(self.rows) {
-            let (mark, style) = mark(surface, exploration, row.node);
-            let pointer = if row.node == exploration.cursor { ">" } else { " " };
-            let number = match usize::from(self.counter) {
-                0 => String::new(),
-                digits => format!("{:>digits$} ", row.number),
-            };
-            let pointer = Span::styled(pointer, theme.accent().bold());
-            surface.line(area, y, vec![pointer, number.into(), Span::styled(mark, style)]);
-            let found = exploration.views.matches().is_some_and(|it| it.by_node[row.node]);
-            let style = if found { style.underlined().bold() } else { style };
-            let name = Span::styled(exploration.analysed.name(row.node), style);
-            let has_room = self.with_titles && name.width() + SHORTEST_TITLE <= names.width.into();
-            let title = exploration.analysed.title(row.node).filter(|_| has_room);
-            let title = title.map(|title| Span::styled(format!(" {title}"), theme.muted()));
-            surface.line(names, y, [name].into_iter().chain(title).collect::<Vec<_>>());
-            places.iter().zip(row.cells).for_each(|(&place, cell)| surface.right(place, y, cell));
-            if row.highlighted {
-                surface.buffer.set_style(Rect { y: area.y + y, height: 1, ..area }, theme.cursor());
+/// Draws the list below the tabs. Returns the caption.
+pub(super) fn draw(surface: &mut Surface, state: &State) -> String {
+    let (area, list) = (state.areas().listing(), state.list());
+    let Some(rows) = &list.rows else {
+        let list = state.listing.list();
+        match state.views.status::<Sorting>() {
+            status @ Status::Running(_) => surface.absence(area, status, "Sorting…"),
+            Status::Unasked | Status::Done | Status::Stopped | Status::Failed(_) => {
+                let status = state.views.status_of((list.view)());
+                surface.absence(area, status, &format!("{}…", list.doing));
             }
         }
-    }
-
-    /// The place of the names, and of each column that fits beside them.
-    fn lay_out(&self, area: Rect, name_width: u16) -> (Rect, Vec<Rect>) {
-        let lead = if self.counter > 0 { 4 + self.counter } else { 3 };
-        let room = split_left(area, lead, 0).1;
-        let taken = |kept: usize| self.columns[..kept].iter().map(|it| it.1 + 1).sum::<u16>();
-        let title = (width(&self.title) as u16).min(LONGEST_TITLE).saturating_sub(lead);
-        let fits =
-            |&kept: &usize| name_width.min(NARROWEST_NAME).max(title) + taken(kept) <= room.width;
-        let kept = (2..=self.columns.len()).rfind(fits).unwrap_or(1);
-        // Figures stay near their names, however wide the pane is.
-        let widest = name_width.max(WIDEST_NAME);
-        let (names, mut rest) =
-            split_left(room, room.width.saturating_sub(taken(kept)).min(widest), 1);
-        let place = |&(_, width): &(String, u16)| {
-            let place;
-            (place, rest) = split_left(rest, width, 1);
-            place
-        };
-        (names, self.columns[..kept].iter().map(place).collect())
-    }
+        return String::new();
+    };
+    let (introduction, table_area) = lay_out(&*rows.table.0, area, state.theme);
+    surface.lines(Rect { height: area.height - table_area.height, ..area }, introduction);
+    let below_top = &rows.order.items[list.top.min(rows.order.items.len())..];
+    let view = TableView {
+        columns: rows.table.0.columns(),
+        rows: &below_top[..below_top.len().min(usize::from(table_area.height) - 1)],
+        cursor: Some(rows.cursor),
+        has_focus: state.focus == Pane::Ranking,
+        sort: Some(&rows.sort),
+        matches: list.matches(),
+    };
+    let hidden_columns = view.draw(surface, table_area, state.exploration());
+    // Where the Selection pane is out of sight, the picks take half of the border.
+    let has_picks = state.exploration().is_some_and(|it| it.picks.selection.is_some());
+    let shares_border = has_picks && !state.areas().shows(Pane::Selection);
+    let room = if shares_border { area.width / 2 - 2 } else { area.width };
+    caption(list, rows, hidden_columns, room.into())
 }
 
-/// The sign and the colour of a member, a pin or an excluded node.
-fn mark(surface: &Surface, exploration: &Exploration, node: usize) -> (&'static str, Style) {
-    if exploration.picks.pinned().contains(&node) {
-        ("◆", surface.theme.member())
-    } else if exploration.picks.turn_of(node).is_some() {
-        ("●", surface.theme.member())
-    } else if exploration.picks.excluded.contains(&node) {
-        ("×", surface.theme.warning())
-    } else {
-        (" ", Style::new())
-    }
+/// How many of the list's rows are on the screen at once.
+pub(crate) fn height(state: &State) -> usize {
+    let area = state.areas().listing();
+    let rows = state.list().rows.as_ref();
+    usize::from(rows.map_or(area, |rows| lay_out(&*rows.table.0, area, state.theme).1).height) - 1
 }
 
-impl PaneList<'_> {
-    /// Draws this as list number `index` of a pane whose cursor, if it has the focus, is `cursor`.
-    pub(super) fn draw(
-        &self,
-        surface: &mut Surface,
-        area: Rect,
-        exploration: &Exploration,
-        index: usize,
-        cursor: Option<ListCursor>,
-    ) {
-        let cursor = cursor.filter(|cursor| cursor.list == index);
-        let at = cursor.and_then(|cursor| cursor.row);
-        let keep = at.unwrap_or(if self.is_log { self.length.saturating_sub(1) } else { 0 });
-        let row = |index| {
-            let (node, cells) = (self.row)(index);
-            let cells = cells.into_iter().map(Span::raw).collect();
-            ListRow {
-                node,
-                number: index + 1,
-                cells,
-                highlighted: at == Some(index) && node == exploration.cursor,
-            }
-        };
-        let rows: Vec<_> =
-            visible(keep, self.length, area.height.saturating_sub(1)).map(row).collect();
-        let column = |(at, &(heading, least)): (usize, &(&str, u16))| {
-            let widest = rows.iter().map(|row| row.cells[at].width()).max().unwrap_or(0);
-            let gap = u16::from(at > 0 && area.width >= 34);
-            (heading.to_owned(), gap + least.max(widest.max(width(heading)) as u16))
-        };
-        List {
-            title: self.title.clone(),
-            counter: if self.is_log { self.length.to_string().len() as u16 } else { 0 },
-            columns: self.columns.iter().enumerate().map(column).collect(),
-            rows,
-            active: cursor.is_some(),
-            with_titles: true,
+/// The lines of the table's introduction, and the area that they leave.
+fn lay_out(table: &dyn Table, area: Rect, theme: Theme) -> (Vec<Line<'static>>, Rect) {
+    let wrapped = |paragraph| match paragraph {
+        Paragraph::Plain(text) => prose(&text, area.width.into(), Style::new()),
+        Paragraph::Aside(text) => prose(&text, area.width.into(), theme.muted()),
+        Paragraph::Warning(text) => prose(&text, area.width.into(), theme.warning()),
+    };
+    let lines: Vec<_> = table.introduction().into_iter().flat_map(wrapped).collect();
+    let height = (lines.len() as u16).min(area.height.saturating_sub(LEAST_TABLE_HEIGHT));
+    let gap = u16::from(height > 0 && area.height >= height + AIRY_TABLE_HEIGHT);
+    (lines, split_top(area, height + gap).1)
+}
+
+/// The cursor's place, after as much else as fits in `room`.
+fn caption(list: &ListState, rows: &Rows, hidden_columns: usize, room: usize) -> String {
+    let place = format!("{} of {}", count(rows.place() + 1), count(rows.order.items.len()));
+    match list.search.as_ref().zip(list.matches()) {
+        Some((_, Matches { elsewhere: Some(name), .. })) => {
+            return format!("{} is outside the component", fit(name, 20, "…"));
         }
-        .draw(surface, area, exploration);
+        Some((search, matches)) => {
+            return format!("/{}: {} found · {place}", search.text, count(matches.count));
+        }
+        None => {}
     }
-}
-
-/// The rows that show in `height` lines, among `length`, such that `keep` is one of them.
-pub(super) fn visible(keep: usize, length: usize, height: u16) -> Range<usize> {
-    let height = usize::from(height);
-    let top = keep.saturating_sub(height / 2).min(length.saturating_sub(height));
-    top..length.min(top + height)
+    let hidden =
+        (hidden_columns > 0).then(|| format!("{} by ]", counted(hidden_columns, "more column")));
+    let mut caption = place;
+    for part in hidden.into_iter().chain(rows.table.0.caption()) {
+        let longer = format!("{part} · {caption}");
+        if width(&longer) <= room {
+            caption = longer;
+        }
+    }
+    caption
 }

@@ -2,19 +2,21 @@
 
 mod chart;
 mod chrome;
+mod consequences;
 mod dialogs;
-mod ends;
+
 mod footer;
 mod heatmap;
 mod help;
-mod histogram;
+
 mod inspector;
 mod list;
-mod ranking;
+
 mod readout;
 mod selection;
 mod settings;
-mod structure;
+mod short_list;
+
 mod summary;
 mod surface;
 mod table;
@@ -25,10 +27,12 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 pub(super) use help::overflow as help_overflow;
+pub(super) use list::height as list_height;
 pub(super) use summary::overflow as summary_overflow;
-use surface::{Surface, flow};
+use surface::Surface;
 
-use super::layout::{self, Areas, Listing, Pane, SMALLEST};
+use super::layout::{self, Areas, Pane, SMALLEST};
+use super::lists::Listing;
 use super::state::{Readiness, State};
 use crate::report::text::width;
 
@@ -42,7 +46,7 @@ pub(super) fn draw(state: &State) -> Buffer {
     } else {
         let areas = state.areas();
         chrome::header(&mut surface, areas.header, state);
-        for pane in Pane::ALL.into_iter().filter(|&pane| areas.shows(pane)) {
+        for pane in Pane::ALL.iter().copied().filter(|&pane| areas.shows(pane)) {
             draw_pane(&mut surface, &areas, pane, state);
         }
         footer::draw(&mut surface, &areas, state);
@@ -62,9 +66,11 @@ fn draw_pane(surface: &mut Surface, areas: &Areas, pane: Pane, state: &State) {
         (Pane::Ranking, _) if state.opened.is_some() => {
             draw_listing(surface, areas, state, focused)
         }
-        (Pane::Heatmap, Some(exploration)) => heatmap::draw(surface, area, exploration),
+        (Pane::Heatmap, Some(exploration)) => {
+            heatmap::draw(surface, area, exploration, &state.views)
+        }
         (Pane::Selection, Some(exploration)) => {
-            selection::draw(surface, area, exploration, focused)
+            selection::draw(surface, area, exploration, &state.views, focused)
         }
         (Pane::Summary | Pane::Ranking, _) | (Pane::Heatmap | Pane::Selection, None) => {
             draw_wait(surface, area, state, areas.alone.is_some() || pane == Pane::Ranking);
@@ -75,7 +81,7 @@ fn draw_pane(surface: &mut Surface, areas: &Areas, pane: Pane, state: &State) {
     let picks = state.exploration().filter(|_| !areas.shows(Pane::Selection));
     let room = usize::from(frame.width)
         .saturating_sub(width(&caption) + 5)
-        .max(usize::from(frame.width) * 2 / 3);
+        .max(usize::from(frame.width) / 2 - 2);
     let picks = picks.and_then(|it| selection::in_one_line(it, state.theme, room));
     if picks.as_ref().map_or(0, Line::width) + width(&caption) + 4 <= frame.width.into()
         || picks.is_none()
@@ -85,32 +91,20 @@ fn draw_pane(surface: &mut Surface, areas: &Areas, pane: Pane, state: &State) {
     surface.footnote(frame, picks.unwrap_or_default());
 }
 
-/// The first pane: the names of its lists, and one of them. Returns the caption.
+/// The first pane: the inspector, or else the tabs of the lists and one of them. Returns the caption.
 fn draw_listing(surface: &mut Surface, areas: &Areas, state: &State, focused: bool) -> String {
-    let (top, area) = (areas.inside(Pane::Ranking), areas.listing());
-    let inspects = state.listing == Listing::Nodes
-        && state.exploration().is_some_and(|it| it.inspected().is_some());
-    if !inspects {
-        let tabs = surface.tabs(Listing::ALL.map(Listing::title), state.listing as usize);
-        let mut lines = flow(tabs.clone(), top.width);
-        surface.line(
-            top,
-            0,
-            if lines.len() == 1 { lines.remove(0) } else { tabs[state.listing as usize].clone() },
-        );
+    let area = areas.inside(Pane::Ranking);
+    if let Some(exploration) = state.exploration()
+        && let Some(node) = exploration.inspected().filter(|_| state.listing == Listing::NODES)
+    {
+        return inspector::draw(surface, area, exploration, &state.views, node, focused);
     }
-    let row = (state.listing_row, focused);
-    match (state.listing, state.exploration()) {
-        (Listing::Ends, _) => ends::draw(surface, area, state, row),
-        (Listing::Nodes, Some(it)) if inspects => inspector::draw(surface, top, it, focused),
-        (Listing::Nodes, Some(it)) => ranking::draw(surface, area, it, focused),
-        (Listing::Communities, Some(it)) => structure::communities(surface, area, it, row),
-        (Listing::Links, Some(it)) => structure::links(surface, area, it, row),
-        (Listing::Nodes | Listing::Communities | Listing::Links, None) => {
-            draw_wait(surface, layout::split_top(area, 1).1, state, true);
-            String::new()
-        }
+    list::draw_tabs(surface, area, state);
+    if state.exploration().is_none() && state.listing.list().needs_analysis {
+        draw_wait(surface, layout::split_top(area, 2).1, state, true);
+        return String::new();
     }
+    list::draw(surface, state)
 }
 
 /// The pane's own title, or the tabs of all four when it shows alone.
@@ -123,7 +117,7 @@ fn titles(state: &State, pane: Pane, alone: bool, width: u16) -> Line<'static> {
             if it == state.focus { state.theme.cursor().bold() } else { state.theme.plain() };
         Span::styled(text, style)
     };
-    Pane::ALL.into_iter().filter(|&it| alone || it == pane).map(title).collect()
+    Pane::ALL.iter().copied().filter(|&it| alone || it == pane).map(title).collect()
 }
 
 /// What stands in a pane until the graph is analysed. One pane says it in full.

@@ -5,22 +5,21 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::chart;
-use super::list::PaneList;
-use super::surface::{Surface, figure, flow, prose};
-use crate::api::Objective;
-use crate::explorer::jobs::View;
+use super::short_list::ShortList;
+use super::surface::{Surface, flow, prose};
+use crate::api::{Choice, Objective};
+use crate::explorer::jobs::Serving;
 use crate::explorer::layout::{split_left, split_top};
-use crate::explorer::state::{Exploration, ListCursor, Status};
+use crate::explorer::state::{Exploration, ListCursor, Status, Views};
 use crate::explorer::theme::Theme;
-use crate::report::number::{Column, count, maybe_with_error, percent};
+use crate::report::number::{Column as Notation, count, figure, maybe_with_error, percent};
 use crate::report::text::{fit, width};
-use crate::selection::{Candidate, Choice, Pick};
 
 /// The keys that a newcomer needs first.
 const FIRST_STEPS: [(&str, &str); 4] = [
     ("Space", "adds the best next node"),
     ("r", "runs on to k nodes"),
-    ("a", "adds the cursor's node"),
+    ("a", "adds the highlighted node"),
     ("x", "rules it out"),
 ];
 
@@ -29,18 +28,21 @@ pub(super) fn draw(
     surface: &mut Surface,
     area: Rect,
     exploration: &Exploration,
+    views: &Views,
     focused: bool,
 ) -> String {
-    let cursor = focused.then_some(exploration.in_selection);
+    let cursor =
+        exploration.selection_highlight(views).filter(|_| focused).map(|(cursor, _)| cursor);
     match &exploration.picks.selection {
-        None => draw_empty(surface, area, exploration, cursor),
+        None => draw_empty(surface, area, exploration.analysed.objective),
         Some(selection) => {
             let used = draw_verdict(surface, area, exploration, selection);
-            let body = split_top(area, used + u16::from(area.height >= 22)).1;
-            if body.width >= 56 && body.height >= 10 {
-                draw_all(surface, body, exploration, cursor);
+            let body = split_top(area, used + u16::from(area.height >= 12)).1;
+            if body.width >= 56 && body.height >= 9 {
+                draw_all(surface, body, exploration, views, cursor);
             } else {
-                return draw_one(surface, body, exploration, cursor);
+                draw_one(surface, body, exploration, views, cursor);
+                return "← other lists →".into();
             }
         }
     }
@@ -53,56 +55,24 @@ pub(super) fn draw(
     counts.collect::<Vec<_>>().join(" · ")
 }
 
-fn draw_empty(
-    surface: &mut Surface,
-    area: Rect,
-    exploration: &Exploration,
-    cursor: Option<ListCursor>,
-) {
+fn draw_empty(surface: &mut Surface, area: Rect, objective: Objective) {
     let theme = surface.theme;
-    let (text, list) = if area.width >= 56 {
-        split_left(area, area.width / 2 + 3, 2)
-    } else {
-        split_top(area, 10)
-    };
     let question = "Which k nodes together lie closest to all the others?";
-    let used = surface.paragraph(text, question, Style::new().bold());
-    let rest = split_top(text, used + u16::from(text.height >= 8)).1;
-    let step = |(key, does)| {
-        Line::from(vec![Span::styled(format!("{key:>5} "), theme.accent().bold()), Span::raw(does)])
-    };
-    surface.lines(rest, FIRST_STEPS.map(step));
-    let meaning = format!(
-        "{} {}",
-        meaning(exploration.analysed.objective),
-        advice(exploration.analysed.objective)
-    );
-    if rest.height >= 8 {
-        surface.paragraph(split_top(rest, 5).1, &meaning, theme.muted());
-    }
-    let [_, candidates, ..] = sections(exploration);
-    candidates.draw(surface, list, exploration, 1, cursor);
-}
-
-fn meaning(objective: Objective) -> &'static str {
-    match objective {
+    let mut lines = prose(question, area.width.into(), Style::new().bold());
+    let gap = (area.height >= 8).then(Line::default);
+    lines.extend(gap.clone());
+    lines.extend(FIRST_STEPS.map(|(key, does)| surface.hint(&format!("{key:>5}"), does)));
+    lines.extend(gap);
+    let meaning = match objective {
         Objective::Resistance => {
-            "Ω(X) sums every node's resistance to the group X, so lower is better."
-        }
-        Objective::Hitting => "H(X) is a walk's mean steps to the group X, so lower is better.",
-    }
-}
-
-/// What it favours, and the way to the other.
-fn advice(objective: Objective) -> &'static str {
-    match objective {
-        Objective::Resistance => {
-            "Resistance favours remote nodes. For hubs, S changes to hitting time."
+            "Ω(X) sums every node's resistance to the group X, so lower is better. It favours remote nodes. For hubs, S changes to hitting time."
         }
         Objective::Hitting => {
-            "Hitting time favours hubs. For remote nodes, S changes to resistance."
+            "H(X) is a walk's mean steps to the group X, so lower is better. It favours hubs. For remote nodes, S changes to resistance."
         }
-    }
+    };
+    lines.extend(prose(meaning, area.width.into(), theme.muted()));
+    surface.lines(area, lines);
 }
 
 /// The latest picks that fit in `room`, for a border. `None` before the first.
@@ -147,15 +117,17 @@ fn draw_verdict(
             theme.member().bold(),
         ),
     ]);
-    let doubt = if exploration.analysed.is_estimated() { "probably " } else { "" };
-    let proof = doubt.to_owned() + &exploration.picks.proof().unwrap_or_default();
+    let certainty = match exploration.analysed.is_estimated() {
+        true => "probably ",
+        false if selection.optimal || selection.gap().is_none() => "",
+        false => "proved: ",
+    };
+    let proof = certainty.to_owned() + &exploration.picks.proof().unwrap_or_default();
     let proof = prose(&proof, area.width.into(), Style::new());
     let mut lines = flow([value].into_iter().chain(proof), area.width);
     if selection.is_in_doubt {
         let doubt = "The estimates are so rough that a better pick may have been passed over.";
         lines.extend(prose(doubt, area.width.into(), theme.warning()));
-    } else if area.height >= 12 {
-        lines.extend(prose(advice(selection.objective), area.width.into(), theme.muted()));
     }
     let rows = lines.len() as u16;
     surface.lines(area, lines);
@@ -167,33 +139,32 @@ fn draw_all(
     surface: &mut Surface,
     area: Rect,
     exploration: &Exploration,
+    views: &Views,
     cursor: Option<ListCursor>,
 ) {
     let (upper, lower) = split_top(area, area.height * 11 / 20);
     let lower = split_top(lower, u16::from(area.height >= 14)).1;
-    let lists = (area.width * 11 / 20).clamp(30, 60);
-    let ((picks, graph), (next, rest)) = (split_left(upper, lists, 3), split_left(lower, lists, 3));
-    let shows_served = exploration.in_selection.list != 3
-        && *exploration.views.status(View::Service) != Status::Unasked;
-    let (served, farthest) = match split_left(rest, rest.width / 2, 3) {
+    let list_width = (area.width * 11 / 20).clamp(30, 60);
+    let (picks, graph) = split_left(upper, list_width, 2);
+    let (next, rest) = split_left(lower, list_width, 2);
+    let service = views.status::<Serving>();
+    let shows_served = exploration.in_selection.list != 3 && *service != Status::Unasked;
+    let (served, farthest) = match split_left(rest, rest.width / 2, 2) {
         (served, farthest) if farthest.width >= 34 => (Some(served), Some(farthest)),
         _ if shows_served => (Some(rest), None),
         _ => (None, Some(rest)),
     };
     let places = [Some(picks), Some(next), served, farthest];
-    for (index, (section, place)) in sections(exploration).iter().zip(places).enumerate() {
-        place
-            .into_iter()
-            .for_each(|place| section.draw(surface, place, exploration, index, cursor));
+    let nodes = exploration.selection_lists(views);
+    for (index, list) in lists(&nodes, exploration, views).into_iter().enumerate() {
+        if let Some(place) = places[index] {
+            list.draw(surface, place, exploration, index, cursor);
+        }
     }
-    if let Some(place) = served.filter(|_| exploration.views.service().is_none()) {
-        surface.absence(
-            split_top(place, 1).1,
-            exploration.views.status(View::Service),
-            "Measuring…",
-        );
+    if let Some(place) = served.filter(|_| views.answer::<Serving>().is_none()) {
+        surface.absence(split_top(place, 1).1, service, "Measuring…");
     }
-    chart::draw(surface, graph, exploration);
+    chart::draw(surface, graph, exploration, views);
 }
 
 /// One list at a time, over the chart if there is room.
@@ -201,85 +172,62 @@ fn draw_one(
     surface: &mut Surface,
     area: Rect,
     exploration: &Exploration,
+    views: &Views,
     cursor: Option<ListCursor>,
-) -> String {
-    let (list, graph) =
+) {
+    let (place, graph) =
         split_top(area, if area.height >= 12 { area.height / 2 } else { area.height });
-    let index = exploration.in_selection.list;
-    sections(exploration)[index].draw(surface, list, exploration, index, cursor);
-    chart::draw(surface, split_top(graph, 1).1, exploration);
-    format!("← list {} of 4 →", index + 1)
+    let index = cursor.unwrap_or(exploration.in_selection).list;
+    let nodes = exploration.selection_lists(views);
+    if let Some(list) = lists(&nodes, exploration, views).into_iter().nth(index) {
+        list.draw(surface, place, exploration, index, cursor);
+    }
+    chart::draw(surface, split_top(graph, 1).1, exploration, views);
 }
 
-fn sections(exploration: &Exploration) -> [PaneList<'_>; 4] {
-    let (picks, objective) = (&exploration.picks, exploration.analysed.objective);
-    let is_estimated = exploration.analysed.is_estimated();
-    let (farthest, served) = (&picks.worst_served, exploration.served());
-    let server =
-        exploration.server().map(|node| exploration.analysed.name(node)).unwrap_or_default();
-    let served = PaneList {
-        title: match served.len() {
-            0 => format!("Mainly to {server}"),
-            all => format!("Mainly to {server} ({})", count(all)),
-        },
-        columns: vec![("chance", 6)],
-        length: served.len(),
-        row: Box::new(|row| (served[row].0, vec![percent(served[row].1)])),
-        is_log: false,
+/// The pane's four lists, which have these `nodes`.
+fn lists<'a>(
+    [members, candidates, served, farthest]: &'a [Vec<usize>; 4],
+    exploration: &'a Exploration,
+    views: &'a Views,
+) -> [ShortList<'a>; 4] {
+    let (picks, analysed) = (&exploration.picks, &exploration.analysed);
+    let (steps, next) = (picks.steps(), &picks.candidates);
+    let roughly = if analysed.is_estimated() { "≈" } else { "" };
+    let symbol = analysed.objective.symbols().1;
+    // Even among estimates, a pick's gain is solved for, and so is H(X).
+    let own_heading = match analysed.objective {
+        Objective::Resistance => format!("{roughly}{symbol}"),
+        Objective::Hitting => symbol.to_owned(),
     };
-    let farthest = PaneList {
-        title: "Farthest from all".into(),
-        columns: vec![(if is_estimated { "≈Ω(i,X)" } else { "Ω(i,X)" }, 7)],
-        length: farthest.len(),
-        row: Box::new(|row| (farthest[row].0, vec![figure(farthest[row].1)])),
-        is_log: false,
-    };
-    let as_row =
-        |&Pick { node, value, gain, .. }: &Pick| Candidate { node, value: value.value, gain };
-    let shares = picks.selection.as_ref().map(|selection| &selection.shares[..]);
+    let shares = picks.selection.as_ref().map_or(&[][..], |selection| &selection.shares);
+    let gain = |gain: Option<f64>| gain.map_or(String::new(), figure);
+    let own_value = value_format(steps.last().map(|last| (last.value.value, last.gain)));
+    let next_value = value_format(next.last().map(|last| (last.value, last.gain)));
+    let server = exploration.server();
+    let chance = move |row: usize| views.answer::<Serving>()?.chance(served[row], server?);
+    let server_name = server.map(|node| analysed.name(node)).unwrap_or_default();
     [
-        steps(
-            "Picks",
-            (objective, is_estimated),
-            picks.steps().iter().map(as_row).collect(),
-            shares,
-        ),
-        steps("Best next", (objective, is_estimated), picks.candidates.clone(), None),
-        served,
-        farthest,
+        ShortList::new("Picks", members)
+            .numbered()
+            .figures(&own_heading, move |row| own_value(steps[row].value.value))
+            .figures("serves", move |row| percent(shares[row]))
+            .figures("gain", move |row| gain(steps[row].gain)),
+        ShortList::new("Best next", candidates)
+            .figures(&format!("{roughly}{symbol}"), move |row| next_value(next[row].value))
+            .figures(&format!("{roughly}gain"), move |row| gain(next[row].gain)),
+        ShortList::new(format!("Most often to {server_name}"), served)
+            .figures("chance", move |row| chance(row).map_or(String::new(), percent)),
+        ShortList::new("Farthest from all", farthest)
+            .figures(&format!("{roughly}Ω(i,X)"), |row| figure(picks.worst_served[row].1)),
     ]
 }
 
-/// The picks, which have `shares`, or else the candidates.
-fn steps<'a>(
-    title: &str,
-    (objective, is_estimated): (Objective, bool),
-    steps: Vec<Candidate>,
-    shares: Option<&'a [f64]>,
-) -> PaneList<'a> {
-    let is_log = shares.is_some();
-    // Late picks gain little, and then Ω(X) needs more digits to be seen falling.
-    let close = steps.last().and_then(|it| Some([it.value, it.value + it.gain?]));
+/// How to write the values of a list whose last row has this value and gain. Late picks gain
+/// little, and then the values need more digits to be seen falling.
+fn value_format(last: Option<(f64, Option<f64>)>) -> impl Fn(f64) -> String {
+    let close = last.and_then(|(value, gain)| Some([value, value + gain?]));
     let close = close.filter(|[after, before]| *before < 1.002 * after);
-    let notation = close.map(|values| Column::fit(values, 5..=7));
-    let has_gains = steps.last().is_some_and(|step| step.gain.is_some()) || is_log;
-    let length = steps.len();
-    let row = move |row: usize| {
-        let Candidate { node, value, gain } = steps[row];
-        let mut cells = vec![notation.map_or_else(|| figure(value), |it| it.format(value))];
-        cells.extend(shares.map(|shares| percent(shares[row])));
-        cells.push(gain.map_or(String::new(), figure));
-        (node, cells)
-    };
-    // A pick's gain is solved for, and so is H(X). A candidate's may only be sampled.
-    let (value, gain) = match (objective, is_estimated, is_log) {
-        (_, false, _) | (Objective::Hitting, true, true) => (objective.symbols().1, "gain"),
-        (Objective::Hitting, true, false) => ("≈H(X)", "≈gain"),
-        (Objective::Resistance, true, true) => ("≈Ω(X)", "gain"),
-        (Objective::Resistance, true, false) => ("≈Ω(X)", "≈gain"),
-    };
-    let mut columns = vec![(value, 5)];
-    columns.extend(is_log.then_some(("serves", 6)));
-    columns.extend(has_gains.then_some((gain, 5)));
-    PaneList { title: title.into(), columns, length, row: Box::new(row), is_log }
+    let notation = close.map(|values| Notation::fit(values, 5..=7));
+    move |value| notation.map_or_else(|| figure(value), |notation| notation.format(value))
 }

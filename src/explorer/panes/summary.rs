@@ -4,26 +4,26 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::histogram::{self, heading};
-use super::surface::{Surface, counted, prose, wrap};
-use crate::api::{WhatIf, WhatIfNode};
-use crate::explorer::jobs::{Opened, View, some_of};
+use super::consequences;
+use super::surface::{Surface, prose, wrap};
+use crate::explorer::jobs::{Indices, Opened};
 use crate::explorer::layout::split_left;
 use crate::explorer::state::{Readiness, State, Status};
 use crate::explorer::theme::Theme;
 use crate::graph::Network;
-use crate::report::number::{change, count, maybe_with_error, percent, significant};
+use crate::report::number::{count, counted, maybe_with_error, percent, significant};
 use crate::report::text::width;
 
 /// From twice this width on, the summary has two columns.
 const COLUMN: u16 = 64;
+/// How many components are listed. Enter opens a menu of all.
 const COMPONENTS_SHOWN: usize = 5;
 
 /// Each index's name, its symbol and its meaning.
 const INDICES: [(&str, &str, &str); 4] = [
     ("Mean resistance", "Mean Ω", "of two nodes; lower is closer"),
     ("Kirchhoff index R", "Kirchhoff R", "Ω summed over all pairs"),
-    ("Multiplicative R*", "R*", "the same, weighted by visits"),
+    ("R* (R by visits)", "R by visits", "the same, weighted by visits"),
     ("Kemeny's constant K", "Kemeny K", "steps to a typical target"),
 ];
 
@@ -56,7 +56,7 @@ fn lay_out(state: &State, area: Rect) -> Vec<(Rect, Vec<Line<'static>>)> {
     let (theme, columns) = (state.theme, usize::from(left.width));
     let mut first = vec![
         state.unkept_work().map_or(Vec::new(), |text| prose(&text, columns, theme.warning())),
-        what_if(state, opened, columns),
+        consequences::lines(state, opened, columns),
         cautions(opened, theme, columns),
         estimates(state, columns),
         sizes(opened, columns),
@@ -65,13 +65,6 @@ fn lay_out(state: &State, area: Rect) -> Vec<(Rect, Vec<Line<'static>>)> {
     let mut second = vec![notes(opened, theme, columns), components(&opened.network, theme)];
     first.retain(|section| !section.is_empty());
     second.retain(|section| !section.is_empty());
-    if let Some(exploration) = state.exploration() {
-        // The histogram takes the height that the rest leaves, less its heading and its axis.
-        let others = first.iter().chain(second.iter().filter(|_| !is_wide));
-        let taken = others.map(|section| section.len() + 1).sum::<usize>() + 2;
-        let rows = usize::from(area.height).saturating_sub(taken).clamp(3, 14);
-        first.push(histogram::lines(&exploration.analysed, theme, columns, rows));
-    }
     let gap = Line::default();
     if is_wide {
         vec![(left, first.join(&gap)), (right, second.join(&gap))]
@@ -87,8 +80,7 @@ fn cautions(opened: &Opened, theme: Theme, columns: usize) -> Vec<Line<'static>>
         .flat_map(|it| prose(&format!("Warning: {it}"), columns, theme.warning()))
         .collect();
     if opened.left_out > 0 {
-        let mut text =
-            format!("Left out: {} ({})", counted(opened.left_out, "node"), opened.left_out_names);
+        let mut text = format!("Left out: {}", counted(opened.left_out, "node"));
         if opened.dropped > 0.0 {
             text +=
                 &format!(", and {} of the weight, which leads to them", percent(opened.dropped));
@@ -109,72 +101,14 @@ fn estimates(state: &State, columns: usize) -> Vec<Line<'static>> {
         format!("Estimates are marked ≈, or have a standard error. Exact numbers would {}; S changes to them.", cost.in_words())
     });
     cost.iter()
-        .chain(&analysed.doubts)
+        .chain(&analysed.warnings)
         .flat_map(|it| prose(it, columns, state.theme.warning()))
         .collect()
 }
 
-fn what_if(state: &State, opened: &Opened, columns: usize) -> Vec<Line<'static>> {
-    let (theme, Some(exploration)) =
-        (state.theme, state.exploration().filter(|_| !opened.edits.is_empty()))
-    else {
-        return Vec::new();
-    };
-    let mut lines =
-        prose(&format!("What if: {}", opened.edits.join("; ")), columns, Style::new().bold());
-    lines.extend(
-        match (exploration.views.consequences(), exploration.views.status(View::Consequences)) {
-            (Some(found), _) => consequences(found, theme, columns),
-            (None, Status::Failed(cause)) => prose(cause, columns, theme.warning()),
-            (None, Status::Stopped) => prose("Stopped. 3 starts it again.", columns, theme.muted()),
-            (None, Status::Unasked | Status::Running(_) | Status::Done) => {
-                prose("Comparing…", columns, theme.muted())
-            }
-        },
-    );
-    lines
-}
-
-fn consequences(found: &WhatIf, theme: Theme, columns: usize) -> Vec<Line<'static>> {
-    const MOST_NAMED: usize = 40;
-    let named = |what: &str, names: &[String], style| {
-        let list = some_of(names.iter().map(String::as_str), names.len(), MOST_NAMED);
-        prose(&format!("{what} {}: {list}", counted(names.len(), "node")), columns, style)
-    };
-    let mut lines = match found.stranded.len() {
-        0 => vec![Line::raw("No node is stranded.")],
-        _ => named("Stranded,", &found.stranded_labels, theme.warning()),
-    };
-    if !found.joined.is_empty() {
-        lines.extend(named("Joined,", &found.joined_labels, theme.member()));
-    }
-    let sides = [found.before, found.after];
-    for (name, values) in [
-        (
-            "Mean Ω of those that remain",
-            sides.map(|it| (it.mean_resistance, it.mean_resistance_error)),
-        ),
-        ("Kemeny's constant", sides.map(|it| (it.kemeny, it.kemeny_error))),
-    ] {
-        let [before, after] =
-            values.map(|(value, error)| maybe_with_error(value, 6, error, theme.plus_minus()));
-        let mut text = format!("{name}: before {before}, after {after}");
-        text.extend((values[0].0 > 0.0).then(|| format!(" ({})", change(values))));
-        lines.extend(prose(&text, columns, Style::new()));
-    }
-    let is_worse =
-        |it: &&WhatIfNode| it.before > 0.0 && it.after > 1.0001 * it.before && !it.is_in_doubt();
-    let in_words =
-        |it: &WhatIfNode| format!("{} {}", it.label, change([(it.before, None), (it.after, None)]));
-    let hit: Vec<_> = found.nodes.iter().filter(is_worse).take(5).map(in_words).collect();
-    if !hit.is_empty() {
-        lines.extend(prose(
-            &format!("Now farther from the rest: {}", hit.join(", ")),
-            columns,
-            Style::new(),
-        ));
-    }
-    lines
+fn heading(title: &'static str, remark: String, theme: Theme) -> Line<'static> {
+    let remark = Span::styled(format!("  {remark}"), theme.muted());
+    Line::from(vec![Span::styled(title, Style::new().bold()), remark])
 }
 
 fn sizes(opened: &Opened, columns: usize) -> Vec<Line<'static>> {
@@ -183,19 +117,22 @@ fn sizes(opened: &Opened, columns: usize) -> Vec<Line<'static>> {
         counted(graph.node_count(), "node"),
         counted(graph.arc_count(), "arc"),
         counted(opened.self_loops, "self-loop"),
-        format!("volume {}", significant(opened.volume, 7)),
+        format!("total weight {}", significant(opened.volume, 7)),
     ];
     let in_one_line = width(&sizes.join(" · ")) <= columns;
     sizes.chunks(if in_one_line { 4 } else { 2 }).map(|it| it.join(" · ").into()).collect()
 }
 
 fn indices(state: &State, columns: usize) -> Vec<Line<'static>> {
-    let (theme, views) = (state.theme, state.exploration().map(|exploration| &exploration.views));
-    let values = match views.and_then(|views| views.indices()) {
-        Some(found) => {
-            [found.mean_resistance, found.kirchhoff, found.multiplicative_kirchhoff, found.kemeny]
-                .map(|it| maybe_with_error(it.value, 7, Some(it.error), theme.plus_minus()))
-        }
+    let theme = state.theme;
+    let values = match state.views.answer::<Indices>() {
+        Some(found) => [
+            (found.mean_resistance, found.mean_resistance_error),
+            (found.kirchhoff, found.kirchhoff_error),
+            (found.multiplicative_kirchhoff, found.multiplicative_kirchhoff_error),
+            (found.kemeny, found.kemeny_error),
+        ]
+        .map(|(value, error)| maybe_with_error(value, 7, error, theme.plus_minus())),
         None if matches!(state.readiness, Readiness::Stopped(_)) => ["–"; 4].map(String::from),
         None => ["…"; 4].map(String::from),
     };
@@ -214,10 +151,10 @@ fn indices(state: &State, columns: usize) -> Vec<Line<'static>> {
         let below = wrap(meaning, columns - 2).into_iter().filter(|_| !beside);
         lines.extend(below.map(|it| Line::styled(format!("  {it}"), theme.muted())));
     }
-    let trouble = match views.map(|views| views.status(View::Indices)) {
-        Some(Status::Failed(cause)) => cause,
-        Some(Status::Stopped) => "Stopped. 3 starts them again.",
-        Some(Status::Unasked | Status::Running(_) | Status::Done) | None => "",
+    let trouble = match state.views.status::<Indices>() {
+        Status::Failed(cause) => cause,
+        Status::Stopped => "Stopped. 3 starts them again.",
+        Status::Unasked | Status::Running(_) | Status::Done => "",
     };
     lines.extend(wrap(trouble, columns).into_iter().map(|it| Line::styled(it, theme.warning())));
     lines

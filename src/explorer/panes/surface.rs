@@ -8,7 +8,7 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use crate::explorer::state::Status;
 use crate::explorer::theme::Theme;
-use crate::report::number::{Column, count, significant};
+use crate::report::number::{Column, significant};
 use crate::report::text::{fit, printable, width};
 
 /// A frame, with the theme that it is drawn in. Nothing is ever drawn outside the area given.
@@ -18,24 +18,18 @@ pub(super) struct Surface {
 }
 
 impl Surface {
-    /// Writes on a row of `area`, and marks the cut if the line is too long. All text comes
-    /// through here, where it is made printable.
+    /// Writes on a row of `area`, and marks the cut if the line is too long.
     pub(super) fn line<'a>(&mut self, area: Rect, row: u16, line: impl Into<Line<'a>>) {
-        let line = line.into();
-        let (mut x, y) = (area.x, area.y + row);
-        let mut spans = line.spans.iter().filter(|_| row < area.height).peekable();
-        while let Some(span) = spans.next() {
-            let (text, room) = (printable(&span.content), usize::from(area.right() - x));
-            let ends_early = width(&text) == room && spans.peek().is_some_and(|it| it.width() > 0);
-            let text = if ends_early { format!("{text} ").into() } else { text };
-            let style = line.style.patch(span.style);
-            x = self.buffer.set_stringn(x, y, fit(&text, room, "…"), room, style).0;
+        if row < area.height {
+            let line = fitted(line.into(), area.width.into());
+            self.buffer.set_line(area.x, area.y + row, &line, area.width);
         }
     }
 
     pub(super) fn right<'a>(&mut self, area: Rect, row: u16, line: impl Into<Line<'a>>) {
         let line = line.into();
-        let width = line.width().min(area.width.into()) as u16;
+        let line = fitted(line, area.width.into());
+        let width = line.spans.iter().map(|span| width(&span.content)).sum::<usize>() as u16;
         self.line(Rect { x: area.right() - width, width, ..area }, row, line);
     }
 
@@ -121,6 +115,28 @@ impl Surface {
     }
 }
 
+/// `line` in at most `columns`, ending in an ellipsis if it had to be cut. All text comes through
+/// here, where it is made printable.
+pub(super) fn fitted(line: Line<'_>, mut columns: usize) -> Line<'static> {
+    let mut spans = line.spans.iter().filter(|span| !span.content.is_empty()).peekable();
+    let mut kept = Vec::new();
+    while let Some(span) = spans.next() {
+        let mut text = printable(&span.content);
+        // A span that just fills the line must still show that more was to come.
+        if width(&text) == columns && spans.peek().is_some() {
+            text.to_mut().push(' ');
+        }
+        let is_cut = width(&text) > columns;
+        let text = fit(&text, columns, "…").into_owned();
+        columns -= width(&text);
+        kept.push(Span::styled(text, line.style.patch(span.style)));
+        if is_cut {
+            break;
+        }
+    }
+    Line::from(kept)
+}
+
 fn edge(frame: Rect) -> Rect {
     Rect { x: frame.x + 1, width: frame.width.saturating_sub(2), ..frame }
 }
@@ -166,24 +182,9 @@ pub(super) fn prose(text: &str, columns: usize, style: Style) -> Vec<Line<'stati
     wrap(text, columns).into_iter().map(|line| Line::styled(line, style)).collect()
 }
 
-/// Four significant digits with their zeros, for a column whose values differ widely in size.
-pub(super) fn figure(value: f64) -> String {
-    let notation = match value.abs() {
-        size if size >= 999_999.5 => Column::Scientific(3),
-        size if size >= 0.001 => Column::Fixed((3.0 - size.log10().floor()).max(0.0) as usize),
-        _ => Column::Scientific(2),
-    };
-    notation.format(value)
-}
-
 /// About three digits, for the ticks of an axis.
 pub(super) fn tick(value: f64) -> String {
     if value.abs() >= 1e6 { Column::Scientific(1).format(value) } else { significant(value, 3) }
-}
-
-/// A number of things: `1 node`, `71,307 nodes`.
-pub(super) fn counted(number: usize, thing: &str) -> String {
-    format!("{} {thing}{}", count(number), if number == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

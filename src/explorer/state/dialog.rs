@@ -62,16 +62,16 @@ pub(crate) struct Prompt {
 }
 
 /// What a prompt asks for.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) enum Purpose {
     Search,
     RunTo,
-    /// A row of the list of where walks end.
-    FindStart,
+    /// The name of an action, and which of those that match is chosen.
+    Command(usize),
     Weight(String, String),
     /// All that could be exported, and which of it is.
     Export(Vec<Subject>, usize),
-    Picture(Window),
+    Heatmap(Window),
 }
 
 /// Something to answer with yes or no.

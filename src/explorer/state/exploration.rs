@@ -6,20 +6,14 @@ use std::sync::Arc;
 use super::heatmap::HeatmapState;
 use super::views::Views;
 use crate::explorer::action::Motion;
-use crate::explorer::jobs::{AnalysedGraph, Offer, Picks, Save, Sequence, Sort};
+use crate::explorer::jobs::{AnalysedGraph, Inspect, Offer, Picks, Serving};
 
 /// The state of the panes, which lasts as long as one analysis is open.
 pub(crate) struct Exploration {
     pub(crate) analysed: Arc<AnalysedGraph>,
-    pub(crate) views: Views,
+
     /// The node that all panes point at.
     pub(crate) cursor: usize,
-    pub(crate) table: RankingTable,
-    pub(crate) search: String,
-    /// Where the search began. The cursor goes back there whenever nothing matches.
-    pub(crate) search_origin: usize,
-    /// The top row then. Each answer scrolls from there, whatever the shorter texts matched.
-    pub(crate) search_top: usize,
     /// The nodes that the inspector has walked through. It shows the last.
     pub(crate) trail: Vec<usize>,
     pub(crate) in_inspector: ListCursor,
@@ -32,8 +26,7 @@ pub(crate) struct Exploration {
     pub(crate) reopenable: Option<Arc<Picks>>,
     /// The path of the last export of the selection, to offer again.
     pub(crate) export_path: String,
-    /// A file that waits for word on whether it exists.
-    pub(crate) saving: Option<Save>,
+
     /// The selection that an earlier run kept.
     pub(crate) offer: Option<Offer>,
     /// The file of an offer that has been restored or discarded, and so can go.
@@ -48,42 +41,19 @@ pub(crate) struct Exploration {
     pub(crate) has_other_stages: bool,
 }
 
-/// The ranking's rows.
-pub(crate) struct RankingTable {
-    pub(crate) rows: Arc<Sequence>,
-    /// The order that `rows` are in.
-    pub(crate) sorted: Sort,
-    pub(crate) wanted: Sort,
-    pub(crate) top: usize,
-    /// Once the rows are in the wanted order, the cursor stays on its node, which goes to the top.
-    pub(crate) leads_with_cursor: bool,
-}
-
 /// A place in a pane that holds several lists of nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct ListCursor {
     pub(crate) list: usize,
-    /// `None` until the user moves.
+    /// `None` until the user moves. A row beyond the end of the list stands for its last.
     pub(crate) row: Option<usize>,
 }
 
 impl Exploration {
     pub(crate) fn new(analysed: Arc<AnalysedGraph>, picks: Arc<Picks>) -> Self {
-        let (rows, sort) = (Arc::clone(&analysed.by_rank), Sort::default());
         Self {
-            views: Views::default(),
-            cursor: rows.nodes[0],
-            search_origin: rows.nodes[0],
-            heatmap: HeatmapState::new(rows.nodes[1]),
-            table: RankingTable {
-                rows,
-                sorted: sort,
-                wanted: sort,
-                top: 0,
-                leads_with_cursor: false,
-            },
-            search: String::new(),
-            search_top: 0,
+            cursor: analysed.by_rank.items[0],
+            heatmap: HeatmapState::new(analysed.by_rank.items[1]),
             trail: Vec::new(),
             in_inspector: ListCursor::default(),
             in_selection: ListCursor::default(),
@@ -91,7 +61,7 @@ impl Exploration {
             exported: None,
             reopenable: None,
             export_path: "selection.json".into(),
-            saving: None,
+
             offer: None,
             settled_offer: None,
             prepared: false,
@@ -112,7 +82,7 @@ impl Exploration {
             && self.trail.is_empty()
             && question(&self.analysed) != question(&new.analysed);
         let cursor = same(self.cursor).filter(|_| !follows_the_best);
-        let at_its_rank = new.table.rows.nodes.get(self.analysed.by_rank.place[self.cursor]);
+        let at_its_rank = new.analysed.by_rank.items.get(self.analysed.by_rank.place[self.cursor]);
         let partner = same(self.heatmap.partner).unwrap_or(new.heatmap.partner);
         Self {
             cursor: cursor.or(at_its_rank.copied()).unwrap_or(new.cursor),
@@ -123,9 +93,9 @@ impl Exploration {
                 .collect::<Option<_>>()
                 .unwrap_or_default(),
             heatmap: HeatmapState { partner, ..self.heatmap },
-            table: RankingTable { wanted: self.table.wanted, top: self.table.top, ..new.table },
+
             export_path: self.export_path.clone(),
-            saving: self.saving.clone(),
+
             offer: self.offer.clone(),
             settled_offer: self.settled_offer.clone(),
             grouping: self.grouping,
@@ -140,16 +110,16 @@ impl Exploration {
         last.or(self.picks.steps().first().map(|step| step.node))
     }
 
-    pub(crate) fn served(&self) -> &[(usize, f64)] {
-        self.views.service().zip(self.server()).map_or(&[], |(it, member)| it.served_by(member))
+    /// The nodes whose walks are likeliest to meet that member first.
+    pub(crate) fn served<'a>(&self, views: &'a Views) -> &'a [usize] {
+        let service = views.answer::<Serving>().zip(self.server());
+        service.map_or(&[], |(service, member)| service.served_by(member))
     }
 
     /// The members, by the chance that a walk from the inspected node meets each first.
-    pub(crate) fn met_first(&self) -> Vec<(usize, f64)> {
-        self.views
-            .service()
-            .zip(self.inspected())
-            .map_or(Vec::new(), |(it, node)| it.met_from(node))
+    pub(crate) fn met_first(&self, views: &Views) -> Vec<usize> {
+        let service = views.answer::<Serving>().zip(self.inspected());
+        service.map_or(Vec::new(), |(service, node)| service.met_from(node))
     }
 
     pub(crate) fn inspected(&self) -> Option<usize> {
@@ -182,26 +152,43 @@ impl Exploration {
         }
     }
 
-    /// The most alike, the targets of arcs, the members or else the farthest, and the sources of arcs.
-    pub(crate) fn inspector_lists(&self) -> Vec<Vec<usize>> {
-        let Some(found) = self.views.inspection() else { return vec![Vec::new(); 4] };
-        let has_picks = self.picks.selection.is_some();
-        vec![
-            found.alike.iter().map(|it| it.node).collect(),
+    /// The most alike nodes, the targets of arcs, the members, and the sources of arcs.
+    pub(crate) fn inspector_lists(&self, views: &Views) -> [Vec<usize>; 4] {
+        let Some(found) = views.answer::<Inspect>() else { return Default::default() };
+        [
+            found.near.iter().map(|it| it.node).collect(),
             nodes_of(&found.arcs_out),
-            if has_picks { nodes_of(&self.met_first()) } else { nodes_of(&found.farthest) },
+            self.met_first(views),
             nodes_of(&found.arcs_in),
         ]
     }
 
     /// The picks, the candidates, those that one member serves, and the farthest from the group.
-    pub(crate) fn selection_lists(&self) -> Vec<Vec<usize>> {
-        vec![
+    /// All are empty before the first pick.
+    pub(crate) fn selection_lists(&self, views: &Views) -> [Vec<usize>; 4] {
+        if self.picks.selection.is_none() {
+            return Default::default();
+        }
+        [
             self.picks.steps().iter().map(|step| step.node).collect(),
             self.picks.candidates.iter().map(|step| step.node).collect(),
-            nodes_of(self.served()),
+            self.served(views).to_vec(),
             nodes_of(&self.picks.worst_served),
         ]
+    }
+
+    /// The row that is highlighted while the Selection pane has the focus, and its node. Until the
+    /// user moves, that is the shared cursor's node if the list has it, and otherwise the first row.
+    pub(crate) fn selection_highlight(&self, views: &Views) -> Option<(ListCursor, usize)> {
+        let lists = self.selection_lists(views);
+        let ListCursor { list, row } = match lists[self.in_selection.list].is_empty() {
+            true => ListCursor::default(),
+            false => self.in_selection,
+        };
+        let nodes = &lists[list];
+        let row = row.or_else(|| nodes.iter().position(|&node| node == self.cursor)).unwrap_or(0);
+        let row = row.min(nodes.len().checked_sub(1)?);
+        Some((ListCursor { list, row: Some(row) }, nodes[row]))
     }
 }
 

@@ -2,16 +2,21 @@
 
 use ratatui::layout::Rect;
 
+use crate::api::Measure;
 use crate::explorer::jobs::{AnalysedGraph, Arrangement, Axis, Content, Window};
 use crate::explorer::layout::{Pane, split_left, split_top};
 use crate::explorer::theme::Theme;
 
-/// Columns: of the read-out beside the plot, of a printed value, and the least and most of a label.
+/// The width of the read-out beside the plot, which holds a label and two numbers.
 const PANEL: u16 = 30;
+/// The width of a printed value, with the space after it.
 const NUMBER: u16 = 9;
-const LABEL: (u16, u16) = (7, 18);
-/// A community is named by its number and a node.
-const NUMBERED: u16 = 4;
+/// A row's label is left out where it would be narrower than this, since a stub says nothing.
+const SHORTEST_LABEL: u16 = 7;
+/// A row's label takes no more than this from the plot.
+const LONGEST_LABEL: u16 = 18;
+/// The width of a label such as "community 12" or "#3 Highlands", with a little to spare.
+const BAND_LABEL: u16 = 14;
 /// Exact values cost solves for every node, which bounds the rows that are printed at once.
 const MOST_PRINTED: u16 = 24;
 
@@ -59,7 +64,7 @@ pub(crate) struct Geometry {
 
 impl HeatmapState {
     pub(crate) fn new(partner: usize) -> Self {
-        let (content, order) = (Content::Halves, Arrangement::Community);
+        let (content, order) = (Content::Whole(Measure::Resistance), Arrangement::Community);
         Self { content, order, before_communities: None, zoom: Zoom::Fit, partner, corner: (0, 0) }
     }
 
@@ -104,7 +109,7 @@ impl HeatmapState {
         let height = room.height - 1;
         // A cell of text is twice as tall as it is wide, so this is a square.
         let (width, height) = if beside {
-            let names = (analysed.notation.name_width + NUMBERED).min(LABEL.1).min(room.width / 4);
+            let names = analysed.name_width.clamp(BAND_LABEL, LONGEST_LABEL).min(room.width / 4);
             let height = height.min((room.width - 1 - names) / 2);
             // A few nodes get equal shares.
             let height = if span < height.into() { height - height % span as u16 } else { height };
@@ -112,10 +117,10 @@ impl HeatmapState {
         } else {
             ((room.width - 1).min((3 * height).max(36)), height)
         };
-        // Names cut to a stub are only noise.
-        let wanted = (analysed.notation.name_width + NUMBERED).min(LABEL.1);
-        let labels =
-            Some((room.width - 1 - width).min(wanted)).filter(|&it| it >= wanted.min(LABEL.0));
+
+        let wanted = analysed.name_width.clamp(BAND_LABEL, LONGEST_LABEL);
+        let labels = Some((room.width - 1 - width).min(wanted))
+            .filter(|&it| it >= wanted.min(SHORTEST_LABEL));
         let bins = (usize::from(height) * theme.pixels_per_row(), usize::from(width));
         let window = self.window(analysed.node_count(), (span, span), bins, false);
         place(window, room, panel, labels.unwrap_or(0), (width, height))
@@ -123,7 +128,7 @@ impl HeatmapState {
 
     fn pairs(&self, area: Rect, analysed: &AnalysedGraph) -> Geometry {
         let (room, panel) = divide(area, area.width >= PANEL + 80 && area.height >= 12);
-        let labels = (room.width / 6).clamp(LABEL.0, LABEL.1).min(analysed.notation.name_width);
+        let labels = (room.width / 6).clamp(SHORTEST_LABEL, LONGEST_LABEL).min(analysed.name_width);
         let nodes = analysed.node_count();
         let columns = nodes.min(((room.width - 1 - labels) / NUMBER).min(MOST_PRINTED).into());
         let rows = nodes.min((room.height - 1).min(MOST_PRINTED).into());

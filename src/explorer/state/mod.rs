@@ -4,10 +4,12 @@ mod dialog;
 mod effect;
 mod exploration;
 mod heatmap;
+mod list;
 mod views;
 
 use std::collections::VecDeque;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crossterm::event::KeyEvent;
 use ratatui::layout::Size;
@@ -18,13 +20,16 @@ pub(super) use dialog::{
 pub(super) use effect::Effect;
 pub(super) use exploration::{Exploration, ListCursor};
 pub(super) use heatmap::{EarlierView, Geometry, Zoom};
-pub(super) use views::Status;
+pub(super) use list::{ListState, Rows, SearchState};
+pub(super) use views::{Status, Views};
 
-use super::jobs::{Activity, Edit, Load, Opened, Operation, Ticket, View};
+use super::jobs::{
+    Activity, Choices, Edit, Exists, Keep, Load, Opened, Operation, Save, Target, Ticket,
+};
 use super::keys::Context;
-use super::layout::{Areas, Listing, Pane};
+use super::layout::{Areas, Pane};
+use super::lists::Listing;
 use super::theme::Theme;
-use crate::api::Absorption;
 
 /// The explorer at one moment.
 pub(super) struct State {
@@ -34,12 +39,15 @@ pub(super) struct State {
     pub(super) focus: Pane,
     pub(super) maximised: bool,
     /// Known from the time that the file is read, even if its analysis is refused.
-    pub(super) opened: Option<Opened>,
+    pub(super) opened: Option<Arc<Opened>>,
     pub(super) readiness: Readiness,
+    pub(super) views: Views,
+    /// The list that the first pane shows.
     pub(super) listing: Listing,
-    /// The cursor's row in any listing but that of the nodes.
-    pub(super) listing_row: usize,
-    pub(super) ends: Ends,
+    /// One for each list, in the order of their tabs.
+    pub(super) lists: Vec<ListState>,
+    /// A file that waits for word on whether it exists.
+    pub(super) saving: Option<Save>,
     pub(super) summary_scroll: usize,
     pub(super) dialog: Option<Dialog>,
     pub(super) notice: Option<Notice>,
@@ -56,6 +64,8 @@ pub(super) struct State {
     /// Why the last attempt to keep the work on the disk failed, if it did.
     pub(super) keep_failure: Option<String>,
     pub(super) exit: Option<Exit>,
+    /// Why the input could not be read. It is reported once the terminal has been given back.
+    pub(super) fatal: Option<color_eyre::Report>,
     /// The files that failed on the way out, too late to be shown.
     pub(super) unwritten: Vec<PathBuf>,
 }
@@ -66,15 +76,6 @@ pub(super) enum Readiness {
     /// It was cancelled or refused, for this reason.
     Stopped(String),
     Ready(Box<Exploration>),
-}
-
-/// Where walks end on the whole input. It needs no analysis, and so is not among the views.
-pub(super) enum Ends {
-    Unasked,
-    Asked,
-    /// It was cancelled or refused, for this reason.
-    Stopped(String),
-    Found(Absorption),
 }
 
 /// Whether a message tells of something done or of something that could not be.
@@ -92,7 +93,6 @@ pub(super) enum Exit {
     Discard,
     HungUp,
     Signal(i32),
-    Failed(String),
 }
 
 impl Readiness {
@@ -111,9 +111,10 @@ impl State {
             maximised: false,
             opened: None,
             readiness: Readiness::Opening,
-            listing: Listing::Nodes,
-            listing_row: 0,
-            ends: Ends::Unasked,
+            views: Views::default(),
+            listing: Listing::NODES,
+            lists: Listing::all().map(|_| ListState::default()).collect(),
+            saving: None,
             summary_scroll: 0,
             dialog: None,
             notice: None,
@@ -125,6 +126,7 @@ impl State {
             effects: Vec::new(),
             keep_failure: None,
             exit: None,
+            fatal: None,
             unwritten: Vec::new(),
         }
     }
@@ -156,7 +158,7 @@ impl State {
             (Some(Dialog::Settings(_)), _) => Context::Form,
             (Some(Dialog::Prompt(_)), _) => Context::Prompt,
             (Some(Dialog::Question(_)), _) => Context::Question,
-            (None, Pane::Ranking) if self.listing != Listing::Nodes => Context::Table,
+            (None, Pane::Ranking) if self.listing != Listing::NODES => Context::Table,
             (None, Pane::Ranking) if inspecting => Context::Inspector,
             (None, Pane::Ranking) => Context::Ranking,
             (None, Pane::Heatmap) => Context::Heatmap,
@@ -165,14 +167,37 @@ impl State {
         }
     }
 
-    pub(super) fn is_running(&self, view: View) -> bool {
-        self.exploration().is_some_and(|exploration| exploration.views.is_running(view))
+    /// The state of the list that the first pane shows.
+    pub(super) fn list(&self) -> &ListState {
+        &self.lists[self.listing.0]
+    }
+
+    pub(super) fn list_mut(&mut self) -> &mut ListState {
+        &mut self.lists[self.listing.0]
+    }
+
+    pub(super) fn choices(&self) -> Choices {
+        Choices { grouping: self.exploration().and_then(|exploration| exploration.grouping) }
+    }
+
+    /// What a key acts on: the highlighted row of the pane that has the focus, or in a pane with
+    /// no rows the shared cursor's node.
+    pub(super) fn target(&self) -> Option<Target> {
+        if self.focus == Pane::Ranking && self.listing != Listing::NODES {
+            return self.list().rows.as_ref().map(Rows::target);
+        }
+        let exploration = self.exploration()?;
+        if self.focus == Pane::Selection
+            && let Some((_, node)) = exploration.selection_highlight(&self.views)
+        {
+            return Some(Target::Node(node));
+        }
+        Some(Target::Node(exploration.cursor))
     }
 
     /// Whether any job has yet to finish.
     pub(super) fn is_busy(&self) -> bool {
-        !self.operations.is_empty()
-            || self.exploration().is_some_and(|exploration| exploration.views.any_running())
+        !self.operations.is_empty() || self.views.any_running()
     }
 
     pub(super) fn is_opening(&self) -> bool {
@@ -188,21 +213,6 @@ impl State {
                 && self.awaits(|it| matches!(it, Operation::Edit(Edit::Undo | Edit::Redo))))
     }
 
-    /// How many rows the first pane's list has.
-    pub(super) fn listing_length(&self) -> usize {
-        let views = self.exploration().map(|exploration| &exploration.views);
-        match (self.listing, &self.ends) {
-            (Listing::Nodes, _) => self.exploration().map(|it| it.analysed.node_count()),
-            (Listing::Communities, _) => {
-                views.and_then(|it| it.communities()).map(|it| it.commonest.len())
-            }
-            (Listing::Links, _) => views.and_then(|it| it.links()).map(|it| it.all.len()),
-            (Listing::Ends, Ends::Found(ends)) => Some(ends.nodes.len()),
-            (Listing::Ends, Ends::Unasked | Ends::Asked | Ends::Stopped(_)) => None,
-        }
-        .unwrap_or(0)
-    }
-
     /// Whether an operation that may change the selection has yet to finish.
     pub(super) fn is_editing(&self) -> bool {
         self.awaits(Operation::is_edit)
@@ -210,11 +220,11 @@ impl State {
 
     /// Whether something that the user wants to take away is not out yet.
     pub(super) fn is_saving(&self) -> bool {
-        self.awaits(Operation::is_output) || self.is_running(View::Exists)
+        self.awaits(Operation::is_output) || self.views.is_running::<Exists>()
     }
 
     pub(super) fn is_writing(&self) -> bool {
-        self.is_saving() || self.is_running(View::Keep)
+        self.is_saving() || self.views.is_running::<Keep>()
     }
 
     pub(super) fn awaits(&self, kind: impl Fn(&Operation) -> bool) -> bool {
@@ -242,7 +252,7 @@ impl State {
         let left = |it: &&Exploration| it.needs_keeping() && self.exit != Some(Exit::Discard);
         let exploration = self.exploration().filter(left)?;
         let work = exploration.work_is();
-        Some(match exploration.views.status(View::Keep) {
+        Some(match self.views.status::<Keep>() {
             Status::Done => {
                 format!("{work} kept, and will be offered when you next open this graph.")
             }

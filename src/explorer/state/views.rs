@@ -1,23 +1,18 @@
 //! For each view, the question last asked and the answer to that question alone.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use crate::api::WhatIf;
-use crate::explorer::jobs::{
-    Inspection, Links, Matches, Modules, Picture, Query, QueryAnswer, Readout, Sequence, Service,
-    Ticket, View,
-};
-use crate::resistance::Indices;
-use crate::selection::Curve;
+use crate::explorer::jobs::{AnyAnswer, AnyQuery, Cost, Query, Ticket, View};
 
 /// The views that have been asked for.
 #[derive(Default)]
-pub(crate) struct Views(BTreeMap<View, ViewSlot>);
+pub(crate) struct Views(BTreeMap<View, Slot>);
 
-struct ViewSlot {
-    query: Query,
+struct Slot {
+    query: Arc<dyn AnyQuery>,
     status: Status,
-    answer: Option<QueryAnswer>,
+    answer: Option<AnyAnswer>,
 }
 
 /// What became of a view's question.
@@ -30,45 +25,65 @@ pub(crate) enum Status {
     Failed(String),
 }
 
-/// Defines the typed way to one view's answer.
-macro_rules! answers {
-    ($($name:ident: $view:ident, $variant:ident($kind:ty);)*) => {$(
-        pub(crate) fn $name(&self) -> Option<&$kind> {
-            let answer = self.0.get(&View::$view)?.answer.as_ref()?;
-            if let QueryAnswer::$variant(answer) = answer { Some(answer) } else { None }
-        }
-    )*};
-}
-
 impl Views {
-    answers! {
-        matches: Search, Matches(Matches);
-        inspection: Inspection, Inspection(Inspection);
-        order: Order, Sequence(Sequence);
-        picture: Picture, Picture(Picture);
-        readout: Readout, Readout(Readout);
-        baselines: Baselines, Baselines([Curve]);
-        indices: Indices, Indices(Indices);
-        consequences: Consequences, Consequences(WhatIf);
-        communities: Communities, Communities(Modules);
-        service: Service, Service(Service);
-        links: Links, Links(Links);
+    /// The answer to the last question of this type, or its latest preview.
+    pub(crate) fn answer<Q: Query>(&self) -> Option<&Q::Answer> {
+        self.any_answer(View::of::<Q>())?.downcast_ref()
     }
 
-    pub(crate) fn has_asked(&self, query: &Query) -> bool {
-        self.0.get(&query.view()).is_some_and(|slot| slot.query == *query)
+    /// The same, if the last question was this one.
+    pub(crate) fn answer_to<Q: Query>(&self, query: &Q) -> Option<&Q::Answer> {
+        self.answer::<Q>().filter(|_| self.has_asked(query))
+    }
+
+    pub(crate) fn any_answer(&self, view: View) -> Option<&AnyAnswer> {
+        self.0.get(&view)?.answer.as_ref()
+    }
+
+    pub(crate) fn status<Q: Query>(&self) -> &Status {
+        self.status_of(View::of::<Q>())
+    }
+
+    pub(crate) fn status_of(&self, view: View) -> &Status {
+        self.0.get(&view).map_or(&Status::Unasked, |slot| &slot.status)
+    }
+
+    pub(crate) fn is_running<Q: Query>(&self) -> bool {
+        self.status::<Q>().job().is_some()
+    }
+
+    pub(crate) fn any_running(&self) -> bool {
+        self.0.values().any(|slot| slot.status.job().is_some())
+    }
+
+    pub(crate) fn has_asked(&self, query: &dyn AnyQuery) -> bool {
+        self.0.get(&query.view()).is_some_and(|slot| slot.query.is_same_as(query))
     }
 
     /// Records a new question, and drops the answer to the old one.
-    pub(crate) fn ask(&mut self, query: Query, ticket: Ticket) {
-        self.0.insert(
-            query.view(),
-            ViewSlot { query, status: Status::Running(ticket), answer: None },
-        );
+    pub(crate) fn ask(&mut self, query: Arc<dyn AnyQuery>, ticket: Ticket) {
+        self.0.insert(query.view(), Slot { query, status: Status::Running(ticket), answer: None });
     }
 
-    pub(crate) fn forget(&mut self, view: View) {
-        self.0.remove(&view);
+    /// Drops a view. Returns the job that was answering it, which is now of no use.
+    pub(crate) fn forget(&mut self, view: View) -> Option<Ticket> {
+        self.0.remove(&view)?.status.job()
+    }
+
+    /// The same for a view that no pane shows any more, unless it has an answer worth keeping.
+    pub(crate) fn withdraw(&mut self, view: View) -> Option<Ticket> {
+        let slot = self.0.get(&view)?;
+        if slot.query.cost() == Cost::Expensive && slot.status.job().is_none() {
+            return None;
+        }
+        self.forget(view)
+    }
+
+    /// Marks the running views that may take a while as stopped. Returns their jobs.
+    pub(crate) fn stop_slow(&mut self) -> Vec<Ticket> {
+        let slow = self.0.values_mut().filter(|slot| slot.query.cost() != Cost::Trivial);
+        let stop = |slot: &mut Slot| slot.status.job().inspect(|_| slot.status = Status::Stopped);
+        slow.filter_map(stop).collect()
     }
 
     /// Lets the views that were stopped or failed be asked for again.
@@ -78,13 +93,10 @@ impl Views {
 
     /// The view that waits for this job. There is none if the job has been replaced or stopped.
     pub(crate) fn waiting_for(&self, ticket: Ticket) -> Option<View> {
-        self.0
-            .iter()
-            .find(|(_, slot)| slot.status == Status::Running(ticket))
-            .map(|(&view, _)| view)
+        self.0.iter().find(|(_, slot)| slot.status.job() == Some(ticket)).map(|(&view, _)| view)
     }
 
-    pub(crate) fn store(&mut self, view: View, answer: QueryAnswer) {
+    pub(crate) fn store(&mut self, view: View, answer: AnyAnswer) {
         if let Some(slot) = self.0.get_mut(&view) {
             slot.answer = Some(answer);
         }
@@ -95,21 +107,11 @@ impl Views {
             slot.status = status;
         }
     }
+}
 
-    pub(crate) fn status(&self, view: View) -> &Status {
-        self.0.get(&view).map_or(&Status::Unasked, |slot| &slot.status)
-    }
-
-    /// The job that is answering the view's question.
-    pub(crate) fn running_job(&self, view: View) -> Option<Ticket> {
-        if let Status::Running(ticket) = self.status(view) { Some(*ticket) } else { None }
-    }
-
-    pub(crate) fn is_running(&self, view: View) -> bool {
-        self.running_job(view).is_some()
-    }
-
-    pub(crate) fn any_running(&self) -> bool {
-        self.0.keys().any(|&view| self.is_running(view))
+impl Status {
+    /// The job that is answering the question.
+    pub(crate) fn job(&self) -> Option<Ticket> {
+        if let Self::Running(ticket) = self { Some(*ticket) } else { None }
     }
 }

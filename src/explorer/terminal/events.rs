@@ -8,13 +8,21 @@ use crossterm::event::{self, KeyCode, KeyEvent, KeyEventKind, KeyModifiers};
 use super::window;
 use crate::explorer::state::Exit;
 use crate::explorer::update::Event;
+use crate::process;
+
+/// The stack of a thread that only waits. `ulimit -v` counts a stack in full, used or not.
+const STACK_BYTES: usize = 256 << 10;
+
+fn watcher(name: &str) -> thread::Builder {
+    process::thread_with_stack(name, STACK_BYTES)
+}
 
 /// Starts the threads. None is ever joined: after a hang-up, crossterm's reader never returns.
 pub(crate) fn listen(events: &Sender<Event>) -> io::Result<()> {
     #[cfg(unix)]
     unix::listen(events)?;
     let events = events.clone();
-    thread::Builder::new().name("keys".into()).spawn(move || {
+    watcher("keys").spawn(move || {
         let _ = std::panic::catch_unwind(|| read_keys(&events));
         let _ = events.send(Event::Exit(Exit::HungUp));
     })?;
@@ -83,10 +91,12 @@ mod unix {
     const STALLED: std::time::Duration = std::time::Duration::from_secs(5);
 
     pub(super) fn listen(events: &Sender<Event>) -> io::Result<()> {
-        let mut signals =
-            Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGCONT, SIGXFSZ])?;
+        // A signal that was ignored at the start, as under `nohup`, stays ignored.
+        let stopping = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP];
+        let stopping = stopping.into_iter().filter(|&signal| !process::is_ignored(signal));
+        let mut signals = Signals::new(stopping.chain([SIGCONT, SIGXFSZ]))?;
         let (on_signal, on_hang_up) = (events.clone(), events.clone());
-        thread::Builder::new().name("signals".into()).spawn(move || {
+        watcher("signals").spawn(move || {
             // Caught, a limit on file size fails the write, which says so, and spares the explorer.
             for signal in signals.forever().filter(|&signal| signal != SIGXFSZ) {
                 let _ = on_signal.send(match signal {
@@ -103,7 +113,7 @@ mod unix {
             }
         })?;
         // SIGHUP goes to the session's leader, which may never pass it on.
-        thread::Builder::new().name("hang-up".into()).spawn(move || {
+        watcher("hang-up").spawn(move || {
             if hangs_up() {
                 let _ = on_hang_up.send(Event::Exit(Exit::HungUp));
             }

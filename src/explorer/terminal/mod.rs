@@ -22,6 +22,7 @@ use painter::Painter;
 pub(super) use window::size;
 
 use super::multiplexer::GnuScreen;
+use crate::process;
 
 /// Whether the terminal is ours. It is global because the panic hook is.
 static TAKEN: AtomicBool = AtomicBool::new(false);
@@ -34,6 +35,7 @@ pub(super) struct Terminal {
 impl Terminal {
     pub(super) fn open() -> io::Result<Self> {
         restore_on_panic();
+        process::before_out_of_memory_exit(restore);
         let mut terminal = Self { painter: Painter::default() };
         terminal.take()?;
         Ok(terminal)
@@ -56,9 +58,7 @@ impl Terminal {
 
     /// Sends what differs from the last frame in one write, and nothing if nothing does.
     pub(super) fn draw(&mut self, frame: Buffer) -> io::Result<()> {
-        let mut out = io::stdout().lock();
-        out.write_all(self.painter.paint(frame).as_bytes())?;
-        out.flush()
+        send(&self.painter.paint(frame))
     }
 
     /// Asks the terminal, by OSC 52, to put `text` on the clipboard of the machine that it runs on.
@@ -68,9 +68,7 @@ impl Terminal {
             // If it is screen after all, it prints a part of the sequence.
             self.repaint();
         }
-        let mut out = io::stdout().lock();
-        out.write_all(clipboard::sequence(text, screen).as_bytes())?;
-        out.flush()
+        send(&clipboard::sequence(text, screen))
     }
 
     /// Gives the terminal back and stops, until the shell continues us. False if there is no shell.
@@ -87,7 +85,18 @@ impl Drop for Terminal {
     }
 }
 
-/// The one clean-up, for every way out. The terminal may be dead, so its errors are ignored.
+/// Writes to the terminal, unless a thread that ran out of memory has just given it back. Nothing
+/// is allocated under the lock, which that thread would need.
+fn send(bytes: &str) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    if TAKEN.load(Ordering::SeqCst) {
+        out.write_all(bytes.as_bytes())?;
+    }
+    out.flush()
+}
+
+/// The one clean-up, for every way out. It allocates nothing. The terminal may be dead, so its
+/// errors are ignored.
 fn restore() {
     if TAKEN.swap(false, Ordering::SeqCst) {
         let plain = SetAttribute(Attribute::Reset);
@@ -97,14 +106,15 @@ fn restore() {
     }
 }
 
-/// A panic on this thread gives the terminal back before it speaks. One on another thread is
+/// A panic on this thread gives the terminal back before it is reported. One on another thread is
 /// caught there and shown in the explorer, so it must neither print nor touch the terminal.
 fn restore_on_panic() {
     let owner = thread::current().id();
+    let report = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
         if thread::current().id() == owner {
             restore();
-            let _ = writeln!(io::stderr(), "ohmscope has a bug: it {panic}");
+            report(panic);
         }
     }));
 }

@@ -109,7 +109,7 @@ fn keys_typed_ahead_of_a_change_act_on_the_new_graph() {
         DOWN,
         PIN,
         SWITCH_OBJECTIVE,
-        TO_LINKS,
+        TO_ARCS,
         DOWN,
         WHAT_IF,
         ENTER,
@@ -119,4 +119,12 @@ fn keys_typed_ahead_of_a_change_act_on_the_new_graph() {
     hasty.type_ahead(&script).finish_jobs();
     patient.press(&script);
     assert_eq!((hasty.members(), options(&hasty)), (patient.members(), options(&patient)));
+}
+
+#[test]
+fn a_loss_does_not_read_as_a_gain() {
+    let mut driver = kite();
+    driver.press(&[SEARCH, "d", ENTER, WHAT_IF, ENTER]).shows("A fall need be no gain");
+    // With jumps nobody is stranded, but e has lost every arc.
+    driver.press(&[NEXT_TELEPORT]).shows("no arc in or none out, 1 node: e");
 }

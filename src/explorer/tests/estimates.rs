@@ -14,7 +14,7 @@ fn wide() -> Driver {
 fn where_exact_numbers_do_not_fit_it_starts_with_estimates_and_says_so() {
     let mut driver = wide();
     // The exact ranking alone would fit, but not with the heatmap.
-    driver.state.load.memory_limit = Some(70_000_000);
+    driver.state.load.memory = Memory::new(Some(70_000_000));
     let mut driver = driver.start();
     driver.shows("≈ estimates").shows("Exact numbers would need about").shows("   ≈3");
     driver.press(&[PICK, PICK, TO_SELECTION]).shows(" ± ").shows("probably").shows("≈Ω(X)");
@@ -23,7 +23,7 @@ fn where_exact_numbers_do_not_fit_it_starts_with_estimates_and_says_so() {
     assert!(export["resistance_error"].as_f64().unwrap() > 0.0);
 
     driver.press(&[OPTIMISE]).shows("The optimum cannot be estimated; S (settings)");
-    driver.press(&[TO_RANKING, TO_LINKS]).shows("cannot be estimated");
+    driver.press(&[TO_RANKING, TO_ARCS]).shows("cannot be estimated");
     let picks = driver.members();
     driver.press(&[SWITCH_NUMBERS]).shows("That failed").shows("is unchanged");
     assert_eq!(driver.members(), picks);

@@ -26,7 +26,7 @@ fn an_export_starts_from_what_is_on_the_screen_and_tab_chooses_another() {
         (&[EXPORT], "rank"),
         (&[INSPECT, EXPORT], "near"),
         (&[PICK, TO_COMMUNITIES, EXPORT], "communities"),
-        (&[TO_LINKS, EXPORT], "arcs"),
+        (&[TO_ARCS, EXPORT], "arcs"),
         (&[WHAT_IF, ENTER, TO_SUMMARY, EXPORT], "whatif"),
         (&[PICK, EXPORT], "select"),
         (&[PICK, EXPORT, TAB], "rank"),

@@ -4,6 +4,7 @@ mod changes;
 mod estimates;
 mod exports;
 mod kept;
+mod lists;
 mod random;
 mod screens;
 mod script;
@@ -20,13 +21,13 @@ use tempfile::TempDir;
 
 use self::script::*;
 use super::jobs::{
-    Activity, BackgroundJob, Failure, KeptFolder, Load, Message, OperationRunner, Ticket,
+    Activity, BackgroundJob, Failure, KeptFolder, Load, Memory, Message, OperationRunner, Ticket,
 };
 use super::state::{Effect, Exit, Exploration, State};
 use super::theme::Theme;
 use super::update::{Event, update};
 use super::{ColorChoice, panes};
-use crate::input::Source;
+use crate::api::Source;
 use crate::progress::Progress;
 use crate::report::text::width;
 
@@ -57,7 +58,7 @@ impl Driver {
             options: Default::default(),
             selection: None,
             objective: None,
-            memory_limit: None,
+            memory: Memory::new(None),
             kept_folder,
         };
         let theme = Theme::new(ColorChoice::Never, false, |_| None);
@@ -176,6 +177,11 @@ impl Driver {
 
     fn cursor(&self) -> String {
         self.exploration().analysed.name(self.exploration().cursor)
+    }
+
+    /// The rows of the list that shows, from the top.
+    fn rows(&self) -> Vec<usize> {
+        self.state.list().rows.as_ref().unwrap().order.items.to_vec()
     }
 
     fn members(&self) -> Vec<String> {

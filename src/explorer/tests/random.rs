@@ -96,15 +96,10 @@ fn run_next_in_folder(driver: &mut Driver) {
     let (export, picture) = (driver.file("out.json"), driver.file("out.svg"));
     let is_large = driver.state.load.source == Source::Example;
     match &mut driver.jobs[0] {
-        (
-            _,
-            BackgroundJob::Operation(
-                Operation::Save(Save::Document(path, ..))
-                | Operation::SaveIfNew(Save::Document(path, ..)),
-            ),
-            _,
-        ) => *path = export,
-        (_, BackgroundJob::Operation(Operation::Save(Save::Picture(path, _))), _) => {
+        (_, BackgroundJob::Operation(Operation::Save(Save::Document(path, ..))), _) => {
+            *path = export
+        }
+        (_, BackgroundJob::Operation(Operation::Save(Save::Heatmap(path, ..))), _) => {
             *path = picture
         }
         (_, BackgroundJob::Operation(Operation::Edit(Edit::Optimise)), progress) if is_large => {

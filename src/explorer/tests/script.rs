@@ -9,6 +9,7 @@ pub const BACKSPACE: &str = "\x7f";
 pub const YES: &str = "y";
 pub const NO: &str = "n";
 pub const HELP: &str = "?";
+pub const FIND_ACTION: &str = ":";
 pub const QUIT: &str = "q";
 pub const CTRL_C: &str = "\x03";
 pub const CTRL_L: &str = "\x0c";
@@ -39,7 +40,7 @@ pub const DISCARD: &str = "d";
 
 // From the first pane's list of nodes.
 pub const TO_COMMUNITIES: &str = "l";
-pub const TO_LINKS: &str = "ll";
+pub const TO_ARCS: &str = "ll";
 pub const TO_ENDS: &str = "h";
 
 pub const WHAT_IF: &str = "w";

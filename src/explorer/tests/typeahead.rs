@@ -1,11 +1,13 @@
 //! Keys that come before the answers do.
 
 use super::*;
-use crate::explorer::jobs::Query;
+use crate::explorer::jobs::{ReadPair, View, Window};
 
 #[test]
 fn keys_typed_ahead_mean_what_they_would_to_a_patient_user() {
-    let scripts: [&[&str]; 5] = [
+    let scripts: [&[&str]; 7] = [
+        &[TO_ARCS, SORT_RIGHT, DOWN, SEARCH, "sunw", ENTER, NEXT_MATCH, INSPECT, PIN],
+        &[PICK, PICK, PICK, TO_SELECTION, DOWN, EXCLUDE, FIND_ACTION, "undo", ENTER, UP, PIN],
         &[PICK, PICK, SEARCH, "sunw", ENTER, PIN, EXCLUDE, SORT_RIGHT, DOWN, DOWN, PIN],
         &[INSPECT, DOWN, DOWN, INSPECT, DOWN, PIN, ESC, ESC, DOWN, EXCLUDE, PICK],
         &[
@@ -65,9 +67,7 @@ fn quit_passes_moves_and_ctrl_c_passes_anything() {
 
 #[test]
 fn a_stale_answer_is_never_shown() {
-    let is_readout = |(_, job, _): &(Ticket, BackgroundJob, Progress)| {
-        matches!(job, BackgroundJob::Query(_, Query::Readout { .. }))
-    };
+    let is_readout = |(_, job, _): &(Ticket, BackgroundJob, Progress)| matches!(job, BackgroundJob::Query(_, query) if query.view() == View::of::<ReadPair>());
     let mut driver = Driver::example();
     driver.press(&[DOWN, DOWN]).shows("commute time").type_ahead(&[DOWN; 3]).shows("Measuring…");
     // As if the cancellations had come too late.
@@ -112,8 +112,8 @@ fn a_component_that_was_given_up_never_shows() {
 #[test]
 fn a_picture_is_not_shown_under_the_labels_of_another_order() {
     let mut driver = Driver::example();
-    assert!(driver.exploration().views.picture().is_some());
-    assert!(driver.type_ahead(&[NEXT_ORDER]).exploration().views.picture().is_none());
+    assert!(driver.state.views.answer::<Window>().is_some());
+    assert!(driver.type_ahead(&[NEXT_ORDER]).state.views.answer::<Window>().is_none());
 }
 
 #[test]
@@ -122,5 +122,5 @@ fn esc_stops_a_slow_view_and_its_number_starts_it_again() {
     driver.type_ahead(&[NEXT_MEASURE]).show_a_job().type_ahead(&[ESC]);
     assert!(driver.jobs.iter().all(|(.., progress)| progress.check().is_err()));
     driver.finish_jobs().shows("This pane's number");
-    assert!(driver.press(&[TO_HEATMAP]).exploration().views.picture().is_some());
+    assert!(driver.press(&[TO_HEATMAP]).state.views.answer::<Window>().is_some());
 }

@@ -72,28 +72,26 @@ fn sorting_goes_by_each_column_and_either_way() {
     names.sort();
     let place_by_name =
         |node| names.binary_search(&graph.label(node).to_lowercase()).unwrap() as f64;
-    let partition =
-        std::sync::Arc::clone(&driver.exploration().views.communities().unwrap().partition);
+
     let region = |node| {
         f64::from(u16::from_be_bytes(
             [0, 1].map(|at| analysed.cell(0, node).unwrap().as_bytes()[at]),
         ))
     };
     let columns: [(&str, &dyn Fn(usize) -> f64); 8] = [
-        ("π▼", &|node| -analysed.engine.stationary()[node]),
+        ("π▼", &|node| -analysed.ranking.stationary()[node]),
         ("out▼", &|node| -graph.out_degree(node)),
         ("in▼", &|node| -graph.in_degree(node)),
-        ("community▲", &|node| partition.community_of[node] as f64),
+        ("community▲", &|node| analysed.community_of(node).unwrap() as f64),
         ("population▼", &|node| -analysed.cell(1, node).unwrap().parse::<f64>().unwrap()),
         ("node▲", &place_by_name),
         ("region▲", &region),
-        ("Ω(i)▲", &|node| analysed.singles.values[node]),
+        ("Ω(i)▲", &|node| analysed.ranking.value(node).value),
     ];
     for (heading, key) in columns {
-        let rows =
-            driver.press(&[SORT_RIGHT]).shows(heading).exploration().table.rows.nodes.to_vec();
+        let rows = driver.press(&[SORT_RIGHT]).shows(heading).rows();
         assert!(rows.is_sorted_by_key(|&node| key(node)), "{heading}");
-        let reversed = &driver.press(&[REVERSE_SORT]).exploration().table.rows.nodes;
+        let reversed = driver.press(&[REVERSE_SORT]).rows();
         assert!(reversed.is_sorted_by_key(|&node| -key(node)), "{heading}, reversed");
     }
     assert_eq!(driver.press(&[TOP, SORT_LEFT, SORT_LEFT]).shows("node▲").cursor(), "Abbot Row");
@@ -103,7 +101,7 @@ fn sorting_goes_by_each_column_and_either_way() {
 fn ties_stay_in_id_order_when_a_sort_is_reversed() {
     let mut driver = cycle(&["c", "a", "d", "b"]);
     for keys in [[REVERSE_SORT, TOP], [SORT_RIGHT, REVERSE_SORT]] {
-        assert_eq!(*driver.press(&keys).exploration().table.rows.nodes, [0, 1, 2, 3]);
+        assert_eq!(driver.press(&keys).rows(), [0, 1, 2, 3]);
     }
 }
 
@@ -131,7 +129,7 @@ fn the_heatmap_zooms_out_as_it_zoomed_in_and_its_keys_change_what_it_shows() {
     assert_ne!(closer, whole);
     assert_eq!(driver.press(&[ZOOM_IN, ZOOM_OUT]).screen(), closer);
     assert_eq!(driver.press(&[ZOOM_TO_FIT]).screen(), whole);
-    driver.press(&[NEXT_MEASURE, NEXT_ORDER]).shows("hitting time · cluster order");
+    driver.press(&[NEXT_MEASURE, NEXT_MEASURE, NEXT_ORDER]).shows("hitting time · cluster order");
     let pair = driver.press(&[COPY_CURSOR]).clipboard.clone();
     let (row, column) = pair.split_once('\t').unwrap();
     assert_eq!(driver.press(&[SWAP_PAIR, COPY_CURSOR]).clipboard, format!("{column}\t{row}"));
@@ -140,7 +138,7 @@ fn the_heatmap_zooms_out_as_it_zoomed_in_and_its_keys_change_what_it_shows() {
 #[test]
 fn the_heatmap_moves_by_pairs_and_follows_its_cursor() {
     let mut driver = Driver::example();
-    let by_rank = std::sync::Arc::clone(&driver.exploration().analysed.by_rank.nodes);
+    let by_rank = std::sync::Arc::clone(&driver.exploration().analysed.by_rank.items);
     driver.press(&[TO_HEATMAP, &NEXT_ORDER.repeat(4), ZOOM_TO_PAIRS, DOWN, DOWN, DOWN, RIGHT]);
     let Exploration { cursor, heatmap, .. } = driver.exploration();
     assert_eq!((*cursor, heatmap.partner), (by_rank[3], by_rank[2]));
@@ -177,7 +175,7 @@ fn esc_clears_the_search_and_then_shows_all_panes() {
 #[test]
 fn a_memory_refusal_is_a_message_and_the_summary_still_shows() {
     let mut driver = Driver::new(None, (160, 45));
-    driver.state.load.memory_limit = Some(1);
+    driver.state.load.memory = Memory::new(Some(1));
     let mut driver = driver.start();
     driver.shows("memory").shows("144 nodes · 719 arcs");
     driver.press(&[PICK]).shows("No graph has been analysed");

@@ -1,14 +1,14 @@
 //! Hands each action to the part that does it, and moves between and within the panes.
 
 use super::common::cycle;
-use super::{dialogs, heatmap, listing, output, ranking, selection, settings, stopping, what_if};
-use crate::explorer::action::{Action, Motion, OutputAction, ProcessAction, RankingAction};
-use crate::explorer::jobs::Operation;
+use super::{dialogs, heatmap, inspector, lists, output, selection, settings, stopping, what_if};
+use crate::api::Source;
+use crate::explorer::action::{Action, Motion, OutputAction, ProcessAction};
+use crate::explorer::jobs::{Operation, Target};
 use crate::explorer::keys::Context;
-use crate::explorer::layout::{self, Listing, Pane};
+use crate::explorer::layout::{self, Pane};
 use crate::explorer::panes;
 use crate::explorer::state::{Dialog, Effect, Exit, HelpPage, Purpose, Readiness, State};
-use crate::input::Source;
 
 pub(super) fn perform(state: &mut State, action: Action) {
     match action {
@@ -16,8 +16,8 @@ pub(super) fn perform(state: &mut State, action: Action) {
         Action::Process(ProcessAction::Suspend) => state.effects.push(Effect::Suspend),
         Action::Process(ProcessAction::Repaint) => state.effects.push(Effect::Repaint),
         _ if state.dialog.is_some() => dialogs::perform(state, action),
-        Action::Focus(pane) => focus(state, pane),
-        Action::CycleFocus(sign) => focus(state, cycle(&Pane::ALL, state.focus, sign)),
+        Action::Focus(pane) => state.focus_on(pane),
+        Action::CycleFocus(sign) => state.focus_on(cycle(Pane::ALL, state.focus, sign)),
         Action::Maximise if layout::is_roomy(state.size) => state.maximised = !state.maximised,
         Action::Maximise => state.say("All four panes show in a window of 120×32 or more"),
         Action::Move(motion) => go(state, motion),
@@ -26,41 +26,29 @@ pub(super) fn perform(state: &mut State, action: Action) {
         Action::Back => stopping::back(state),
         Action::Quit => stopping::quit(state),
         Action::Settings => settings::open(state),
-        // The ends of walks need no analysis.
-        Action::Ranking(RankingAction::Search) if shows_ends(state) => {
-            state.prompt(Purpose::FindStart, String::new())
-        }
-        Action::Output(OutputAction::Export) if shows_ends(state) => {
-            output::perform(state, OutputAction::Export)
+        Action::Commands => state.prompt(Purpose::Command(0), String::new()),
+        // A list may have rows although the graph is not analysed.
+        Action::List(action) => lists::perform(state, action),
+        Action::Output(action @ (OutputAction::Export | OutputAction::CopyCursor))
+            if state.list().rows.is_some() =>
+        {
+            output::perform(state, action)
         }
         _ if state.exploration().is_none() => state.refuse("No graph has been analysed"),
         Action::WhatIf => what_if::open(state),
-        Action::Ranking(action) => ranking::perform(state, action),
+
         Action::Heatmap(action) => heatmap::perform(state, action),
         Action::Selection(action) => selection::perform(state, action),
         Action::Output(action) => output::perform(state, action),
     }
 }
 
-fn shows_ends(state: &State) -> bool {
-    state.focus == Pane::Ranking && state.listing == Listing::Ends
-}
-
-fn focus(state: &mut State, pane: Pane) {
-    state.focus = pane;
-    listing::retry(state);
-}
-
 fn go(state: &mut State, motion: Motion) {
     let area = state.areas().inside(state.focus);
     let page = usize::from(area.height) - 1;
     match state.focus {
-        Pane::Ranking => {
-            let turns = state.context() == Context::Ranking && matches!(motion, Motion::Column(_));
-            let go =
-                if turns || state.listing != Listing::Nodes { listing::go } else { ranking::go };
-            go(state, motion, page - 1);
-        }
+        Pane::Ranking if state.context() == Context::Inspector => inspector::go(state, motion),
+        Pane::Ranking => lists::go(state, motion),
         Pane::Heatmap => heatmap::go(state, motion),
         Pane::Summary => {
             let last = panes::summary_overflow(state, area);
@@ -71,7 +59,6 @@ fn go(state: &mut State, motion: Motion) {
 }
 
 fn open(state: &mut State) {
-    let in_table = state.context() == Context::Table;
     match &state.opened {
         Some(opened)
             if state.focus == Pane::Summary
@@ -80,14 +67,9 @@ fn open(state: &mut State) {
             let row = opened.network.component_place().map_or(0, |place| place - 1);
             state.dialog = Some(Dialog::Components { row });
         }
-        Some(opened) if in_table && state.listing == Listing::Ends && opened.left_out > 0 => {
-            state.refuse("These rows are for the whole input. The other lists, and Enter there, are for the component alone")
+        Some(_) if state.context() == Context::Table || state.exploration().is_some() => {
+            open_row(state)
         }
-        Some(_) if in_table && listing::node_of_row(state).is_none() => {}
-        Some(_) if in_table && state.listing == Listing::Communities => {
-            listing::list_members(state)
-        }
-        Some(_) if state.exploration().is_some() => ranking::inspect(state),
         Some(opened) if opened.needs_teleport() => settings::analyse_the_whole(state),
         // The opening was stopped, and Enter tries again.
         Some(_) => stopping::switch_component(state, None),
@@ -98,6 +80,20 @@ fn open(state: &mut State) {
         None => {
             state.readiness = Readiness::Opening;
             state.submit(Operation::Load(Box::new(state.load.clone())));
+        }
+    }
+}
+
+/// Goes into the highlighted row.
+fn open_row(state: &mut State) {
+    match state.target() {
+        _ if state.exploration().is_none() => state.refuse("No graph has been analysed"),
+        Some(Target::Community(first)) => lists::list_community(state, first),
+        Some(Target::Arc(source, _)) => inspector::inspect(state, source),
+        Some(Target::Node(_) | Target::LeftOut(_)) | None => {
+            if let Some(node) = state.target_node() {
+                inspector::inspect(state, node);
+            }
         }
     }
 }

@@ -4,8 +4,10 @@ use crossterm::event::{Event, KeyEvent};
 use tui_input::InputRequest;
 use tui_input::backend::crossterm::to_input_request;
 
-use super::{listing, output, ranking, selection, settings, stopping, what_if};
+use super::common::cycle;
+use super::{lists, output, selection, settings, stopping, what_if};
 use crate::explorer::action::{Action, Motion, OutputAction};
+use crate::explorer::commands;
 use crate::explorer::jobs::Operation;
 use crate::explorer::panes;
 use crate::explorer::state::{Dialog, Exit, HelpPage, Prompt, Purpose, Question, State};
@@ -19,12 +21,12 @@ pub(super) fn perform(state: &mut State, action: Action) {
         Some(Dialog::Prompt(prompt)) if action == Action::Open => accept(state, prompt),
         Some(Dialog::Prompt(mut prompt)) if action != Action::Back => {
             if let Action::CycleFocus(sign) = action {
-                output::choose_another(state, &mut prompt, sign);
+                choose_another(state, &mut prompt, sign);
             }
             state.dialog = Some(Dialog::Prompt(prompt));
         }
-        Some(Dialog::Prompt(prompt)) if prompt.purpose == Purpose::Search => {
-            ranking::search_for(state, "");
+        Some(Dialog::Prompt(prompt)) if matches!(prompt.purpose, Purpose::Search) => {
+            lists::search_for(state, "");
         }
         Some(Dialog::Question(question)) => answer(state, question, action),
         Some(Dialog::Prompt(_)) | None => {}
@@ -102,9 +104,11 @@ pub(super) fn type_key(state: &mut State, key: KeyEvent) {
     }
     prompt.input.handle(request);
     prompt.problem = None;
-    if prompt.purpose == Purpose::Search {
+    if let Purpose::Command(chosen) = &mut prompt.purpose {
+        *chosen = 0;
+    } else if let Purpose::Search = prompt.purpose {
         let text = prompt.input.value().to_owned();
-        ranking::search_for(state, &text);
+        lists::search_for(state, &text);
     }
 }
 
@@ -112,14 +116,44 @@ pub(super) fn type_key(state: &mut State, key: KeyEvent) {
 fn accept(state: &mut State, prompt: Prompt) {
     let text = prompt.input.value().trim();
     let outcome = match &prompt.purpose {
-        Purpose::Search => return ranking::end_search(state),
+        Purpose::Search => return lists::end_search(state),
         Purpose::RunTo => selection::run_to(state, text),
-        Purpose::FindStart => listing::find_start(state, text),
+        Purpose::Command(chosen) => run_command(state, text, *chosen),
         Purpose::Weight(source, target) => what_if::add(state, source, target, text),
         Purpose::Export(subjects, at) => output::export_as(state, text, &subjects[*at]),
-        Purpose::Picture(window) => output::picture_as(state, text, *window),
+        Purpose::Heatmap(window) => output::heatmap_as(state, text, *window),
     };
     if let Err(problem) = outcome {
         state.dialog = Some(Dialog::Prompt(Prompt { problem: Some(problem), ..prompt }));
     }
+}
+
+/// Moves on to the next or previous of the things that a prompt offers.
+fn choose_another(state: &State, prompt: &mut Prompt, sign: isize) {
+    let next = |count: usize, chosen| cycle(&Vec::from_iter(0..count.max(1)), chosen, sign);
+    match &mut prompt.purpose {
+        Purpose::Command(chosen) => {
+            *chosen = next(commands::matching(prompt.input.value()).len(), *chosen);
+        }
+        Purpose::Export(subjects, chosen) => {
+            *chosen = next(subjects.len(), *chosen);
+            // A name that was typed stays.
+            if prompt.untouched {
+                prompt.input = output::suggestion(state, &subjects[*chosen]).into();
+            }
+        }
+        Purpose::Search | Purpose::RunTo | Purpose::Weight(..) | Purpose::Heatmap(_) => {}
+    }
+}
+
+fn run_command(state: &mut State, text: &str, chosen: usize) -> Result<(), String> {
+    let command = commands::matching(text).into_iter().nth(chosen);
+    let command = command.ok_or("No action has these letters at the start of its words")?;
+    if let Some(key) = command.key {
+        // As a key, it waits for whatever that key would wait for.
+        state.held.push_front(key.event());
+    } else if let Action::List(action) = command.action {
+        lists::perform(state, action);
+    }
+    Ok(())
 }

@@ -1,17 +1,17 @@
 //! Zooming, panning and changing what the heatmap shows.
 
 use super::common::cycle;
+use crate::api::Measure;
 use crate::explorer::action::{HeatmapAction, Motion};
-use crate::explorer::jobs::{Arrangement, Axis, Content, Query, Window};
+use crate::explorer::jobs::{Arrangement, Axis, Content, Window};
 use crate::explorer::layout::Pane;
 use crate::explorer::state::{EarlierView, Exploration, State, Zoom};
-use crate::resistance::Measure;
 
 const CONTENTS: [Content; 4] = [
+    Content::Whole(Measure::Resistance),
     Content::Halves,
     Content::Whole(Measure::Hitting),
     Content::Whole(Measure::Affinity),
-    Content::Whole(Measure::Resistance),
 ];
 const COMMUNITIES: (Content, Arrangement) =
     (Content::Whole(Measure::Affinity), Arrangement::Cluster);
@@ -68,12 +68,12 @@ pub(super) fn go(state: &mut State, motion: Motion) {
     let Some(shown) = state.exploration().map(|exploration| window(state, exploration)) else {
         return;
     };
+    let Some(order) = state.views.answer_to(&shown.order).cloned() else { return };
     let Some(exploration) = state.exploration_mut() else { return };
-    let Some(order) = exploration.views.order() else { return };
-    let last = order.nodes.len() - 1;
+    let last = order.items.len() - 1;
     let by_cells = |node: usize, axis: Axis, cells: isize| {
         let bin = axis.bin_of(order.place[node]).unwrap_or(0) as isize + cells;
-        order.nodes[axis.first_of(bin).min(last)]
+        order.items[axis.first_of(bin).min(last)]
     };
     match motion {
         Motion::Column(sign) => {
@@ -85,7 +85,7 @@ pub(super) fn go(state: &mut State, motion: Motion) {
             let cells = shown.rows.bins.div_ceil(4) as isize;
             exploration.cursor = by_cells(exploration.cursor, shown.rows, sign * cells);
         }
-        Motion::End(sign) => exploration.cursor = order.nodes[if sign < 0 { 0 } else { last }],
+        Motion::End(sign) => exploration.cursor = order.items[if sign < 0 { 0 } else { last }],
     }
 }
 
@@ -101,14 +101,8 @@ fn pan(state: &mut State, always: bool) {
     let Some(shown) = state.exploration().map(|exploration| window(state, exploration)) else {
         return;
     };
+    let Some(order) = state.views.answer_to(&shown.order).cloned() else { return };
     let Some(exploration) = state.exploration_mut() else { return };
-    let Some(order) = exploration
-        .views
-        .order()
-        .filter(|_| exploration.views.has_asked(&Query::Order(shown.order)))
-    else {
-        return;
-    };
     let start = |axis: Axis, node: usize| match order.place[node] {
         place if always || axis.bin_of(place).is_none() => place.saturating_sub(axis.span / 2),
         _ => axis.start,

@@ -2,20 +2,19 @@
 
 use std::sync::Arc;
 
-use super::{listing, output, ranking, stopping};
-use crate::explorer::jobs::{Failure, Message, News, Operation, QueryAnswer, Ticket, View};
-use crate::explorer::keys::Context;
-use crate::explorer::layout::Listing;
+use super::{lists, stopping};
+use crate::explorer::jobs::{Failure, Keep, Message, News, Operation, Ticket, View};
+
+use crate::explorer::lists::Listing;
 use crate::explorer::state::{
-    Dialog, Effect, Ends, Exit, Exploration, Notice, Readiness, State, Status, Tone,
+    Dialog, Effect, Exit, Exploration, Notice, Readiness, State, Status, Tone,
 };
 use crate::report::Form;
 
 pub(super) fn receive(state: &mut State, ticket: Ticket, message: Message) {
-    let view = state.exploration().and_then(|exploration| exploration.views.waiting_for(ticket));
-    match (message, view) {
+    match (message, state.views.waiting_for(ticket)) {
         (Message::News(news), _) => note(state, ticket, news),
-        (Message::Answer(answer), Some(view)) => show(state, view, answer),
+        (Message::Answer(answer), Some(view)) => state.views.store(view, answer),
         // No view waits for this answer any more.
         (Message::Answer(_), None) => {}
         (Message::Finished(outcome), Some(view)) => conclude_view(state, view, outcome),
@@ -32,14 +31,14 @@ fn is_superseded(state: &State, ticket: Ticket) -> bool {
 
 fn note(state: &mut State, ticket: Ticket, news: News) {
     let superseded = is_superseded(state, ticket);
+
     match (news, state.exploration_mut()) {
         (News::Clipboard(text), _) => {
             state.effects.push(Effect::Copy(text));
             state.say("Sent the selection, as JSON, to the terminal's clipboard");
         }
         (News::Done(text), _) => state.say(text),
-        (News::Taken(save), _) => output::ask_to_overwrite(state, save),
-        (News::Ends(ends), _) => state.ends = Ends::Found(ends),
+
         // The rest would be about a graph that the user has left.
         _ if superseded => {}
         (News::Warning(text), _) => state.notice = Some(Notice::Warning(text)),
@@ -50,15 +49,16 @@ fn note(state: &mut State, ticket: Ticket, news: News) {
             if is_first && !is_chosen && (opened.leaves_out_much || opened.needs_teleport()) {
                 state.notice = Some(Notice::WholeGraph);
                 if opened.is_chain && state.held.is_empty() {
-                    listing::show(state, Listing::Ends);
+                    lists::show(state, Listing::ENDS);
                 }
             }
-            state.opened = Some(*opened);
+            stopping::forget_views(state);
+            state.opened = Some(opened);
         }
         (News::Reanalysed(opened, analysed, picks), Some(exploration)) => {
             let carried = exploration.carried_to(analysed, picks);
-            stopping::stop_views(state);
-            (state.opened, state.ends) = (Some(*opened), Ends::Unasked);
+            stopping::forget_views(state);
+            state.opened = Some(opened);
             state.readiness = Readiness::Ready(Box::new(carried));
             // Its rows were those of the other graph.
             state.dialog.take_if(|it| matches!(it, Dialog::Components { .. }));
@@ -73,7 +73,6 @@ fn note(state: &mut State, ticket: Ticket, news: News) {
         (News::Restored(file), Some(exploration)) => exploration.settled_offer = Some(file),
         (News::Picks(picks), Some(exploration)) => {
             exploration.picks = picks;
-            exploration.in_selection.row = None;
         }
         (News::Exported(picks, form), Some(exploration)) => {
             if form == Form::Json {
@@ -92,55 +91,16 @@ fn note(state: &mut State, ticket: Ticket, news: News) {
     }
 }
 
-fn show(state: &mut State, view: View, answer: QueryAnswer) {
-    let typing = state.context() == Context::Prompt;
-    let Some(exploration) = state.exploration_mut() else { return };
-    match answer {
-        QueryAnswer::Sequence(rows) if view == View::Sort => {
-            let table = &mut exploration.table;
-            // A cursor that was never moved off the top is not dragged to the middle.
-            if table.rows.place[exploration.cursor] == 0 && !table.leads_with_cursor {
-                exploration.cursor = rows.nodes[0];
-            }
-            (table.rows, table.sorted) = (Arc::new(rows), table.wanted);
-        }
-        QueryAnswer::Exists(exists) => output::save_or_ask(state, exists),
-        QueryAnswer::Matches(ref matches) => {
-            // What matched the start of the text is not the node that was wanted.
-            exploration.cursor = matches.best.unwrap_or(exploration.search_origin);
-            exploration.table.top = exploration.search_top;
-            exploration.views.store(view, answer);
-            if !typing {
-                ranking::end_search(state);
-            }
-        }
-        QueryAnswer::Sequence(_)
-        | QueryAnswer::Inspection(_)
-        | QueryAnswer::Picture(_)
-        | QueryAnswer::Readout(_)
-        | QueryAnswer::Baselines(_)
-        | QueryAnswer::Consequences(_)
-        | QueryAnswer::Communities(_)
-        | QueryAnswer::Service(_)
-        | QueryAnswer::Links(_)
-        | QueryAnswer::Indices(_) => exploration.views.store(view, answer),
-    }
-}
-
 fn conclude_view(state: &mut State, view: View, outcome: Result<(), Failure>) {
     let status = match outcome {
         Ok(()) => Status::Done,
         Err(Failure::Cancelled) => Status::Stopped,
-        Err(Failure::Refused(cause) | Failure::Failed(cause) | Failure::Fatal(cause)) => {
-            Status::Failed(sentence(&cause))
-        }
+        Err(failure) => Status::Failed(sentence(&failure.to_string())),
     };
-    if view == View::Keep {
+    if view == View::of::<Keep>() {
         note_keeping(state, &status);
     }
-    if let Some(exploration) = state.exploration_mut() {
-        exploration.views.conclude(view, status);
-    }
+    state.views.conclude(view, status);
 }
 
 /// Opens a notice when work first fails to be kept. After that the header says it.
@@ -160,25 +120,20 @@ fn conclude_operation(state: &mut State, ticket: Ticket, outcome: Result<(), Fai
         return;
     };
     state.activity = None;
-    if let (Operation::Change(_), Some(exploration)) = (&operation, state.exploration_mut()) {
+    if let Operation::Change(_) = operation {
         // They were stopped for an analysis that has not come.
-        exploration.views.retry();
+        state.views.retry();
     }
     if state.exit.is_some() {
         state.unwritten.extend(operation.file().map(Into::into));
     }
     match failure {
-        Failure::Fatal(cause) => stopping::leave(state, Exit::Failed(cause)),
+        Failure::Fatal(report) => {
+            state.fatal = Some(report);
+            stopping::leave(state, Exit::Quit);
+        }
         // Nobody asked for this, and the first pick will meet the same obstacle and report it.
         _ if matches!(operation, Operation::Prepare) => {}
-        Failure::Cancelled if matches!(operation, Operation::FollowWalks) => {
-            state.ends = Ends::Stopped("Stopped. 1 starts it again.".into());
-        }
-        Failure::Refused(cause) | Failure::Failed(cause)
-            if matches!(operation, Operation::FollowWalks) =>
-        {
-            state.ends = Ends::Stopped(sentence(&cause));
-        }
         Failure::Cancelled if superseded => {}
         Failure::Cancelled if state.exploration().is_none() && !operation.is_output() => {
             state.readiness = Readiness::stopped()
@@ -191,16 +146,14 @@ fn conclude_operation(state: &mut State, ticket: Ticket, outcome: Result<(), Fai
             (None, Some((Tone::Refused, _))) => {}
             (None, Some((Tone::Done, _)) | None) => state.say("Stopped"),
         },
-        Failure::Refused(cause) | Failure::Failed(cause)
-            if state.exploration().is_none() && !superseded && !operation.is_output() =>
-        {
-            state.readiness = Readiness::Stopped(sentence(&cause));
+        _ if state.exploration().is_none() && !superseded && !operation.is_output() => {
+            state.readiness = Readiness::Stopped(sentence(&failure.to_string()));
         }
-        Failure::Refused(cause) => state.refuse(sentence(&cause)),
-        Failure::Failed(cause) => {
+        Failure::Refused(cause) if !operation.is_output() => state.refuse(sentence(&cause)),
+        Failure::Refused(_) | Failure::Failed(_) | Failure::Memory(_) | Failure::Write(_) => {
             // They were typed in the belief that this would work; a `q` would hide that it did not.
             state.held.clear();
-            state.notice = Some(Notice::Failure(sentence(&cause)));
+            state.notice = Some(Notice::Failure(sentence(&failure.to_string())));
         }
     }
 }

@@ -4,11 +4,12 @@ mod actions;
 mod common;
 mod dialogs;
 mod heatmap;
-mod listing;
+mod inspector;
+mod lists;
 mod messages;
 mod notices;
 mod output;
-mod ranking;
+
 mod requests;
 mod selection;
 mod settings;
@@ -59,11 +60,12 @@ pub(super) fn update(state: &mut State, event: Event) -> Vec<Effect> {
     std::mem::take(&mut state.effects)
 }
 
-/// Scrolls the panes to the cursor, and asks for whatever they now need.
+/// Takes up the answers that have come, scrolls the panes to the cursor, and asks for whatever they
+/// now need.
 fn settle(state: &mut State) {
-    listing::follow_row(state);
+    lists::settle(state);
+    output::settle(state);
     selection::follow_cursor(state);
-    ranking::follow_cursor(state);
     heatmap::follow_cursor(state);
     requests::request_views(state);
     if !state.is_busy() {

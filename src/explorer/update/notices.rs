@@ -2,11 +2,11 @@
 
 use crossterm::event::KeyEvent;
 
-use super::{listing, output, selection, settings};
+use super::{lists, output, selection, settings};
 use crate::explorer::action::{Action, Motion, OutputAction, SelectionAction};
 use crate::explorer::jobs::Operation;
 use crate::explorer::keys::{self, Context};
-use crate::explorer::layout::Listing;
+use crate::explorer::lists::Listing;
 use crate::explorer::state::{Notice, State};
 
 /// Closes the notice that is on the screen, if one is. Returns whether `action` was its answer,
@@ -36,7 +36,7 @@ pub(super) fn answer(state: &mut State, key: KeyEvent, action: Option<Action>) -
 fn answer_whole_graph(state: &mut State, action: Action) -> bool {
     let is_chain = state.opened.as_ref().is_some_and(|opened| opened.is_chain);
     if action == Action::Move(Motion::Column(-1)) || (action == Action::Open && is_chain) {
-        listing::show(state, Listing::Ends);
+        lists::show(state, Listing::ENDS);
     } else if action == Action::Open {
         settings::analyse_the_whole(state);
     } else {

@@ -4,10 +4,16 @@ use std::path::PathBuf;
 
 use super::heatmap;
 use crate::explorer::action::OutputAction;
-use crate::explorer::jobs::{Operation, Save, Subject, Window, picture_form};
-use crate::explorer::layout::{Listing, Pane};
-use crate::explorer::state::{Dialog, Effect, Prompt, Purpose, Question, State};
+use crate::explorer::jobs::{Exists, Operation, Save, Subject, Target, Window, form_of};
+use crate::explorer::keys::Context;
+use crate::explorer::layout::Pane;
+use crate::explorer::lists::Listing;
+use crate::explorer::state::{Dialog, Effect, Purpose, Question, State};
+use crate::report::Form;
 use crate::report::text::printable;
+
+/// The forms that the heatmap can be saved in. A name with no extension gets the first.
+const HEATMAP_FORMS: &[Form] = &[Form::Png, Form::Svg, Form::Csv, Form::Npy, Form::Json];
 
 pub(super) fn perform(state: &mut State, action: OutputAction) {
     match action {
@@ -17,12 +23,12 @@ pub(super) fn perform(state: &mut State, action: OutputAction) {
             state.prompt(Purpose::Export(subjects, 0), name);
         }
         OutputAction::Copy if will_have_picks(state) => state.submit(Operation::Copy),
-        OutputAction::Copy | OutputAction::CopyCursor => copy_cursor(state),
-        OutputAction::SavePicture => {
+        OutputAction::Copy | OutputAction::CopyCursor => copy_ids(state),
+        OutputAction::SaveHeatmap => {
             state.reveal(Pane::Heatmap);
             let Some(exploration) = state.exploration() else { return };
             let shown = heatmap::window(state, exploration);
-            state.prompt(Purpose::Picture(shown), "heatmap.png".into());
+            state.prompt(Purpose::Heatmap(shown), "heatmap.png".into());
         }
     }
 }
@@ -35,54 +41,47 @@ fn will_have_picks(state: &State) -> bool {
 /// All that can be exported. First comes a list that the user has turned to, then the selection,
 /// then what else is on the screen.
 fn subjects(state: &State) -> Vec<Subject> {
+    let of_list = |listing: Listing| {
+        Subject::List(listing.list(), state.choices(), state.lists[listing.0].sort.clone())
+    };
     let Some((exploration, opened)) = state.exploration().zip(state.opened.as_ref()) else {
-        return vec![Subject::Ends];
+        return vec![of_list(state.listing)];
     };
     let node = exploration.inspected().unwrap_or(exploration.cursor);
-    let alike = Subject::Alike(exploration.analysed.graph().id(node).into());
-    let mut all = vec![
-        Subject::Selection,
-        Subject::Ranking,
-        alike.clone(),
-        Subject::Communities,
-        Subject::Links,
-    ];
-    all.retain(|it| *it != Subject::Selection || will_have_picks(state));
-    all.extend((!opened.edits.is_empty()).then_some(Subject::WhatIf));
-    all.extend((opened.network.component_count() > 1).then_some(Subject::Ends));
-    all.push(Subject::Graph);
-    // Edits and exclusions are worth a file too, but are seldom what the user has come for.
-    if exploration.needs_keeping() && !all.contains(&Subject::Selection) {
+    let near = Subject::Near(exploration.analysed.graph().id(node).into());
+    let is_edited = !opened.edits.is_empty();
+
+    let with_rows = Listing::all().filter(|it| (it.list().has_rows)(&opened.network));
+    let mut all: Vec<_> = with_rows.map(of_list).collect();
+    all.insert(1, near.clone());
+    all.extend(is_edited.then_some(Subject::WhatIf));
+    all.extend([Subject::Graph, Subject::Indices]);
+    if will_have_picks(state) {
+        all.insert(0, Subject::Selection);
+    } else if exploration.needs_keeping() {
+        // Edits and exclusions are worth a file too, but are seldom what the user has come for.
         all.push(Subject::Selection);
     }
-    let first = match (state.focus, state.listing) {
-        (Pane::Ranking, Listing::Communities) => Subject::Communities,
-        (Pane::Ranking, Listing::Links) => Subject::Links,
-        (Pane::Ranking, Listing::Ends) => Subject::Ends,
+
+    let first = match state.focus {
+        _ if state.context() == Context::Table => of_list(state.listing),
         _ if will_have_picks(state) => Subject::Selection,
-        (Pane::Ranking, Listing::Nodes) if exploration.inspected().is_some() => alike,
-        (Pane::Ranking, Listing::Nodes) | (Pane::Selection, _) => Subject::Ranking,
-        (Pane::Heatmap, _) => Subject::Communities,
-        (Pane::Summary, _) => Subject::WhatIf,
+        Pane::Ranking if exploration.inspected().is_some() => near,
+        Pane::Ranking | Pane::Selection => of_list(Listing::NODES),
+        Pane::Heatmap => of_list(Listing::COMMUNITIES),
+        Pane::Summary if is_edited => Subject::WhatIf,
+        Pane::Summary => Subject::Indices,
     };
-    all.sort_by_key(|subject| *subject != first);
+    all.sort_by_key(|subject| subject.name() != first.name());
     all
 }
 
-fn suggestion(state: &State, subject: &Subject) -> String {
-    match state.exploration() {
-        Some(exploration) if *subject == Subject::Selection => exploration.export_path.clone(),
-        Some(_) if *subject == Subject::Graph => "graph.gexf".into(),
-        Some(_) | None => format!("{}.csv", subject.name()),
-    }
-}
-
-/// Turns an export's prompt to its next or previous subject. A name that was typed stays.
-pub(super) fn choose_another(state: &State, prompt: &mut Prompt, sign: isize) {
-    let Purpose::Export(subjects, at) = &mut prompt.purpose else { return };
-    *at = (*at as isize + sign).rem_euclid(subjects.len() as isize) as usize;
-    if prompt.untouched {
-        prompt.input = suggestion(state, &subjects[*at]).into();
+/// The name that is offered for the file.
+pub(super) fn suggestion(state: &State, subject: &Subject) -> String {
+    match (subject, state.exploration()) {
+        (Subject::Selection, Some(exploration)) => exploration.export_path.clone(),
+        (Subject::Graph, _) => "graph.gexf".into(),
+        _ => format!("{}.csv", subject.name()),
     }
 }
 
@@ -92,52 +91,57 @@ pub(super) fn export_selection(state: &mut State) {
     state.prompt(Purpose::Export(vec![Subject::Selection], 0), name);
 }
 
-fn copy_cursor(state: &mut State) {
-    let Some(exploration) = state.exploration() else { return };
-    let partner = (state.focus == Pane::Heatmap).then_some(exploration.heatmap.partner);
-    let nodes = [exploration.cursor].into_iter().chain(partner);
-    let ids: Vec<_> = nodes.map(|it| printable(exploration.analysed.graph().id(it))).collect();
-    let text = ids.join("\t");
+/// Copies the id of the highlighted node, or the two of a link or of the heatmap's pair.
+fn copy_ids(state: &mut State) {
+    let Some(graph) = state.opened.as_ref().map(|opened| opened.network.graph()) else { return };
+    let partner = state.exploration().map(|exploration| exploration.heatmap.partner);
+    let ids = match (state.target(), partner) {
+        (Some(Target::Node(node)), Some(partner)) if state.focus == Pane::Heatmap => {
+            vec![graph.id(node).to_owned(), graph.id(partner).to_owned()]
+        }
+        (Some(Target::Node(node)), _) => vec![graph.id(node).to_owned()],
+        (Some(Target::Arc(source, target)), _) => {
+            vec![graph.id(source).to_owned(), graph.id(target).to_owned()]
+        }
+        (Some(Target::LeftOut(id)), _) => vec![id],
+        (Some(Target::Community(_)) | None, _) => {
+            return state.refuse("This row has no id to copy");
+        }
+    };
+    let ids: Vec<_> = ids.iter().map(|id| printable(id)).collect();
     state.say(format!("Sent {} to the terminal's clipboard", ids.join(" and ")));
-    state.effects.push(Effect::Copy(text));
+    state.effects.push(Effect::Copy(ids.join("\t")));
 }
 
 /// Starts to export to the file that the user has named, or says what is wrong with the name.
 pub(super) fn export_as(state: &mut State, name: &str, subject: &Subject) -> Result<(), String> {
     let path = path_of(name)?;
-    let form = subject
-        .form_of(&path)
-        .ok_or_else(|| format!("End the name in {}", subject.extensions()))?;
-    let save = Save::Document(path, form, subject.clone());
-    let Some(exploration) = state.exploration_mut() else {
-        state.submit(Operation::SaveIfNew(save));
-        return Ok(());
-    };
-    if *subject == Subject::Selection {
+    let (forms, extensions) = subject.forms();
+    let form = form_of(&path, forms).ok_or_else(|| format!("End the name in {extensions}"))?;
+    if let (Subject::Selection, Some(exploration)) = (subject, state.exploration_mut()) {
         exploration.export_path = name.into();
     }
-    exploration.saving = Some(save);
+    state.saving = Some(Save::Document(path, form, subject.clone()));
     Ok(())
 }
 
-/// The same for a picture of `window`.
-pub(super) fn picture_as(state: &mut State, name: &str, window: Window) -> Result<(), String> {
+/// The same for the part of the heatmap in `window`.
+pub(super) fn heatmap_as(state: &mut State, name: &str, window: Window) -> Result<(), String> {
     let path = path_of(name)?;
-    picture_form(&path).ok_or("End the name in .png or .svg")?;
-    if let Some(exploration) = state.exploration_mut() {
-        exploration.saving = Some(Save::Picture(path, window));
-    }
+    let form = form_of(&path, HEATMAP_FORMS)
+        .ok_or("End the name in .png or .svg, or for the numbers in .csv, .npy or .json")?;
+    state.saving = Some(Save::Heatmap(path, form, window));
     Ok(())
 }
 
-/// Goes on with the file that waited for word on whether it `exists`.
-pub(super) fn save_or_ask(state: &mut State, exists: bool) {
-    let Some(save) = state.exploration_mut().and_then(|it| it.saving.take()) else { return };
-    if exists { ask_to_overwrite(state, save) } else { state.submit(Operation::Save(save)) }
-}
-
-pub(super) fn ask_to_overwrite(state: &mut State, save: Save) {
-    if state.exit.is_none() {
+/// Goes on with the file that is being saved, once it is known whether it exists.
+pub(super) fn settle(state: &mut State) {
+    let question = state.saving.as_ref().map(|save| Exists(save.path().into()));
+    let Some(&exists) = question.and_then(|it| state.views.answer_to(&it)) else { return };
+    let Some(save) = state.saving.take() else { return };
+    if !exists {
+        state.submit(Operation::Save(save));
+    } else if state.exit.is_none() {
         state.dialog = Some(Dialog::Question(Question::Overwrite(save)));
     } else {
         state.unwritten.push(save.path().into());

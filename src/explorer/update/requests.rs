@@ -2,137 +2,132 @@
 
 use std::sync::Arc;
 
-use super::heatmap;
-use crate::explorer::jobs::{Arrangement, BackgroundJob, Query, View};
-use crate::explorer::layout::{Listing, Pane};
+use super::{heatmap, lists};
+use crate::api::Measure;
+use crate::explorer::jobs::{
+    AnyQuery, Arrangement, BackgroundJob, Baselines, Consequences, Exists, Indices, Inspect, Keep,
+    Query, ReadPair, Scene, Serving, View, Window,
+};
+use crate::explorer::layout::Pane;
+use crate::explorer::lists::Listing;
+use crate::explorer::lists::arcs::Arcs;
+use crate::explorer::lists::communities::Communities;
 use crate::explorer::state::{Effect, Exit, Exploration, State, Status};
-use crate::resistance::Measure;
 
-/// The baselines run ahead of the selection, this far and then doubling, so that most picks find
-/// them ready.
+/// The baselines are run to this size at first, and then to twice as far each time that the
+/// selection catches up. So most picks find them ready.
 const FIRST_HORIZON: usize = 8;
 
+/// A view, with the question that the screen needs answered, or `None` if it needs none.
+type Need = (View, Option<Arc<dyn AnyQuery>>);
+
+fn need<Q: Query>(query: Option<Q>) -> Need {
+    (View::of::<Q>(), query.map(|query| Arc::new(query) as _))
+}
+
 pub(super) fn request_views(state: &mut State) {
-    let Some(exploration) = state.exploration() else { return };
-    // No order is better than the last one's picture under the next one's caption.
-    let order = Query::Order(exploration.heatmap.order);
-    if !exploration.views.has_asked(&order) {
-        drop_view(state, View::Order);
+    let Some(opened) = state.opened.clone() else { return };
+    // Show nothing until a new order is ready. The old picture would appear under the new labels.
+    if state.exploration().is_some_and(|it| !state.views.has_asked(&it.heatmap.order)) {
+        for view in [View::of::<Arrangement>(), View::of::<Window>()] {
+            state.effects.extend(state.views.forget(view).map(Effect::Cancel));
+        }
     }
-    let Some(exploration) = state.exploration() else { return };
-    for (view, wanted) in wanted(state, exploration) {
-        match wanted {
-            Some(query) => ask(state, query),
-            None => withdraw(state, view),
+    let mut needs = of_lists(state);
+    needs.push(need(state.saving.as_ref().map(|save| Exists(save.path().into()))));
+    if let Some(exploration) = state.exploration() {
+        needs.extend(of_heatmap(state, exploration));
+        needs.extend(of_other_panes(state, exploration));
+    }
+    let analysed = state.exploration().map(|exploration| Arc::clone(&exploration.analysed));
+    let scene = Scene { opened, analysed };
+    for (view, query) in needs {
+        match query {
+            Some(query) if state.views.has_asked(&*query) => {}
+            Some(query) => {
+                let ticket = state.new_ticket();
+                state.views.ask(Arc::clone(&query), ticket);
+                state
+                    .effects
+                    .push(Effect::Submit(ticket, BackgroundJob::Query(scene.clone(), query)));
+            }
+            None => state.effects.extend(state.views.withdraw(view).map(Effect::Cancel)),
         }
     }
 }
 
-fn wanted(state: &State, exploration: &Exploration) -> [(View, Option<Query>); 14] {
-    let (areas, window) = (state.areas(), heatmap::window(state, exploration));
-    let (heatmap, table) = (areas.shows(Pane::Heatmap), &exploration.table);
-    let (row, column) = (exploration.cursor, exploration.heatmap.partner);
-    let readout = Query::Readout {
-        row,
-        column,
-        affinity: window.content.measures().contains(&Measure::Affinity),
+fn shows_inspector(state: &State, exploration: &Exploration) -> bool {
+    state.areas().shows(Pane::Ranking)
+        && state.listing == Listing::NODES
+        && exploration.inspected().is_some()
+}
+
+fn of_lists(state: &State) -> Vec<Need> {
+    let is_needed = |listing: Listing| {
+        let list = listing.list();
+        let shows = state.listing == listing && state.areas().shows(Pane::Ranking);
+        let Some(exploration) = state.exploration() else { return shows && !list.needs_analysis };
+        // The inspector gives the cost of cutting each of its arcs, where that is quick to find.
+        let is_for_inspector = (list.view)() == View::of::<Arcs>()
+            && shows_inspector(state, exploration)
+            && exploration.analysed.is_cheap();
+        // Any pane can search the nodes, and several name the communities.
+        shows || is_for_inspector || [Listing::NODES, Listing::COMMUNITIES].contains(&listing)
     };
-    let ordered = exploration.views.has_asked(&Query::Order(window.order))
-        && exploration.views.order().is_some();
-    let lists = |listing| areas.shows(Pane::Ranking) && state.listing == listing;
-    let inspects = lists(Listing::Nodes) && exploration.inspected().is_some();
-    let is_cheap = exploration.analysed.is_cheap();
-    let is_edited = state.opened.as_ref().is_some_and(|opened| !opened.edits.is_empty());
-    let shows_service =
-        inspects || state.focus == Pane::Selection || (is_cheap && areas.shows(Pane::Selection));
+    let of_list = |listing: Listing| {
+        let list = listing.list();
+        ((list.view)(), is_needed(listing).then(|| (list.query)(state.choices())))
+    };
+    let mut needs: Vec<Need> = Listing::all().map(of_list).collect();
+    needs.extend([need(lists::wanted_sorting(state)), need(lists::wanted_search(state))]);
+    needs
+}
+
+fn of_heatmap(state: &State, exploration: &Exploration) -> [Need; 3] {
+    let shows = state.areas().shows(Pane::Heatmap);
+    let window = heatmap::window(state, exploration);
+    let is_ordered = state.views.answer_to(&window.order).is_some();
     // These orders start from the communities, and would look for them a second time.
-    let can_order = !matches!(window.order, Arrangement::Community | Arrangement::Cluster)
-        || exploration.views.has_asked(&Query::Order(window.order))
-        || !matches!(
-            exploration.views.status(View::Communities),
-            Status::Unasked | Status::Running(_)
-        );
+    let waits_for_communities =
+        matches!(window.order, Arrangement::Community | Arrangement::Cluster)
+            && !state.views.has_asked(&window.order)
+            && matches!(state.views.status::<Communities>(), Status::Unasked | Status::Running(_));
+    let pair = ReadPair {
+        row: exploration.cursor,
+        column: exploration.heatmap.partner,
+        with_affinity: window.content.measures().contains(&Measure::Affinity),
+    };
     [
-        (
-            View::Consequences,
-            (is_edited && areas.shows(Pane::Summary)).then_some(Query::Consequences),
-        ),
-        (View::Communities, Some(Query::Communities(exploration.grouping))),
-        (View::Service, service(exploration).filter(|_| shows_service)),
-        (View::Links, (lists(Listing::Links) || (inspects && is_cheap)).then_some(Query::Links)),
-        (View::Sort, (table.wanted != table.sorted).then_some(Query::Sort(table.wanted))),
-        (
-            View::Search,
-            (!exploration.search.is_empty()).then(|| Query::Search(exploration.search.clone())),
-        ),
-        (View::Exists, exploration.saving.as_ref().map(|save| Query::Exists(save.path().into()))),
-        (View::Inspection, exploration.inspected().map(Query::Inspection)),
-        (View::Order, (heatmap && can_order).then_some(Query::Order(window.order))),
-        (View::Picture, (heatmap && ordered).then_some(Query::Picture(window))),
-        (View::Readout, (heatmap && row != column).then_some(readout)),
-        (View::Baselines, baselines(exploration).filter(|_| areas.shows(Pane::Selection))),
-        (View::Indices, areas.shows(Pane::Summary).then_some(Query::Indices)),
-        (View::Keep, Some(keep(state, exploration))),
+        need((shows && !waits_for_communities).then_some(window.order)),
+        need((shows && is_ordered).then_some(window)),
+        need((shows && pair.row != pair.column).then_some(pair)),
     ]
 }
 
-fn keep(state: &State, exploration: &Exploration) -> Query {
-    let is_wanted = exploration.needs_keeping() && state.exit != Some(Exit::Discard);
-    Query::Keep {
-        picks: is_wanted.then(|| Arc::clone(&exploration.picks)),
+fn of_other_panes(state: &State, exploration: &Exploration) -> [Need; 6] {
+    let (areas, picks) = (state.areas(), &exploration.picks);
+    let is_edited = state.opened.as_ref().is_some_and(|opened| !opened.edits.is_empty());
+    let has_picks = picks.selection.is_some();
+    let shows_service = shows_inspector(state, exploration)
+        || state.focus == Pane::Selection
+        || (exploration.analysed.is_cheap() && areas.shows(Pane::Selection));
+    let serving = || Serving(picks.steps().iter().map(|step| step.node).collect());
+    let baselines = || {
+        let allowed = exploration.analysed.node_count() - picks.excluded.len();
+        let k = picks.steps().len().max(FIRST_HORIZON).next_power_of_two().min(allowed);
+        Baselines { k, excluded: picks.excluded.clone() }
+    };
+    let keeps_picks = exploration.needs_keeping() && state.exit != Some(Exit::Discard);
+    let keep = Keep {
+        picks: keeps_picks.then(|| Arc::clone(picks)),
         settled: exploration.settled_offer.clone(),
-    }
-}
-
-fn service(exploration: &Exploration) -> Option<Query> {
-    Some(Query::Service(
-        exploration.picks.selection.as_ref()?.picks.iter().map(|it| it.node).collect(),
-    ))
-}
-
-fn baselines(exploration: &Exploration) -> Option<Query> {
-    let size = exploration.picks.selection.as_ref()?.picks.len();
-    let allowed = exploration.analysed.node_count() - exploration.picks.excluded.len();
-    let k = size.max(FIRST_HORIZON).next_power_of_two().min(allowed);
-    Some(Query::Baselines { k, excluded: exploration.picks.excluded.clone() })
-}
-
-fn ask(state: &mut State, query: Query) {
-    if state.exploration().is_some_and(|exploration| exploration.views.has_asked(&query)) {
-        return;
-    }
-    let ticket = state.new_ticket();
-    let Some(exploration) = state.exploration_mut() else { return };
-    // The old picture does not belong under the labels of a new order.
-    let reordered = query.view() == View::Order;
-    exploration.views.ask(query.clone(), ticket);
-    let job = BackgroundJob::Query(Arc::clone(&exploration.analysed), query);
-    state.effects.push(Effect::Submit(ticket, job));
-    if reordered {
-        drop_view(state, View::Picture);
-    }
-}
-
-/// A pane that is only hidden keeps a costly answer, in case it comes back to the same question.
-fn withdraw(state: &mut State, view: View) {
-    let costly = matches!(
-        view,
-        View::Order
-            | View::Picture
-            | View::Baselines
-            | View::Indices
-            | View::Links
-            | View::Consequences
-    );
-    if !costly || state.is_running(view) {
-        drop_view(state, view);
-    }
-}
-
-fn drop_view(state: &mut State, view: View) {
-    let running = state.exploration().and_then(|it| it.views.running_job(view));
-    state.effects.extend(running.map(Effect::Cancel));
-    if let Some(exploration) = state.exploration_mut() {
-        exploration.views.forget(view);
-    }
+    };
+    [
+        need(exploration.inspected().map(Inspect)),
+        need((is_edited && areas.shows(Pane::Summary)).then_some(Consequences)),
+        need(areas.shows(Pane::Summary).then_some(Indices)),
+        need((has_picks && shows_service).then(serving)),
+        need((has_picks && areas.shows(Pane::Selection)).then(baselines)),
+        need(Some(keep)),
+    ]
 }

@@ -5,7 +5,7 @@ use super::stopping;
 use crate::api::Objective;
 use crate::explorer::action::{Action, Motion};
 use crate::explorer::jobs::{Arrangement, BY_VISITS, Change, Opened, Operation, USUAL_TELEPORT};
-use crate::explorer::layout::Listing;
+use crate::explorer::lists::Listing;
 use crate::explorer::state::{Dialog, Readiness, Setting, SettingsForm, State};
 
 /// From the usual chance down, and round to the large ones.
@@ -76,7 +76,7 @@ fn turn(state: &State, opened: &Opened, form: &mut SettingsForm, sign: isize) {
 pub(super) fn analyse_the_whole(state: &mut State) {
     let Some(opened) = &state.opened else { return };
     change(state, Change::Settings(opened.settings.on_the_whole()));
-    state.listing = Listing::Nodes;
+    state.listing = Listing::NODES;
 }
 
 pub(super) fn change(state: &mut State, change: Change) {

@@ -1,25 +1,10 @@
 //! Going back, stopping work and leaving. A file that was asked for is never dropped in silence.
 
-use super::ranking;
-use crate::explorer::jobs::{Operation, Save, View};
+use super::inspector;
+use crate::explorer::jobs::{Keep, Operation, Save};
 use crate::explorer::keys::Context;
-use crate::explorer::layout::Listing;
-use crate::explorer::state::{Dialog, Effect, Exit, Question, Readiness, State, Status};
-
-/// The views that can take long enough to be worth stopping.
-const SLOW_VIEWS: [View; 11] = [
-    View::Sort,
-    View::Consequences,
-    View::Communities,
-    View::Service,
-    View::Links,
-    View::Inspection,
-    View::Order,
-    View::Picture,
-    View::Readout,
-    View::Baselines,
-    View::Indices,
-];
+use crate::explorer::lists::Listing;
+use crate::explorer::state::{Dialog, Effect, Exit, Question, Readiness, State, Status, Views};
 
 /// Undoes the innermost thing: a job that the user waits for, a step of the inspector, and so on.
 pub(super) fn back(state: &mut State) {
@@ -34,21 +19,21 @@ pub(super) fn back(state: &mut State) {
             state.say("Stopping…");
         }
     } else if shows_a_job
-        && let Some(&(ticket, Operation::Save(Save::Picture(..)))) = state.operations.front()
+        && let Some(&(ticket, Operation::Save(Save::Heatmap(..)))) = state.operations.front()
     {
         state.effects.push(Effect::Cancel(ticket));
         state.say("Stopping…");
     } else if inspecting {
-        ranking::leave_inspector(state);
+        inspector::go_back(state);
     } else if shows_a_job {
         stop_computing(state);
         stop_views(state);
         state.activity = None;
         state.say("Stopped");
-    } else if let Some(exploration) = state.exploration_mut().filter(|it| !it.search.is_empty()) {
-        exploration.search.clear();
+    } else if state.list().search.as_ref().is_some_and(|search| !search.text.is_empty()) {
+        state.list_mut().search = None;
     } else if state.context() == Context::Table {
-        state.listing = Listing::Nodes;
+        state.listing = Listing::NODES;
     } else {
         state.maximised = false;
     }
@@ -56,7 +41,7 @@ pub(super) fn back(state: &mut State) {
 
 pub(super) fn quit(state: &mut State) {
     let would_lose_work = state.exploration().is_some_and(|exploration| {
-        let is_on_disk = *exploration.views.status(View::Keep) == Status::Done;
+        let is_on_disk = *state.views.status::<Keep>() == Status::Done;
         exploration.is_unexported()
             || (exploration.needs_keeping() && !is_on_disk)
             || state.awaits(|it| matches!(it, Operation::Edit(_) | Operation::Restore(_)))
@@ -72,12 +57,14 @@ pub(super) fn leave(state: &mut State, exit: Exit) {
     state.exit.get_or_insert(exit);
     state.held.clear();
     stop_computing(state);
+    // An export may be waiting for their memory.
+    stop_views(state);
 }
 
 /// Gives up the work on this component, and opens that one, counting from 1, or this one again.
 pub(super) fn switch_component(state: &mut State, component: Option<usize>) {
     stop_computing(state);
-    stop_views(state);
+    forget_views(state);
     (state.readiness, state.summary_scroll) = (Readiness::Opening, 0);
     state.submit(Operation::Open(component));
 }
@@ -89,11 +76,14 @@ fn stop_computing(state: &mut State) {
 }
 
 pub(super) fn stop_views(state: &mut State) {
-    let Readiness::Ready(exploration) = &mut state.readiness else { return };
-    for view in SLOW_VIEWS {
-        if let Some(ticket) = exploration.views.running_job(view) {
-            exploration.views.conclude(view, Status::Stopped);
-            state.effects.push(Effect::Cancel(ticket));
-        }
+    state.effects.extend(state.views.stop_slow().into_iter().map(Effect::Cancel));
+}
+
+/// Drops every answer, since the graph that they are about has been left.
+pub(super) fn forget_views(state: &mut State) {
+    stop_views(state);
+    state.views = Views::default();
+    for list in &mut state.lists {
+        list.forget_rows();
     }
 }

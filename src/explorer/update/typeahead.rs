@@ -8,11 +8,14 @@
 use crossterm::event::KeyEvent;
 
 use super::{actions, dialogs, notices};
-use crate::explorer::action::{Action, Motion, RankingAction};
-use crate::explorer::jobs::{Operation, View};
+use crate::explorer::action::{Action, ListAction, Motion, OutputAction, SelectionAction};
+use crate::explorer::jobs::{
+    Arrangement, Exists, Inspect, Keep, Operation, Search, Serving, Sorting,
+};
 use crate::explorer::keys::{self, Context};
-use crate::explorer::layout::Listing;
-use crate::explorer::state::{Ends, State};
+use crate::explorer::lists::communities::Communities;
+use crate::explorer::lists::nodes::Nodes;
+use crate::explorer::state::State;
 
 /// Puts a key at the end of the queue, unless one of the rules lets it pass.
 pub(super) fn press(state: &mut State, key: KeyEvent) {
@@ -67,23 +70,25 @@ fn must_wait(state: &State, action: Action) -> bool {
         }
         Action::Move(_) | Action::Open => is_list_unsettled(state),
         Action::WhatIf => state.is_changing() || is_list_unsettled(state),
-        Action::Ranking(RankingAction::Search) if state.context() == Context::Table => {
+        Action::List(ListAction::Show(_)) => false,
+        Action::List(_) => state.is_changing() || is_table_unsettled(state),
+        Action::Selection(SelectionAction::Add | SelectionAction::Exclude)
+        | Action::Output(OutputAction::CopyCursor)
+            if matches!(state.context(), Context::Table | Context::Selection) =>
+        {
             is_list_unsettled(state)
         }
-        Action::Settings
-        | Action::Ranking(_)
-        | Action::Heatmap(_)
-        | Action::Selection(_)
-        | Action::Output(_) => {
+        Action::Settings | Action::Heatmap(_) | Action::Selection(_) | Action::Output(_) => {
             state.is_changing()
                 || (state.context() == Context::Table
-                    && is_briefly(state, is_list_unsettled(state)))
+                    && is_briefly(state, is_table_unsettled(state)))
         }
         // Whether there is anything to ask about depends on the exports and edits before it.
         Action::Quit => state.is_saving() || is_briefly_editing(state) || is_briefly_keeping(state),
         Action::Focus(_)
         | Action::CycleFocus(_)
         | Action::Maximise
+        | Action::Commands
         | Action::Help
         | Action::Back
         | Action::Process(_) => false,
@@ -92,34 +97,36 @@ fn must_wait(state: &State, action: Action) -> bool {
 
 /// Whether an answer is moments away that will move the cursor or put a question.
 fn is_cursor_unsettled(state: &State) -> bool {
-    [View::Sort, View::Search, View::Exists].into_iter().any(|view| state.is_running(view))
-        || state
-            .awaits(|operation| matches!(operation, Operation::OfferNext | Operation::SaveIfNew(_)))
+    let views = &state.views;
+    views.is_running::<Sorting>()
+        || views.is_running::<Search>()
+        || views.is_running::<Exists>()
+        || views.is_running::<Nodes>()
+        || state.awaits(|operation| matches!(operation, Operation::OfferNext))
+}
+
+/// Whether the first pane's list is still to come.
+fn is_table_unsettled(state: &State) -> bool {
+    state.views.status_of((state.listing.list().view)()).job().is_some()
 }
 
 /// Whether the rows that the arrows and Enter act on are still to come.
 fn is_list_unsettled(state: &State) -> bool {
     match state.context() {
-        Context::Ranking => state.is_changing(),
-        Context::Table => match state.listing {
-            Listing::Nodes => state.is_changing(),
-            Listing::Communities => state.is_changing() || state.is_running(View::Communities),
-            Listing::Links => state.is_changing() || state.is_running(View::Links),
-            Listing::Ends => state.is_changing() || matches!(state.ends, Ends::Asked),
-        },
+        Context::Ranking | Context::Table => state.is_changing() || is_table_unsettled(state),
         Context::Inspector => {
-            state.is_changing() || state.is_running(View::Inspection) || is_briefly_serving(state)
+            state.is_changing() || state.views.is_running::<Inspect>() || is_briefly_serving(state)
         }
         Context::Heatmap => {
-            let has_no_order = state.exploration().is_some_and(|it| it.views.order().is_none());
+            let has_no_order = state.views.answer::<Arrangement>().is_none();
             state.is_changing()
-                || state.is_running(View::Order)
-                || (has_no_order && state.is_running(View::Communities))
+                || state.views.is_running::<Arrangement>()
+                || (has_no_order && state.views.is_running::<Communities>())
         }
         Context::Summary => state.is_opening() && state.opened.is_none(),
         Context::Selection => state.is_changing() || is_briefly_serving(state),
         // Enter may leave this component, whose selection must be kept first.
-        Context::Menu => is_briefly_editing(state) || state.is_running(View::Keep),
+        Context::Menu => is_briefly_editing(state) || state.views.is_running::<Keep>(),
         Context::Offer | Context::Help | Context::Form | Context::Question | Context::Prompt => {
             false
         }
@@ -128,13 +135,13 @@ fn is_list_unsettled(state: &State) -> bool {
 
 /// Whether the picks, or the lists of whom they serve, are moments away.
 fn is_briefly_serving(state: &State) -> bool {
-    is_briefly_editing(state) || is_briefly(state, state.is_running(View::Service))
+    is_briefly_editing(state) || is_briefly(state, state.views.is_running::<Serving>())
 }
 
 /// Whether it is about to be known if the work could be kept.
 fn is_briefly_keeping(state: &State) -> bool {
     let has_work = state.exploration().is_some_and(|it| it.needs_keeping());
-    has_work && is_briefly(state, state.is_running(View::Keep))
+    has_work && is_briefly(state, state.views.is_running::<Keep>())
 }
 
 /// Whether work that `is_going_on` has yet to show in the status line.
@@ -151,8 +158,8 @@ fn is_briefly_editing(state: &State) -> bool {
 fn shows_the_wait(state: &State) -> bool {
     !state.held.is_empty()
         && state.activity.is_some()
-        && !state.is_running(View::Search)
-        && !state.is_running(View::Exists)
+        && !state.views.is_running::<Search>()
+        && !state.views.is_running::<Exists>()
 }
 
 fn end_the_wait(state: &mut State) {

@@ -2,50 +2,69 @@
 
 use super::settings;
 use crate::explorer::action::Action;
-use crate::explorer::jobs::Change;
-use crate::explorer::layout::{Listing, Pane};
+use crate::explorer::jobs::{Change, Target};
+use crate::explorer::keys::Context;
+use crate::explorer::layout::Pane;
 use crate::explorer::state::{Dialog, Exploration, Proposal, Purpose, State};
 
 pub(super) fn open(state: &mut State) {
     let Some(exploration) = state.exploration() else { return };
     let (analysed, graph) = (&exploration.analysed, exploration.analysed.graph());
-    let id = |node: usize| graph.id(node).to_owned();
+    let close =
+        |name: &str, id: &str| (format!("Close {name}"), Proposal::Ready(Change::Close(id.into())));
     let mut offers = Vec::new();
-    if let Some((a, b)) = pair(state, exploration).filter(|(a, b)| a != b) {
-        let arrow = if analysed.network.is_undirected() { "–" } else { "→" };
-        let link = format!("{} {arrow} {}", analysed.name(a), analysed.name(b));
-        let add = Proposal::Link(id(a), id(b));
-        if graph.weight(a, b).is_some() {
-            offers
-                .push((format!("Cut the link {link}"), Proposal::Ready(Change::Cut(id(a), id(b)))));
-            offers.push((format!("Strengthen the link {link}"), add));
-        } else {
-            offers.push((format!("Add a link {link}"), add));
+    match state.target() {
+        Some(Target::Node(node)) => {
+            if let Some((source, target)) = pair_with(state, exploration, node) {
+                offers.extend(for_link(exploration, source, target));
+            }
+            offers.push(close(&analysed.name(node), graph.id(node)));
         }
+        Some(Target::Arc(source, target)) => {
+            offers.extend(for_link(exploration, source, target));
+            offers.push(close(&analysed.name(source), graph.id(source)));
+        }
+        Some(Target::LeftOut(id)) => {
+            let whole = analysed.network.whole();
+            offers.push(close(whole.index_of(&id).map_or(&id, |node| whole.label(node)), &id));
+        }
+        Some(Target::Community(_)) | None => return state.refuse_row(),
     }
-    let close = format!("Close {}", analysed.name(exploration.cursor));
-    offers.push((close, Proposal::Ready(Change::Close(id(exploration.cursor)))));
     if state.opened.as_ref().is_some_and(|opened| !opened.edits.is_empty()) {
         offers.push(("Take back every edit".into(), Proposal::Ready(Change::Revert)));
     }
     state.dialog = Some(Dialog::WhatIf { offers, row: 0 });
 }
 
-/// The source and the target that the focused pane points at, if it points at two nodes.
-fn pair(state: &State, exploration: &Exploration) -> Option<(usize, usize)> {
+/// The source and the target that the heatmap or the inspector pairs the highlighted `node` with.
+fn pair_with(state: &State, exploration: &Exploration, node: usize) -> Option<(usize, usize)> {
     const ARCS_IN: usize = 3;
-    let cursor = exploration.cursor;
-    match (state.focus, state.listing) {
-        (Pane::Heatmap, _) => Some((cursor, exploration.heatmap.partner)),
-        (Pane::Ranking, Listing::Links) => {
-            exploration.views.links()?.all.get(state.listing_row).map(|it| (it.source, it.target))
-        }
-        (Pane::Ranking, Listing::Nodes) => exploration.inspected().map(|node| {
-            if exploration.in_inspector.list == ARCS_IN { (cursor, node) } else { (node, cursor) }
-        }),
-        (Pane::Ranking, Listing::Communities | Listing::Ends)
-        | (Pane::Summary | Pane::Selection, _) => None,
+    let pair = if state.focus == Pane::Heatmap {
+        (node, exploration.heatmap.partner)
+    } else if state.context() != Context::Inspector {
+        return None;
+    } else if exploration.in_inspector.list == ARCS_IN {
+        (node, exploration.inspected()?)
+    } else {
+        (exploration.inspected()?, node)
+    };
+    (pair.0 != pair.1).then_some(pair)
+}
+
+/// The offers to cut or strengthen the link from `source` to `target`, or to add it.
+fn for_link(exploration: &Exploration, source: usize, target: usize) -> Vec<(String, Proposal)> {
+    let (analysed, graph) = (&exploration.analysed, exploration.analysed.graph());
+    let arrow = if analysed.network.is_undirected() { "–" } else { "→" };
+    let link = format!("{} {arrow} {}", analysed.name(source), analysed.name(target));
+    let (from, to) = (graph.id(source).to_owned(), graph.id(target).to_owned());
+    let add = Proposal::Link(from.clone(), to.clone());
+    if graph.weight(source, target).is_none() {
+        return vec![(format!("Add a link {link}"), add)];
     }
+    vec![
+        (format!("Cut the link {link}"), Proposal::Ready(Change::Cut(from, to))),
+        (format!("Strengthen the link {link}"), add),
+    ]
 }
 
 pub(super) fn in_menu(

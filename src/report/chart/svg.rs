@@ -38,7 +38,12 @@ fn draw_curve(svg: &mut Svg, strategy: Strategy, points: &[(f64, f64)], every: u
 }
 
 impl Chart<'_> {
-    pub(in crate::report) fn write_svg(&self, source: &str, out: &mut dyn Write) -> io::Result<()> {
+    pub(in crate::report) fn write_svg(
+        &self,
+        quantity: &str,
+        source: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         let marks = self.value_marks();
         let left = 28 + CHARACTER * marks.iter().map(|(_, label)| label.len()).max().unwrap_or(0);
         let (right, bottom) = (left + FRAME.0, TOP + FRAME.1);
@@ -47,7 +52,7 @@ impl Chart<'_> {
 
         let mut svg = Svg::new((right + 140, bottom + 52));
         svg.text((left, 22), Anchor::Start, INK, &file_name(source));
-        svg.text((left, 42), Anchor::Start, FAINT_INK, &self.caption());
+        svg.text((left, 42), Anchor::Start, FAINT_INK, &self.caption(quantity));
         for (down, label) in &marks {
             svg.fill((left, y(*down) as usize), (FRAME.0, 1), GRID);
             svg.text((left - 8, y(*down) as usize), Anchor::End, INK, label);

@@ -53,16 +53,6 @@ pub(crate) fn spare_inputs(path: &Path, inputs: &FilesRead) -> Result<(), WriteE
     }
 }
 
-/// Replaces the file at `path` with `contents`. On failure the old file is as it was.
-pub(crate) fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), WriteError> {
-    let write = || {
-        let mut file = AtomicFile::create(path)?;
-        file.write_all(contents)?;
-        file.commit().map(drop)
-    };
-    write().map_err(|cause| WriteError { path: path.into(), cause })
-}
-
 /// Finds out, before long work, whether `path` could be written. Leaves nothing behind.
 pub(crate) fn check_writable(path: &Path) -> io::Result<()> {
     replaced_file(path)?.map_or(Ok(()), |target| AtomicFile::beside(target).map(drop))
@@ -200,6 +190,15 @@ fn replaced_file(path: &Path) -> io::Result<Option<PathBuf>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn write_atomically(path: &Path, contents: &[u8]) -> Result<(), WriteError> {
+        let write = || {
+            let mut file = AtomicFile::create(path)?;
+            file.write_all(contents)?;
+            file.commit().map(drop)
+        };
+        write().map_err(|cause| WriteError { path: path.into(), cause })
+    }
 
     #[test]
     fn an_unfinished_write_leaves_the_old_file_and_nothing_else() {

@@ -86,9 +86,22 @@ impl Factoriser {
 
     /// Refuses a job that will not fit, with an answer of `answer_bytes`.
     pub(crate) fn admit(&self, job: Job, answer_bytes: f64) -> Result<(), Error> {
+        self.planned.budget.measure_again(self.sets_of_factors() as f64 * self.cost().factor_bytes);
         self.planned.admit(job, answer_bytes)?;
         self.make_room(0.0, 1);
         Ok(())
+    }
+
+    /// Whether there is spare memory for `count` more jobs like the largest that has been admitted.
+    pub(crate) fn has_room_for(&self, count: f64) -> bool {
+        self.planned.budget.has_room_for(count)
+    }
+
+    /// Frees every set of factors. Each is computed again when it is next needed.
+    pub(crate) fn release_all(&self) {
+        for slot in lock(&self.filled).drain(..).filter_map(|slot| slot.upgrade()) {
+            *lock(&slot) = None;
+        }
     }
 
     /// Roughly how long an exact job takes on the current threads. `None` for an estimate.
@@ -121,7 +134,6 @@ impl Factoriser {
         }
     }
 
-    #[cfg(test)]
     pub(in crate::resistance) fn sets_of_factors(&self) -> usize {
         lock(&self.filled).iter().filter(|slot| slot.strong_count() > 0).count()
     }

@@ -1,4 +1,4 @@
-//! What holds between two nodes, and a node's farthest partners.
+//! What holds between two nodes.
 
 use std::collections::BTreeMap;
 
@@ -9,8 +9,7 @@ use crate::progress::Progress;
 use crate::resistance::engine::green::Green;
 use crate::resistance::engine::hitting::TimesTo;
 use crate::resistance::memory::{Memory, Sizes};
-use crate::resistance::{Engine, Error, Measure, Walk};
-use crate::ties::{self, Score};
+use crate::resistance::{Engine, Error, Walk};
 
 /// Each pair takes two lanes of a block.
 const PAIRS_A_BLOCK: usize = LANES / 2;
@@ -107,20 +106,6 @@ impl Engine {
             Ok(times)
         });
         Ok(shares.collect::<Result<Vec<_>, Error>>()?.concat())
-    }
-
-    /// The `count` nodes farthest from `node`, the farthest first, each with the pair (node, other).
-    pub(crate) fn farthest(
-        &self,
-        node: usize,
-        count: usize,
-        progress: &Progress,
-    ) -> Result<Vec<(usize, PairMeasures)>, Error> {
-        let resistance = self.row(Measure::Resistance, node, progress)?;
-        let others = (0..resistance.len()).filter(|&other| other != node);
-        let others = ties::leaders(others, count, |other| Score::of(resistance[other]).falling());
-        let pairs: Vec<_> = others.iter().map(|&other| (node, other)).collect();
-        Ok(others.into_iter().zip(self.pairs(&pairs, progress)?).collect())
     }
 }
 

@@ -64,13 +64,3 @@ fn a_node_is_no_distance_from_itself() {
     let same = pair(&analyse(Graph::from_arcs(random_arcs(5, 1.0, 0))), 3, 3);
     assert_eq!((same.resistance, same.hitting_time, same.escape_probability), (0.0, 0.0, None));
 }
-
-#[test]
-fn the_farthest_nodes_come_with_ties_in_id_order() {
-    let engine = analyse(both_ways((1..9).map(|node| (node - 1, node, 0.3))));
-    let farthest = engine.farthest(3, 3, &unwatched()).unwrap();
-    let nodes =
-        |list: &[(usize, PairMeasures)]| list.iter().map(|entry| entry.0).collect::<Vec<_>>();
-    assert_eq!(nodes(&farthest), [8, 7, 0]);
-    assert_close(farthest[0].1.resistance, 5.0 / 0.3);
-}

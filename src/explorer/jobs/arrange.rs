@@ -1,0 +1,150 @@
+//! Sorting and searching, for any list.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use super::failure::Failure;
+use super::needle::Needle;
+use super::query::{Cost, Preview, Query, Task};
+use super::sequence::Sequence;
+use super::table::{Column, Direction, SortKey, Table};
+use crate::graph::{ColumnType, NodeColumn};
+use crate::ties::{self, Score};
+
+/// An order of a list's rows. The default is the list's first order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Sort {
+    /// A column's name, or `None` for the column of the first order.
+    pub(crate) column: Option<String>,
+    pub(crate) reversed: bool,
+}
+
+/// A table that several threads hold. Two are equal if they are the same one.
+#[derive(Clone)]
+pub(crate) struct SharedTable(pub(crate) Arc<dyn Table>);
+
+impl PartialEq for SharedTable {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Sort {
+    pub(crate) fn by(column: &Column) -> Self {
+        let column = (!column.is_first_sort).then(|| column.name.clone());
+        Self { column, reversed: false }
+    }
+
+    pub(crate) fn is_by(&self, column: &Column) -> bool {
+        self.column.as_ref().map_or(column.is_first_sort, |name| *name == column.name)
+    }
+
+    /// The rows of `table` in this order. If it has no such column, they keep their first order.
+    pub(super) fn apply(&self, table: &dyn Table, task: &Task) -> Result<Arc<Sequence>, Failure> {
+        if let Some(column) = &self.column {
+            table.complete(column, task)?;
+        }
+        let column = table.columns().into_iter().find(|column| self.is_by(column));
+        Ok(match column.and_then(|column| column.key) {
+            Some(key) if *self != Self::default() => {
+                Sequence::new(sorted(&table.order().items, &key, self.reversed))
+            }
+            Some(_) | None => Arc::clone(table.order()),
+        })
+    }
+}
+
+/// `rows`, which are in their table's first order, sorted by `key`.
+pub(super) fn sorted(rows: &[usize], key: &SortKey, reversed: bool) -> Vec<usize> {
+    let falls = (key.direction() == Direction::Falling) != reversed;
+    let sign = if falls { -1.0 } else { 1.0 };
+    let (mut with_value, without): (Vec<usize>, Vec<usize>) =
+        rows.iter().partition(|&&row| match key {
+            SortKey::Computed(_, value) | SortKey::Exact(_, value) => value(row).is_some(),
+            SortKey::Text(text) => text(row).is_some(),
+        });
+    match key {
+        SortKey::Computed(_, value) => {
+            with_value.sort_unstable();
+            with_value = ties::order(with_value, |row| Score::of(sign * value(row).unwrap_or(0.0)));
+        }
+        SortKey::Exact(_, value) => {
+            let signed = |row| sign * value(row).unwrap_or(0.0);
+            with_value.sort_by(|&a, &b| signed(a).total_cmp(&signed(b)));
+        }
+        SortKey::Text(text) if falls => {
+            with_value.sort_by_cached_key(|&row| Reverse(text(row).map(alphabetical)));
+        }
+        SortKey::Text(text) => with_value.sort_by_cached_key(|&row| text(row).map(alphabetical)),
+    }
+    [with_value, without].concat()
+}
+
+/// Sorts nodes by a node column: text alphabetically, and numbers with the largest first.
+pub(crate) fn sort_key(column: &NodeColumn) -> SortKey<'_> {
+    if column.kind() == ColumnType::Text {
+        SortKey::Text(Box::new(|node| column.get(node).map(|cell| cell.to_string())))
+    } else {
+        let number = |node| Some(column.get(node)?.number().unwrap_or(0.0));
+        SortKey::Exact(Direction::Falling, Box::new(number))
+    }
+}
+
+/// Orders whole numbers by value, and then words whatever their case.
+fn alphabetical(text: String) -> Result<u64, String> {
+    text.parse().map_err(|_| text.to_lowercase())
+}
+
+/// Asks for a table's rows in an order.
+#[derive(PartialEq)]
+pub(crate) struct Sorting {
+    pub(crate) table: SharedTable,
+    pub(crate) sort: Sort,
+}
+
+impl Query for Sorting {
+    type Answer = Arc<Sequence>;
+    const DOING: &'static str = "Sorting";
+    const COST: Cost = Cost::Moderate;
+
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Self::Answer, Failure> {
+        self.sort.apply(&*self.table.0, task)
+    }
+}
+
+/// Asks which rows of a table hold a text.
+#[derive(PartialEq)]
+pub(crate) struct Search {
+    pub(crate) table: SharedTable,
+    pub(crate) text: String,
+}
+
+/// The rows that a search has found.
+pub(crate) struct Matches {
+    pub(crate) by_row: Vec<bool>,
+    pub(crate) count: usize,
+    /// The row that fits best. Among equals it is the earliest in the table's first order.
+    pub(crate) best: Option<usize>,
+    /// The name of a node that is left out, if it fits better than any row.
+    pub(crate) elsewhere: Option<String>,
+}
+
+impl Query for Search {
+    type Answer = Arc<Matches>;
+    const DOING: &'static str = "Searching";
+    const COST: Cost = Cost::Trivial;
+
+    fn answer(&self, _: &Task, _: Preview<Self>) -> Result<Self::Answer, Failure> {
+        let (table, needle) = (&self.table.0, Needle::new(&self.text));
+        let fits = table.fits(&needle);
+        let found = table.order().items.iter().copied().filter(|&row| fits[row].is_some());
+        let best = found.min_by_key(|&row| fits[row]);
+        let elsewhere = table.match_elsewhere(&needle, best.and_then(|row| fits[row]));
+        Ok(Arc::new(Matches {
+            by_row: fits.iter().map(Option::is_some).collect(),
+            count: fits.iter().flatten().count(),
+            best: best.filter(|_| elsewhere.is_none()),
+            elsewhere,
+        }))
+    }
+}

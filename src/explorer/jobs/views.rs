@@ -1,0 +1,142 @@
+//! The small queries: those behind the inspector, the Summary and the Selection pane, and the two
+//! that touch the disk. The lists and the heatmap have files of their own.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::failure::Failure;
+use super::picks::Picks;
+use super::query::{Cost, Preview, Query, Task};
+use crate::api::{Answer, Curve, NearMeasures, Strategy, Summary, WhatIf};
+use crate::graph::Graph;
+use crate::ties::{self, Score};
+
+/// How many of the most alike nodes the inspector lists. No pane has room for many more.
+const MOST_ALIKE: usize = 25;
+
+/// Asks about one node's surroundings.
+#[derive(PartialEq)]
+pub(crate) struct Inspect(pub(crate) usize);
+
+/// A node's arcs, the heaviest first, and the nodes that are most like it.
+#[derive(Clone)]
+pub(crate) struct Inspection {
+    /// Empty in the preview, since only this part takes solves.
+    pub(crate) near: Vec<NearMeasures>,
+    /// How many of its arcs join it to nodes that are left out.
+    pub(crate) dropped_arcs: usize,
+    pub(crate) arcs_out: Vec<(usize, f64)>,
+    pub(crate) arcs_in: Vec<(usize, f64)>,
+}
+
+impl Query for Inspect {
+    type Answer = Inspection;
+    const DOING: &'static str = "Inspecting";
+    const COST: Cost = Cost::Moderate;
+
+    fn answer(&self, task: &Task, preview: Preview<Self>) -> Result<Inspection, Failure> {
+        let (node, network) = (self.0, &task.analysed()?.network);
+        let (graph, whole) = (network.graph(), network.whole());
+        let heaviest_first = |arcs: Vec<(usize, f64)>| {
+            let order = ties::order(0..arcs.len(), |place| Score::of(arcs[place].1).falling());
+            order.into_iter().map(|place| arcs[place]).collect()
+        };
+        let count_arcs =
+            |graph: &Graph, node| graph.arcs_from(node).count() + graph.arcs_into(node).count();
+        let in_input = whole.index_of(graph.id(node)).map_or(0, |node| count_arcs(whole, node));
+        let arcs = Inspection {
+            near: Vec::new(),
+            dropped_arcs: in_input.saturating_sub(count_arcs(graph, node)),
+            arcs_out: heaviest_first(graph.arcs_from(node).collect()),
+            arcs_in: heaviest_first(graph.arcs_into(node).collect()),
+        };
+        preview(arcs.clone());
+        Ok(Inspection { near: task.analysis()?.near_by_index(node, MOST_ALIKE, 0.0)?, ..arcs })
+    }
+}
+
+/// Asks for the indices of the whole graph.
+#[derive(PartialEq)]
+pub(crate) struct Indices;
+
+impl Query for Indices {
+    type Answer = Summary;
+    const DOING: &'static str = "Computing the indices";
+    const COST: Cost = Cost::Expensive;
+
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Summary, Failure> {
+        Ok(task.analysis()?.answer_summary()?.value)
+    }
+}
+
+/// Asks how the edited graph compares with the input as it was read.
+#[derive(PartialEq)]
+pub(crate) struct Consequences;
+
+impl Query for Consequences {
+    type Answer = Answer<WhatIf>;
+    const DOING: &'static str = "Comparing before and after";
+    const COST: Cost = Cost::Expensive;
+
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Self::Answer, Failure> {
+        let after = task.analysis()?;
+        let options = after.network().read_options().without_edits().progress(task.progress);
+        let unedited = after.network().reshape(&options).map_err(Failure::of_reshaping)?;
+        Ok(after.on(&unedited).answer_what_if(&after)?)
+    }
+}
+
+/// Asks how three simple rules fare at each size up to `k`.
+#[derive(PartialEq)]
+pub(crate) struct Baselines {
+    pub(crate) k: usize,
+    pub(crate) excluded: Vec<usize>,
+}
+
+impl Query for Baselines {
+    type Answer = Vec<Curve>;
+    const DOING: &'static str = "Trying simpler rules";
+    const COST: Cost = Cost::Expensive;
+
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Vec<Curve>, Failure> {
+        let rules = [Strategy::MinRes, Strategy::TopDegree, Strategy::Random];
+        let options = task.analysed()?.select_options(self.k, &[], &self.excluded);
+        Ok(task.analysis()?.answer_compare(&rules, &options)?.value.strategies)
+    }
+}
+
+/// Asks whether a write to this path would replace a file. A network disk can be slow to say.
+#[derive(PartialEq)]
+pub(crate) struct Exists(pub(crate) PathBuf);
+
+impl Query for Exists {
+    type Answer = bool;
+    const DOING: &'static str = "Looking for the file";
+    const COST: Cost = Cost::Trivial;
+
+    fn answer(&self, _: &Task, _: Preview<Self>) -> Result<bool, Failure> {
+        Ok(self.0.is_file())
+    }
+}
+
+/// Brings the kept work on the disk up to date. It is a query because only the latest one matters.
+#[derive(PartialEq)]
+pub(crate) struct Keep {
+    /// The picks to keep, with the edits. `None` removes this explorer's file.
+    pub(crate) picks: Option<Arc<Picks>>,
+    /// The file of an offer that the user has restored or discarded, which can now be removed.
+    pub(crate) settled: Option<PathBuf>,
+}
+
+impl Query for Keep {
+    type Answer = ();
+    const DOING: &'static str = "Keeping the selection";
+    const COST: Cost = Cost::Trivial;
+
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<(), Failure> {
+        let analysed = task.analysed()?;
+        let document = self.picks.as_ref().map(|picks| picks.unfinished_document(analysed));
+        let text = document.map(|document| analysed.keeper.text_of(document));
+        analysed.keeper.keep(text.as_deref(), self.settled.as_deref())
+    }
+}
