@@ -60,7 +60,8 @@ impl Run {
 
         let progress = Progress::new();
         console::show_progress(&progress);
-        let network = options.progress(&progress).open(source);
+        let network =
+            options.memory_limit(arguments.limits.memory_limit).progress(&progress).open(source);
         let warnings = network.as_ref().map_or_else(|error| error.warnings(), Network::warnings);
         warnings.iter().for_each(console::warning);
         let network = network?;

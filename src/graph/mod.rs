@@ -26,7 +26,7 @@ pub(crate) use fingerprint::Digest;
 pub(crate) use models::Model;
 pub(crate) use names::{Names, whole_value};
 pub use network::Network;
-pub(crate) use original::{Origin, Original, Unlisted};
+pub(crate) use original::{LinkFields, Origin, Original, Unlisted};
 pub(crate) use whole::{ShapeError, ShapeErrorKind};
 
 /// The nodes in the order given, each only the first time that it comes.

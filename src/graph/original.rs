@@ -22,6 +22,20 @@ pub(crate) struct Origin {
     pub(crate) unlisted: Unlisted,
     /// Whether every link was read as an arc each way.
     pub(crate) undirected: bool,
+    #[allow(dead_code, reason = "the explorer will show it")]
+    pub(crate) fields: LinkFields,
+}
+
+/// Which of a file's columns or attributes the links were read from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct LinkFields {
+    /// The source and the target as messages name them, such as `"from"` or `column 1`. Only a table
+    /// of arcs has them.
+    pub(crate) ends: Option<[String; 2]>,
+    /// Where the weights are from, such as `"km"` or `its entries`. `None` if every arc has weight 1.
+    pub(crate) weights: Option<String>,
+    /// Each value of the option `weight` that names numbers in the file, the one in use included.
+    pub(crate) weight_choices: Vec<String>,
 }
 
 /// The isolated nodes that a header counts, but that were never stored.

@@ -1,6 +1,6 @@
 //! The built-in example: a made-up country, with a region and a population for each place.
 
-use super::nodes::WrittenColumn;
+use super::node_columns::WrittenColumn;
 use crate::graph::Graph;
 
 pub(super) const NAME: &str = "@example";

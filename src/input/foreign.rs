@@ -4,6 +4,7 @@ use super::error::Cause;
 use super::number::whole;
 use super::text::{self, after};
 
+// Ways out that several formats share.
 const UNPACK: &str = "unpack it first";
 const FROM_METIS: &str = "write it as an edge list or Matrix Market";
 const EXPORT: &str = "export the graph as an edge list, CSV or GraphML";
@@ -64,7 +65,14 @@ const BY_EXTENSION: &[(&str, &str, &str)] = &[
 ];
 
 pub(super) fn by_magic(bytes: &[u8]) -> Option<Cause> {
-    BY_MAGIC.iter().find(|row| bytes.starts_with(row.0)).map(|row| unsupported(row.1, row.2))
+    BY_MAGIC.iter().find(|row| bytes.starts_with(row.0)).map(|row| Cause::unsupported(row.1, row.2))
+}
+
+/// The timetable of a transit network, which lists each trip's stops and no links.
+pub(super) fn gtfs() -> Cause {
+    let way_out = "pair each stop of stop_times.txt with the next of its trip and save that as CSV, as pandas \
+        does with t.assign(next_stop_id=t.groupby('trip_id').stop_id.shift(-1)).dropna(subset='next_stop_id')";
+    Cause::unsupported("a GTFS timetable", way_out)
 }
 
 pub(super) fn by_text(text: &str, extension: &str) -> Option<Cause> {
@@ -77,7 +85,7 @@ pub(super) fn by_text(text: &str, extension: &str) -> Option<Cause> {
         && (first.contains('=')
             || next_lines.clone().any(|it| after(it, "data").is_some_and(|it| it.trim() == ":")))
     {
-        return Some(unsupported("a UCINET file (DL)", IGRAPH));
+        return Some(Cause::unsupported("a UCINET file (DL)", IGRAPH));
     }
     if matches!(first_word, "graph" | "flowchart")
         && matches!(
@@ -87,19 +95,26 @@ pub(super) fn by_text(text: &str, extension: &str) -> Option<Cause> {
         && !first.contains('{')
         && next_lines.any(|line| line.contains("-->") || line.contains("---"))
     {
-        return Some(unsupported("a Mermaid diagram", "write its arrows as an edge list"));
+        return Some(Cause::unsupported("a Mermaid diagram", "write its arrows as an edge list"));
     }
     if matches!(first_word, "var" | "let" | "const")
         && first.split_once('=').is_some_and(|it| it.1.trim_start().starts_with(['{', '[']))
     {
-        return Some(unsupported("JavaScript", "keep only the JSON after the equals sign"));
+        return Some(Cause::unsupported("JavaScript", "keep only the JSON after the equals sign"));
+    }
+    if first_word.eq_ignore_ascii_case("ncols")
+        && next_lines.next().is_some_and(|line| after(line, "nrows").is_some())
+    {
+        let way_out = "link its neighbouring cells with scikit-image's graph.pixel_graph, and save that \
+            with scipy.sparse.save_npz";
+        return Some(Cause::unsupported("an ESRI raster (.asc)", way_out));
     }
     if extension == "graph" && adds_up_as_metis(text) == Some(true) {
-        return Some(unsupported("a METIS graph", FROM_METIS));
+        return Some(Cause::unsupported("a METIS graph", FROM_METIS));
     }
     let by_line = BY_FIRST_LINE.iter().find(|row| after(first, row.0).is_some());
     let found = by_line.or(BY_EXTENSION.iter().find(|row| row.0 == extension));
-    found.map(|row| unsupported(row.1, row.2))
+    found.map(|row| Cause::unsupported(row.1, row.2))
 }
 
 /// METIS counts the nodes and the edges in its first line, and then lists each node's neighbours.
@@ -120,8 +135,4 @@ fn adds_up_as_metis(text: &str) -> Option<bool> {
     // A node with no neighbour has an empty line.
     let (rows, filled) = (lengths.clone().count(), lengths.clone().filter(|&it| it > 0).count());
     Some(lengths.sum::<u128>() == expected && (filled as u128..=rows as u128).contains(&nodes))
-}
-
-pub(super) fn unsupported(what: &str, way_out: &'static str) -> Cause {
-    Cause::Unsupported { what: what.into(), way_out }
 }

@@ -1,4 +1,4 @@
-//! Whole-number ids that a data frame has written as floats, as it does to a column with a gap.
+//! Whole-number ids that a data frame has written as floats, as it does in a column with an empty cell.
 
 use std::borrow::Cow;
 

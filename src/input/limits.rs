@@ -30,8 +30,8 @@ pub(super) fn unpacked_bytes(packed: u64) -> u64 {
     packed.saturating_mul(UNPACKED_RATIO).clamp(FREELY_UNPACKED_BYTES, FILE_BYTES)
 }
 
-/// The room for the nodes' attributes once `read` bytes of a file are read. Only defaults, which are
-/// stored again for every node, can come near it.
+/// The most bytes that the nodes' attributes may take once `read` bytes of a file are read. Only
+/// defaults can come near it, since they are written once and stored again for every node.
 pub(super) fn attribute_bytes(read: usize) -> usize {
     read.saturating_mul(16).saturating_add(64 << 20)
 }

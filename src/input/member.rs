@@ -1,9 +1,9 @@
-//! `--member`: the choice among an archive's files, a workbook's sheets or a document's graphs.
+//! The option `member`: the choice among an archive's files, a workbook's sheets or a document's graphs.
 
 use super::error::{Cause, Result};
 use super::number::whole;
 
-/// The user's choice, handed inwards until a layer has something of that name.
+/// The user's choice. It is passed from each container to the one inside it, until one has that name.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Member {
     wanted: Option<String>,
@@ -62,7 +62,7 @@ impl Member {
     pub(super) fn settled(&self) -> Result {
         let Some(wanted) = self.wanted.clone() else { return Ok(()) };
         Err(if self.passed.is_empty() {
-            Cause::Inapplicable { flag: "--member", format: "a file that holds one graph" }.into()
+            Cause::Inapplicable { option: "member", format: "a file that holds one graph" }.into()
         } else {
             Cause::NoSuchMember { wanted, names: self.passed.clone() }.into()
         })

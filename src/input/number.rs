@@ -1,8 +1,10 @@
 //! Numbers as people and programs write them: `1.5`, `1,5`, `1,234.5`, `25%`, `1.5D+00`.
 
 use super::text::after;
+use super::wording::quoted;
+use crate::message::{Message, Remedy};
 
-/// Settles what `1,234` and `1.234` mean. Every other spelling speaks for itself.
+/// Settles what `1,234` and `1.234` mean. Every other spelling has only one meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Notation {
     /// Thousands are never grouped, as in files that programs write: either mark starts decimals.
@@ -68,12 +70,12 @@ pub(super) fn whole(text: &str) -> Option<u64> {
     })
 }
 
-/// Whether `text` is a number in some notation. `Nan` and `Inf` may well be names.
+/// Whether `text` is a number in some notation. It needs a digit, since `Nan` and `Inf` may be names.
 pub(super) fn is_number(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_digit()) && parse(text, Notation::Ungrouped).is_some()
 }
 
-/// Whether `text` is seconds between the years 1995 and 2033, or thousandths of them, and so on.
+/// Whether `text` is a Unix time between the years 1995 and 2033, in seconds or in a finer unit.
 pub(super) fn is_unix_time(text: &str) -> bool {
     let is_time =
         |time: f64| [1.0, 1e3, 1e6, 1e9].iter().any(|unit| (8e8..=2e9).contains(&(time / unit)));
@@ -91,7 +93,7 @@ fn is_date(text: &str) -> bool {
     text.len() == 8 && whole(text).is_some_and(is_day) && is_year(&text[..4])
 }
 
-/// Watches numbers that are taken for weights only by their place, in case they all are times.
+/// Watches numbers that have no name, to see whether all of them are times.
 #[derive(Debug)]
 pub(super) struct Times {
     /// Whether all so far could be Unix times, years, and dates.
@@ -154,53 +156,152 @@ fn with_marks(text: &str, decimal: char, group: char) -> Option<f64> {
     [sign, &whole.replace(marks, ""), point, &decimals, percent].concat().parse().ok()
 }
 
+/// Whether a number that was parsed as 0 or as infinity is written so, and is not merely out of range.
+pub(super) fn is_written_as_zero(text: &str) -> bool {
+    let mut mantissa = unwrapped(text).bytes().take_while(|byte| !byte.is_ascii_alphabetic());
+    !mantissa.any(|byte| matches!(byte, b'1'..=b'9'))
+}
+
+/// The last decimal place that some numbers use, which bounds their error if they were rounded.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Precision {
+    /// `None` if they have more decimals than anyone prints, and so were not rounded.
+    decimals: Option<i32>,
+}
+
+impl Precision {
+    pub(super) fn of(values: impl Iterator<Item = f64>) -> Self {
+        /// Published tables have no more decimals than this.
+        const MOST_DECIMALS: i32 = 6;
+        let mut decimals = 0;
+        let mut scale = 1.0;
+        for value in values {
+            while (value * scale - (value * scale).round()).abs() > 1e-12 * value * scale {
+                if decimals == MOST_DECIMALS {
+                    return Self { decimals: None };
+                }
+                decimals += 1;
+                scale *= 10.0;
+            }
+        }
+        Self { decimals: Some(decimals) }
+    }
+
+    pub(super) fn is_whole(self) -> bool {
+        self.decimals == Some(0)
+    }
+
+    /// The most that rounding can have changed a sum of so many terms.
+    pub(super) fn rounding(self, terms: usize) -> f64 {
+        self.decimals.map_or(0.0, |decimals| 0.5 * terms as f64 / 10f64.powi(decimals))
+    }
+}
+
 /// What the numbers of one table say about its notation.
 #[derive(Debug, Default)]
 pub(super) struct Survey {
+    /// Whether some number can only have a decimal point, as `1.5`, or only a decimal comma.
     decimal_point: bool,
     decimal_comma: bool,
-    unclear_point: bool,
+    /// The first number such as `1.234`, whose point may group thousands. One that ends in 0 replaces it.
+    unclear_point: Option<String>,
+    /// Whether some number is like `1,234`.
     unclear_comma: bool,
+    /// Whether some whole number has two or three digits, and whether some has more with no mark.
+    has_short_whole: bool,
+    has_long_whole: bool,
+}
+
+/// How a table's numbers are read.
+#[derive(Clone, Debug)]
+pub(super) struct Verdict {
+    pub(super) notation: Notation,
+    /// The mark that was in question and its meaning, such as "Commas" and "start decimals: ...".
+    choice: Option<(&'static str, &'static str)>,
+    /// A number such as `1.500`, if it is read with decimals and may well mean thousands.
+    doubtful: Option<String>,
 }
 
 impl Survey {
     pub(super) fn see(&mut self, text: &str) {
-        let known = if text.contains(',') {
+        if whole(text).is_some() {
+            self.has_short_whole |= (2..=3).contains(&text.len());
+            self.has_long_whole |= text.len() > 3;
+            return;
+        }
+        let is_known = if text.contains(',') {
             self.decimal_comma && !text.contains('.')
         } else {
             self.decimal_point || !text.contains('.')
         };
-        if known {
+        if is_known {
             return;
         }
         match (with_marks(text, '.', ','), with_marks(text, ',', '.')) {
             (Some(_), None) => self.decimal_point = true,
             (None, Some(_)) => self.decimal_comma = true,
             (Some(_), Some(_)) if text.contains(',') => self.unclear_comma = true,
-            (Some(_), Some(_)) => self.unclear_point = true,
-            (None, None) => {}
+            (Some(_), Some(_)) if self.unclear_point.is_none() || text.ends_with('0') => {
+                self.unclear_point = Some(text.into());
+            }
+            _ => {}
         }
     }
 
-    /// The notation, and a note if it is not the plain one. Where the numbers do not settle it the
-    /// separator does, since spreadsheets use semicolons exactly where the comma starts decimals.
-    pub(super) fn verdict(&self, separator: Option<u8>) -> (Notation, Option<&'static str>) {
-        const COMMA: &str = "Commas in the weights start decimals: 1,234 is a little over one.";
-        const GROUPS: &str = "Commas in the weights group thousands: 1,234 is over a thousand.";
-        const POINT: &str = "Points in the weights start decimals: 1.234 is a little over one.";
-        match (self.decimal_point, self.decimal_comma, self.unclear_comma) {
+    /// Whether the points in the numbers so far may group thousands.
+    pub(super) fn may_group_with_points(&self) -> bool {
+        !self.decimal_point && (self.decimal_comma || self.doubtful(None).is_some())
+    }
+
+    /// A program that writes `890` would write `1.5`, so `1.500` beside it looks like thousands. In a
+    /// file with semicolons, so does `1.234`.
+    fn doubtful(&self, separator: Option<u8>) -> Option<&String> {
+        let example = self.unclear_point.as_ref()?;
+        let is_odd = example.ends_with('0') || separator == Some(b';');
+        (is_odd && self.has_short_whole && !self.has_long_whole).then_some(example)
+    }
+
+    /// Where the numbers do not settle the notation, the separator does, since spreadsheets use
+    /// semicolons exactly where the comma starts decimals.
+    pub(super) fn verdict(&self, separator: Option<u8>) -> Verdict {
+        const COMMA: (&str, &str) = ("Commas", "start decimals: 1,234 is a little over one");
+        const GROUPS: (&str, &str) = ("Commas", "group thousands: 1,234 is over a thousand");
+        const POINT: (&str, &str) = ("Points", "start decimals: 1.234 is a little over one");
+        let has_unclear_point = self.unclear_point.is_some();
+        let mut doubtful = None;
+        let (notation, choice) = match (self.decimal_point, self.decimal_comma, self.unclear_comma)
+        {
             (true, true, _) => (Notation::Unclear, None),
             (false, true, _) => (Notation::DecimalComma, Some(COMMA)),
-            (true, false, grouped) => (Notation::DecimalPoint, grouped.then_some(GROUPS)),
+            (true, false, is_grouped) => (Notation::DecimalPoint, is_grouped.then_some(GROUPS)),
             (false, false, false) => {
-                let doubtful = self.unclear_point && separator == Some(b';');
-                (Notation::DecimalPoint, doubtful.then_some(POINT))
+                doubtful = self.doubtful(separator).cloned();
+                let is_unusual = has_unclear_point && separator == Some(b';') && doubtful.is_none();
+                (Notation::DecimalPoint, is_unusual.then_some(POINT))
             }
             (false, false, true) => match separator {
-                Some(b';') if !self.unclear_point => (Notation::DecimalComma, Some(COMMA)),
+                Some(b';') if !has_unclear_point => (Notation::DecimalComma, Some(COMMA)),
                 Some(b',') => (Notation::DecimalPoint, Some(GROUPS)),
                 _ => (Notation::Unclear, None),
             },
-        }
+        };
+        Verdict { notation, choice, doubtful }
+    }
+}
+
+impl Verdict {
+    /// The note on a notation that is not the plain one. `numbers` is such as "the weights".
+    pub(super) fn note(&self, numbers: &str) -> Option<Message> {
+        self.choice.map(|(marks, meaning)| format!("{marks} in {numbers} {meaning}.").into())
+    }
+
+    pub(super) fn warning(&self, numbers: &str) -> Option<Message> {
+        let example = quoted(self.doubtful.as_ref()?);
+        let facts = format!(
+            "Points in {numbers} are read as decimal points, though {example} stands beside whole numbers."
+        );
+        Some(
+            Message::new(facts).remedy(Remedy::other("take them out").when("they group thousands")),
+        )
     }
 }

@@ -1,7 +1,8 @@
 //! The usual names of columns, keys and attributes. Every format with named fields reads them by this.
 
-/// Names for the two ends. Those in the same place belong together.
+/// Names for the source. The target with the same index is its usual partner.
 const SOURCES: &[&str] = &["source", "from", "origin", "src", "orig"];
+/// Names for the target.
 const TARGETS: &[&str] = &["target", "to", "destination", "dst", "dest", "tgt"];
 /// What may follow the name of an end, as in `source_id` and `FromNodeId`.
 const SUFFIXES: &[&str] = &["id", "node", "nodeid", "vertex", "name", "label", "index", "code"];
@@ -24,6 +25,7 @@ const ORDERED_PAIRS: &[(&str, &str)] = &[
     ("current", "next"),
     ("prev", "curr"),
     ("init", "term"),
+    ("entry", "exit"),
 ];
 /// Pairs that writers use either way round, so that the first in the file is the source.
 const UNORDERED_PAIRS: &[(&str, &str)] =
@@ -31,18 +33,31 @@ const UNORDERED_PAIRS: &[(&str, &str)] =
 /// Words that make `start_lat` or `neighbour1` something other than an end.
 const NO_NODES: &str = "lat latitude lon lng long longitude x y z type kind class group port position pos \
     score value weight count degree size color colour neighbor neighbour friend choice target stop";
+/// Words in the names of times.
 const TIMES: &str = "time timestamp ts unixts datetime date year month week day hour at t period step \
     wave visit round age quarter";
+/// The three kinds of [`WeightName`].
 const WEIGHTS: &[&str] = &["weight", "weights", "edgeweight"];
 const AMOUNTS: &[&str] = &["value", "values", "count", "counts", "flow", "flows"];
 const PROBABILITIES: &[&str] =
     &["probability", "probabilities", "prob", "proba", "transitionprobability", "transitionprob"];
+/// Names by which a comment says that a third column is no weight.
 const NOT_AMOUNTS: &[&str] = &["id", "key", "layer", "type", "label"];
+/// Words in the names of resistances.
 const RESISTANCES: &str = "resistance resistances impedance ohm ohms";
+/// Words in the names of other numbers of which more means a weaker tie.
 const DISTANCES: &str = "distance dist length cost km miles latency traveltime freeflowtime";
-/// No name is read past this, and no header past so many columns when it is searched for pairs.
+/// Words that make a name that of an amount, whatever else it has, as in `visit_count`.
+const AMOUNT_WORDS: &str = "weight weights count counts n num total sum amount volume freq frequency \
+    flow flows probability prob p share capacity strength";
+/// Words in the names of numbers that say which, what kind, where or how to draw, and not how much.
+const NO_AMOUNTS: &str = "id ids key code no nr index idx row line fips zip type kind class category \
+    group layer level rank order seq sequence version label name source target directed oneway lat \
+    latitude lon lng long longitude x y z easting northing start end pos position color colour penwidth";
+/// Only this many characters of a name are read. Usual names are far shorter.
 const LONGEST_NAME: usize = 64;
-const MOST_COLUMNS: usize = 200;
+/// Only this many columns of a header are searched for a pair, which takes time for each two.
+pub(super) const MOST_COLUMNS: usize = 200;
 
 /// How surely a name means the weight, surest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,9 +88,9 @@ pub(super) fn letters(text: &str) -> String {
 pub(super) fn plain(name: &str) -> String {
     let Some((outside, inside)) = name.split_once(['(', '[']) else { return letters(name) };
     let (outside, inside) = (letters(outside), letters(inside));
-    let is_in = |lists: &[&[&str]], word: &str| lists.iter().any(|list| list.contains(&word));
-    let is_inside = is_in(&[SOURCES, TARGETS, WEIGHTS, &["value"]], &inside)
-        && !is_in(&[SOURCES, TARGETS, WEIGHTS, AMOUNTS], &outside);
+    let is_among = |lists: &[&[&str]], word: &str| lists.iter().any(|list| list.contains(&word));
+    let is_inside = is_among(&[SOURCES, TARGETS, WEIGHTS, &["value"]], &inside)
+        && !is_among(&[SOURCES, TARGETS, WEIGHTS, AMOUNTS], &outside);
     if is_inside || outside.is_empty() { inside } else { outside }
 }
 
@@ -96,8 +111,13 @@ pub(super) fn words(name: &str) -> Vec<String> {
     words
 }
 
-fn has_word(name: &str, list: &str) -> bool {
-    words(name).into_iter().chain([plain(name)]).any(|word| list.split(' ').any(|it| it == word))
+/// Whether `name`, or a word of it, is in a `list` of words between spaces.
+pub(super) fn has_word(name: &str, list: &str) -> bool {
+    words(name).into_iter().chain([plain(name)]).any(|word| is_in(list, &word))
+}
+
+fn is_in(list: &str, word: &str) -> bool {
+    list.split(' ').any(|it| it == word)
 }
 
 pub(super) fn is_source(name: &str) -> bool {
@@ -114,7 +134,29 @@ pub(super) fn is_time(name: &str) -> bool {
 
 pub(super) fn is_no_amount(name: &str) -> bool {
     let name = plain(name);
-    NOT_AMOUNTS.contains(&name.as_str()) || TIMES.split(' ').any(|time| time == name)
+    NOT_AMOUNTS.contains(&name.as_str()) || is_in(TIMES, &name)
+}
+
+/// Whether a name says how much, as `syn_count` does.
+pub(super) fn is_amount(name: &str) -> bool {
+    has_word(name, AMOUNT_WORDS) && !has_word(name, "id code")
+}
+
+/// Whether nothing in a name says that its numbers are ids, kinds, times or coordinates.
+pub(super) fn may_be_amount(name: &str) -> bool {
+    let plain = plain(name);
+    // These are often written in one word with what they identify, as `geoid` and `statefips` are.
+    let ends_as_id =
+        plain.len() > 4 && ["id", "fips", "code", "number"].iter().any(|it| plain.ends_with(it));
+    is_distance(name)
+        || !ends_as_id && !has_word(name, NO_AMOUNTS) && !is_time(name) && plain != "unnamed0"
+}
+
+/// Whether a heading beside a matrix is that of a fact about each node, and not of another node.
+pub(super) fn is_measure_of_a_node(name: &str) -> bool {
+    let plain = plain(name);
+    is_in("count number population id code index year rank obs observations", &plain)
+        || plain.starts_with("numberof")
 }
 
 pub(super) fn is_resistance(name: &str) -> bool {
@@ -155,8 +197,10 @@ pub(super) fn is_vague_pair(first: &str, second: &str) -> bool {
         || numbered.is_some_and(|(a, b)| a == b && a.len() > 1)
 }
 
-/// The pairs of fields that are best named as source and target beyond doubt, if there are any.
+/// The pairs of fields that have the usual names of a source and a target. If there are several,
+/// only those with the plainest names are given.
 pub(super) fn ends(names: &[impl AsRef<str>]) -> Option<Vec<(usize, usize)>> {
+    /// So many columns that start like a source, or like a target, are tried.
     const MOST_CANDIDATES: usize = 16;
     let plains: Vec<String> = names.iter().map(|name| plain(name.as_ref())).collect();
     let starting = |stems: &[&str]| -> Vec<(usize, usize, &str)> {
@@ -232,11 +276,12 @@ pub(super) fn loose_ends(
     best(pairs, names)
 }
 
-/// The pairs of the lowest rank. Where ids and names are both there, the ids stand for the names.
+/// The pairs of the lowest rank. A pair of names is replaced by the pair of ids beside it, if any.
 fn best<Rank: Ord + Copy>(
     pairs: Vec<(Rank, (usize, usize))>,
     names: &[impl AsRef<str>],
 ) -> Option<Vec<(usize, usize)>> {
+    /// Two equally good pairs are already an error, so only this many are looked at.
     const MOST_PAIRS: usize = 16;
     let lowest = pairs.iter().map(|pair| pair.0).min()?;
     let by_ids = |pair: (usize, usize)| {

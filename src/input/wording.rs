@@ -1,6 +1,8 @@
 //! Puts text from a file into a note or a message: short, quoted and free of control characters.
 
+/// A quotation is cut to this many characters, which is about a line.
 const LONGEST_QUOTE: usize = 80;
+/// A list is cut to this many names, which still shows all columns of most tables.
 const LONGEST_LIST: usize = 24;
 
 pub(super) fn quoted(text: &str) -> String {
@@ -24,19 +26,6 @@ pub(super) fn joined(phrases: impl IntoIterator<Item = String>) -> String {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }
-}
-
-/// `text` as one word that a shell passes on unchanged, with its control characters spelled out.
-pub(super) fn for_shell(text: &str) -> String {
-    if !text.contains(char::is_control) {
-        return format!("'{}'", text.replace('\'', r"'\''"));
-    }
-    let spelled = |character: char| match character {
-        '\\' | '\'' => format!("\\{character}"),
-        _ if character.is_control() => format!("\\u{:04x}", u32::from(character)),
-        _ => character.into(),
-    };
-    format!("$'{}'", text.chars().map(spelled).collect::<String>())
 }
 
 /// "1 row", or "2 rows".

@@ -114,6 +114,7 @@ macro_rules! define_options {
             /// Whether a later release saved these with an option in use that this one does not know.
             pub(crate) has_unknown_option: bool,
             pub(crate) progress: Progress,
+            pub(crate) memory_limit: Option<u64>,
         }
 
         #[allow(unused_parens, reason = "one parameter makes no tuple")]

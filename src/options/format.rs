@@ -36,13 +36,15 @@ pub(crate) enum Format {
     Dimacs,
     /// A list of arcs under a line of counts.
     Prism,
+    /// What `cargo tree`, `npm ls` and `tree` print.
+    Tree,
     /// A NumPy array.
     Npy,
     /// A SciPy sparse matrix.
     Npz,
 }
 
-const FORMATS: [(&str, Format); 20] = [
+const FORMATS: [(&str, Format); 21] = [
     ("edgelist", Format::Edgelist),
     ("csv", Format::Csv),
     ("tsv", Format::Tsv),
@@ -61,6 +63,7 @@ const FORMATS: [(&str, Format); 20] = [
     ("tntp", Format::Tntp),
     ("dimacs", Format::Dimacs),
     ("prism", Format::Prism),
+    ("tree", Format::Tree),
     ("npy", Format::Npy),
     ("npz", Format::Npz),
 ];

@@ -117,13 +117,24 @@ impl ReadOptions {
         Format::named(self.format.as_deref()?)
     }
 
-    /// The flags that choose a column, each with its value if it was given.
-    pub(crate) fn column_flags(&self) -> [(&'static str, Option<&str>); 3] {
+    /// The separator that the user named. A space stands for any run of spaces and tabs.
+    pub(crate) fn given_separator(&self) -> Option<u8> {
+        table::separator_byte(self.separator.as_deref()?)
+    }
+
+    /// The options that choose a column, each with its value if it was given.
+    pub(crate) fn column_choices(&self) -> [(OptionName, Option<&str>); 3] {
         [
-            ("--source", self.source.as_deref()),
-            ("--target", self.target.as_deref()),
-            ("--weight", self.weight.as_deref()),
+            ("source", self.source.as_deref()),
+            ("target", self.target.as_deref()),
+            ("weight", self.weight.as_deref()),
         ]
+    }
+
+    /// Refuses a small file that would unpack to far more than `bytes` of memory.
+    #[cfg(any(feature = "cli", test))]
+    pub(crate) fn memory_limit(self, bytes: Option<u64>) -> Self {
+        Self { memory_limit: bytes, ..self }
     }
 
     /// Sets an option from the words that follow its flag, which has no leading hyphens.

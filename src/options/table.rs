@@ -34,14 +34,22 @@ define_options! {
             "The file of an archive, or the sheet of a workbook",
             carry SameFile;
 
-        /// Chooses the column of the arcs' sources, by name or by number from 1.
+        /// Splits a table's rows at this character. It may also be `tab`, or `space` for any run of
+        /// spaces and tabs.
+        separator(c: impl Into<String>) -> Option<String>,
+            "The separator, where the guess is wrong",
+            carry SameFile,
+            check is_separator;
+
+        /// Chooses the column of the arcs' sources, by name or by number from 1. Several columns
+        /// between commas name a source together.
         source(column: impl Into<String>) -> Option<String>,
-            "The column of sources, by name or number",
+            "The column of sources: a name, a number, or A,B",
             carry SameFile;
 
-        /// Chooses the column of the arcs' targets, by name or by number from 1.
+        /// Chooses the column of the arcs' targets, as [`source`](Self::source) does.
         target(column: impl Into<String>) -> Option<String>,
-            "The column of targets, by name or number",
+            "The column of targets: a name, a number, or A,B",
             carry SameFile;
 
         /// Chooses the column or the attribute that holds the weights.
@@ -64,6 +72,20 @@ define_options! {
         skip_negative(yes: bool) -> bool,
             "Leave out rows with a negative weight",
             carry Always;
+
+        /// Gives this weight to each cell that is not a number, such as `<5`. Zero leaves it out.
+        missing(weight: f64) -> Option<f64>,
+            "The weight of a cell such as <5; 0 leaves it out",
+            carry Always,
+            check is_weight;
+
+        /// For probabilities or percentages whose rows add up to less than one: what a row lacks
+        /// goes to this node. A node with no row stays an end.
+        remainder(node: impl Into<String>) -> Option<String>,
+            "Send what a row of probabilities lacks to this node",
+            carry Always,
+            conflicts [unweighted, invert_weights, undirected],
+            check is_name;
 
         /// Reads every edge as an arc each way.
         undirected(yes: bool) -> bool,
@@ -155,6 +177,30 @@ define_options! {
             carry ExplorerOnly,
             check is_enough_samples;
     }
+}
+
+/// The byte that the value of `separator` stands for.
+pub(super) fn separator_byte(word: &str) -> Option<u8> {
+    match word.as_bytes() {
+        b"tab" | b"\\t" => Some(b'\t'),
+        b"space" => Some(b' '),
+        &[byte] if !b"\"\n\r".contains(&byte) => Some(byte),
+        _ => None,
+    }
+}
+
+fn is_separator(word: &impl AsRef<str>) -> Result<(), &'static str> {
+    separator_byte(word.as_ref()).map(drop).ok_or("give one ASCII character, or tab or space")
+}
+
+fn is_weight(weight: &f64) -> Result<(), &'static str> {
+    (*weight == 0.0 || *weight > 0.0 && weight.is_normal())
+        .then_some(())
+        .ok_or("give 0 or a positive weight")
+}
+
+fn is_name(name: &impl AsRef<str>) -> Result<(), &'static str> {
+    (!name.as_ref().trim().is_empty()).then_some(()).ok_or("give the node a name, such as lost")
 }
 
 fn is_enough_samples(samples: &usize) -> Result<(), &'static str> {

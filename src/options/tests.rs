@@ -15,6 +15,9 @@ const TABLE: &str = "from,to,via,km\na,b,c,2\nb,c,d,4\nc,a,e,8\nd,e,a,1\ne,d,b,1
 const SAMPLES: &[&str] = &[
     "--format CSV",
     "--member 1",
+    "--separator ,",
+    "--missing 0",
+    "--remainder lost --weight km",
     "--source via",
     "--target via",
     "--weight km",

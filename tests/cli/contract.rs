@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::sandbox::{KITE, Sandbox};
 
 const READING: &str = "--format --member --source --target --weight --invert-weights --unweighted \
-    --skip-negative --undirected --reverse --node-table --node-key --label --id --cut --add --close \
+    --separator --missing --remainder --skip-negative --undirected --reverse --node-table --node-key --label --id --cut --add --close \
     --estimate --samples --teleport --demand --component --strict --threads --memory-limit";
 const WRITING: &str = "--json --csv -o --output --seed";
 const REQUEST: &str = "-k --objective --strategy --pin --exclude --seed --time-limit";

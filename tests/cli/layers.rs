@@ -1,6 +1,6 @@
 //! Holds the source to the two tables of layers on the architecture page.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
@@ -106,4 +106,29 @@ fn each_file_of_the_explorer_uses_only_those_before_it() {
             assert!(place(path) <= place(module), "{} uses {}", module.join("::"), path.join("::"));
         }
     }
+}
+
+#[test]
+fn no_file_of_input_imports_one_that_leads_back_to_it() {
+    let input = vec!["input".to_owned()];
+    let mut files = modules(&Path::new(ROOT).join("src/input"), &input);
+    files.retain(|(module, _)| module.get(1).is_none_or(|part| part != "tests"));
+    let all: Vec<ModulePath> = files.iter().map(|(module, _)| module.clone()).collect();
+    // A path lies in the innermost module that it starts with, and a `mod.rs` uses its folder's files.
+    let file_of =
+        |path: &ModulePath| all.iter().filter(|it| path.starts_with(it)).max_by_key(|it| it.len());
+    let mut uses: BTreeMap<&ModulePath, BTreeSet<&ModulePath>> = BTreeMap::new();
+    for (module, paths) in &files {
+        let children = all.iter().filter(|it| it.starts_with(module));
+        let used = paths.iter().filter_map(file_of).chain(children);
+        uses.insert(module, used.filter(|&it| it != module).collect());
+    }
+    // Take away the files that use none of the rest. Only a circle and its users can remain.
+    while let Some(&leaf) =
+        uses.keys().find(|&it| uses[it].iter().all(|used| !uses.contains_key(used)))
+    {
+        uses.remove(leaf);
+    }
+    let remaining: Vec<String> = uses.keys().map(|module| module.join("::")).collect();
+    assert!(remaining.is_empty(), "these are in a circle of imports, or use one: {remaining:?}");
 }

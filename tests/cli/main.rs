@@ -19,6 +19,8 @@ mod names;
 mod process;
 #[cfg(unix)]
 mod progress;
+#[cfg(target_os = "linux")]
+mod reading;
 mod sandbox;
 mod structure;
 mod walks;

@@ -22,9 +22,29 @@ TEXTS = {
         ",start_id,start_name,end_id,end_name,length,Type\n0,1,a,2.0,b,3,Undirected\n1,2,b,1.0,a,4,\n",
         'sep=|\n# source|target\n"(0, 1)"|41.10|1999\n41.1|\\N|2001\n',
     ],
+    "matrix": [
+        "Trips,,May\nNo.,Town,a,b,c,All\n1,a,x,1,2,3\n2,b,3,-,4,7\n3,c,5,6,..,11\n4,All,8,7,6,21\n\nSource: us\n",
+        "From/To,n,a,b,D\na,40,90%,4.5%,5.5%\nb,7,10%,70%,20%\n",
+        "r\t\tn\t\ts\t\nk\t\tx\ty\tx\ty\nn\tx\t0\t1\t2\t3\n\ty\t1\t0\t2\t3\ns\tx\t1\t2\t0\t3\n\ty\t1\t2\t3\t0\n",
+        "Exit,Entry,\n,a,b,Out,Sum\na,0,2,1,3\nb,3,0,<5,7\nIn,4,5,,\n\n,a,b\na,1,2\n",
+        "a,0.2,0.3,0.1\nb,0.5,0.5,0\n",
+    ],
+    "tree": [
+        "app v1\n├── log v2\n│   └── app v1 (*)\n[dev-dependencies]\n└─┬ web@1\n  └── log v2 deduped\n",
+        ".\n|-- a\n|   `-- x\n`-- x\n\n2 directories, 2 files\n",
+    ],
     "adjlist": ["# c\na b c\nb c # d\nc a\nd\n", 'node,to\na,"b;c"\nb,a\n', "a: b, c\nb -> a\n"],
-    "paths": ["id,s1,s2,s3\n1,a,b,a\n2,b,NA,a\n", "state\nsun\nlight rain\nsun\n", "a > b > a\n"],
-    "sif": ["a pd b c\nb pp a\nd\n", "a b\tpd\tc\nc\tpd\ta b\n"],
+    "paths": [
+        "id,s1,s2,s3\n1,a,b,a\n2,b,NA,a\n",
+        "state\nsun\nlight rain\nsun\n",
+        "a > b > a\n",
+        "path;conv;null\na > b > a;3;1\nb;0;2\n",
+    ],
+    "sif": [
+        "a pd b c\nb pp a\nd\n",
+        "a b\tpd\tc\nc\tpd\ta b\n",
+        "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\tX\na\tinteracts-with\tb\ty\n",
+    ],
     "node_table": [
         "id,name,size\n1,x,1.5\n2,y,NA\n#b,z,007\n",
         'Title\n;name;n\n0;a;"1,5"\n1;2.0;true\n',
@@ -82,6 +102,7 @@ TEXTS = {
         '{"columns": ["from", "to", "n"], "index": [0, 1], "data": [["a", "b", 1], ["b", "a", 2]]}',
         '{"source": {"0": "a", "1": "b"}, "target": {"0": "b", "1": "a"}}',
         '{"a": ["b", ["c", 2]], "b": {"a": {"weight": 2}, "c": 1}}',
+        '[{"source": {"key": "a"}, "target": [{"key": "b"}, "c"]}, {"source": ["b", "c"], "target": "a"}]',
         '{"states": ["a", "b"], "matrix": [[0.5, 0.5], [1, 0]]}',
         '{"type": "node", "id": "a"}\n{"type": "relationship", "start": {"id": "a"}, "end": {"id": "b"}}',
     ],
@@ -92,7 +113,11 @@ TEXTS = {
         )
     ],
     "dimacs": ["c x\np sp 2 2\na 1 2 3\na 2 1 4\n", "p edge 3 2\ne 1 2\nn 1 s\n2 3\n", "p min 2 1\na 1 2 0 4 5\n"],
-    "prism": ["# c\n2 3\n0 1 1\n1 0 0.5\n1 1 0.5 go\n", "2 2\n1 2\n2 1\n"],
+    "prism": [
+        "# c\n2 3\n0 1 1\n1 0 0.5\n1 1 0.5 go\n",
+        "2 2\n1 2\n2 1\n",
+        "# Transitions (DTMC)\n2 2\n0 1 1\n1 0 1\n# States\n0:(0)\n",
+    ],
 }
 
 
@@ -141,6 +166,13 @@ def binaries() -> dict[str, list[bytes]]:
     common = {"shape.npy": small(2, 2), "data.npy": small(1, 2)}
     by_rows = {"format.npy": array("|S3", (), b"csr"), "indptr.npy": small(0, 1, 2), "indices.npy": small(1, 0)}
     by_pairs = {"format.npy": array("|S3", (), b"coo"), "row.npy": small(0, 1), "col.npy": small(1, 0)}
+    by_coords = {"format.npy": array("|S3", (), b"coo"), "coords.npy": array("|i1", (2, 2), bytes([0, 1, 1, 0]))}
+    by_diagonals = {
+        "format.npy": array("|S3", (), b"dia"),
+        "offsets.npy": small(1, 255),
+        "data.npy": array("|i1", (2, 2), bytes([1, 2, 3, 4])),
+    }
+    by_blocks = by_rows | {"format.npy": array("|S3", (), b"bsr"), "data.npy": array("|i1", (2, 1, 1), bytes([1, 2]))}
     edges = b"from,to\n1,2\n2,1\n"
     files = {"./edges.csv": edges, "nodes.csv": b"id,name\n1,a\n"}
     zstandard = b"\x28\xb5\x2f\xfd\x20" + bytes([len(edges), len(edges) << 3 | 1, 0, 0]) + edges
@@ -151,12 +183,16 @@ def binaries() -> dict[str, list[bytes]]:
             array("<i4", (3, 2), struct.pack("<6i", 0, 1, 1, 2, 2, 0)),
             zipped(common | by_rows),
             zipped(common | by_pairs),
+            zipped(common | by_coords),
+            zipped(common | by_diagonals),
+            zipped(common | by_blocks),
         ],
         "container": [
             gzip.compress(tarred(files)),
             bz2.compress(edges),
             lzma.compress(edges, preset=0),
             zstandard,
+            b"Text\n```json\n[[1, 2], [2, 1]]\n```\n",
             zipped(files),
             tarred(files),
             workbook(),
@@ -170,7 +206,7 @@ def main() -> None:
         folder = Path(__file__).parent / "corpus" / target
         folder.mkdir(parents=True, exist_ok=True)
         for number, file in enumerate(files):
-            for choice in range(10):
+            for choice in range(15):
                 (folder / f"seed-{number}-{choice}").write_bytes(bytes([choice]) + file)
 
 

@@ -33,7 +33,7 @@ pub(super) fn explore(arguments: ExploreArgs) -> Result<()> {
     start_workers(arguments.limits.threads, rayon::ThreadPoolBuilder::new())?;
     explorer::run(Settings {
         source,
-        input,
+        input: input.memory_limit(arguments.limits.memory_limit),
         selection: arguments.selection,
         objective: arguments.objective.objective,
         color: arguments.color,

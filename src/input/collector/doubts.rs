@@ -5,17 +5,17 @@ use std::hash::{BuildHasher, Hasher};
 use foldhash::HashMap;
 use foldhash::quality::FixedState;
 
-use super::Collector;
+use super::links::Collector;
 use crate::graph::Graph;
-use crate::input::error::{Cause, Result};
-use crate::input::formats::xlsx::UNSAVED_FORMULA;
 use crate::input::vocabulary;
-use crate::input::wording::{for_shell, quoted};
+use crate::input::wording::quoted;
+use crate::message::{Message, Remedy};
 
 /// What only ever stands for a missing value.
 const SURELY_MISSING: &[&str] = &["\\N", "#N/A", "<NA>", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!"];
-/// What may also be a name, among very many others.
+/// What programs write for a missing value, but may also be a name.
 const PERHAPS_MISSING: &[&str] = &["NA", "N/A", "NaN", "nan", "NULL", "null", "None", "undefined"];
+/// Among this many names or more, a few odd ones are expected, and get only a note.
 const MANY_NAMES: usize = 2000;
 /// How far the entries of a stochastic matrix may sum from 1 once they are rounded for print.
 const ROUNDING: f64 = 0.02;
@@ -24,46 +24,47 @@ impl Collector<'_> {
     /// Warns that a field turns some links round, or has them go both ways, and is not obeyed.
     pub(in crate::input) fn warn_of_unused_direction(&mut self, field: &str) {
         if !self.options.undirected {
-            self.warn(format!(
-                "Every link is read from its source to its target, though {} says that some run back or both ways; give each way its own link.",
+            let facts = format!(
+                "Every link is read from its source to its target, though {} says that some run back or both ways.",
                 quoted(field)
-            ));
+            );
+            self.warn(Message::new(facts).remedy(Remedy::other("give each way its own link")));
         }
     }
 
     /// Warns of what the names of the weight and of the `unused` fields suggest.
-    pub(in crate::input) fn consider_fields<'n>(
+    pub(in crate::input) fn consider_names<'n>(
         &mut self,
         weight: Option<&str>,
-        unused: impl Iterator<Item = &'n str> + Clone,
+        mut unused: impl Iterator<Item = &'n str>,
     ) {
-        let (unweighted, inverts) = (self.options.unweighted, self.options.invert_weights);
-        if let Some(name) = unused.clone().find(|name| vocabulary::is_way_back(name)) {
-            self.warn(format!(
-                "{} is not used, so no link has a weight of its own for the way back; give each way its own row.",
-                quoted(name)
-            ));
+        if let Some(name) = unused.find(|name| vocabulary::is_way_back(name)).map(quoted) {
+            let facts =
+                format!("{name} is not used, so no link has a weight of its own for the way back.");
+            self.warn(Message::new(facts).remedy(Remedy::other("give each way its own row")));
         }
-        let mut resistances = unused.filter(|name| vocabulary::is_resistance(name));
-        match (weight, resistances.next().map(quoted)) {
-            _ if unweighted => {}
-            (Some(name), _) if !inverts && vocabulary::is_distance(name) => self.warn(format!(
-                "{} is read as a conductance, so that larger is closer; if larger is farther, add --invert-weights.",
-                quoted(name)
-            )),
-            (None, Some(name)) => self.warn(format!(
-                "Every link has weight 1, and {name} is not used; --weight {name} --invert-weights reads it as resistances."
-            )),
-            _ => {}
+        if let Some(name) = weight.filter(|name| vocabulary::is_distance(name)).map(quoted)
+            && !self.options.unweighted
+            && !self.options.invert_weights
+        {
+            let facts = format!("{name} is read as a conductance, so that larger is closer.");
+            self.warn(
+                Message::new(facts)
+                    .remedy(Remedy::give("invert_weights").when("larger is farther")),
+            );
+        }
+    }
+
+    /// Warns that the node `id` may be none, unless the user has closed it.
+    fn offer_to_close(&mut self, id: &str, facts: String) {
+        if !self.options.close.iter().any(|closed| closed == id) {
+            self.warn(Message::new(facts).remedy(Remedy::set("close", id).to("leave it out")));
         }
     }
 }
 
 /// Looks for ids that stand for no node, or that are different text but were perhaps meant as one.
-pub(super) fn about_ids(graph: &Graph, said: &mut Collector) -> Result {
-    if graph.index_of(UNSAVED_FORMULA).is_some() {
-        return Err(Cause::UnsavedFormula.into());
-    }
+pub(super) fn about_ids(graph: &Graph, said: &mut Collector) {
     // Whole numbers come first in id order, and are beyond doubt.
     let is_text = |id: &&str| !id.bytes().all(|byte| byte.is_ascii_digit());
     let texts: Vec<&str> =
@@ -79,38 +80,40 @@ pub(super) fn about_ids(graph: &Graph, said: &mut Collector) -> Result {
     for &id in
         SURELY_MISSING.iter().chain(PERHAPS_MISSING).filter(|id| graph.index_of(id).is_some())
     {
-        let fact = format!(
-            "\"{id}\" is read as a node's name, though programs write it for a missing value"
+        let facts = format!(
+            "\"{id}\" is read as a node's name, though programs write it for a missing value."
         );
         if SURELY_MISSING.contains(&id) || texts.len() < MANY_NAMES && !(id == "NA" && are_codes())
         {
-            if !said.options.close.iter().any(|closed| closed == id) {
-                said.warn(format!("{fact}; --close {} leaves it out.", for_shell(id)));
-            }
+            said.offer_to_close(id, facts);
         } else {
-            said.note(format!("{fact}."));
+            said.note(facts);
         }
     }
+    let spell_alike = || Remedy::other("spell them alike").when("they are one");
     if let Some((one, other)) = same_number(&texts, graph) {
         let (one, other) = (quoted(one), quoted(&other));
-        said.warn(format!("{one} and {other} are the same number, but ids are text, so they are two nodes; if they are one, spell them alike."));
+        let facts = format!(
+            "{one} and {other} are the same number, but ids are text, so they are two nodes."
+        );
+        said.warn(Message::new(facts).remedy(spell_alike()));
     }
     if let Some((one, other)) = same_letters(&texts) {
-        let fact = format!(
-            "{} and {} differ only in case, spacing or form, and are two nodes",
+        let facts = format!(
+            "{} and {} differ only in case, spacing or form, and are two nodes.",
             quoted(one),
             quoted(other)
         );
-        // Alleles and the titles of articles do so on purpose.
+        // Short names such as alleles differ so on purpose, and so do some among very many titles.
         if texts.len() < MANY_NAMES && one.len() > 3 {
-            said.warn(format!("{fact}; if they are one, spell them alike."));
+            said.warn(Message::new(facts).remedy(spell_alike()));
         } else {
-            said.note(format!("{fact}."));
+            said.note(facts);
         }
     }
-    Ok(())
 }
 
+/// Two ids that spell one number, such as `41.1` and `41.10`.
 fn same_number<'a>(texts: &[&'a str], graph: &Graph) -> Option<(&'a str, String)> {
     // Past 15 digits, different numbers are the same float.
     let digits = |id: &str| id.split(['e', 'E']).next().unwrap_or(id).trim_end_matches('0').len();
@@ -126,6 +129,7 @@ fn same_number<'a>(texts: &[&'a str], graph: &Graph) -> Option<(&'a str, String)
     })
 }
 
+/// Two ids that differ only in case, spacing, width or the encoding of their accents.
 fn same_letters<'a>(texts: &[&'a str]) -> Option<(&'a str, &'a str)> {
     let is_accent = |letter: char| ('\u{300}'..='\u{36F}').contains(&letter);
     let has_loose_accents = |id: &str| !id.is_ascii() && id.contains(is_accent);
@@ -163,7 +167,8 @@ pub(super) fn about_direction(graph: &Graph, said: &mut Collector) {
     let nodes = || 0..graph.node_count();
     let is_near = |sum: f64, whole: f64| sum == 0.0 || (sum - whole).abs() <= ROUNDING * whole;
     for (whole, shown) in [(1.0, "1"), (100.0, "100")] {
-        // A tree with equal weights has such sums too. One node is tried before all are summed.
+        // A tree whose weights are all 1 has such sums too, so some arc must weigh less. Its target
+        // is tried first, which rules out most graphs before all their sums are computed.
         let is_split = |&node: &usize| graph.arcs_from(node).any(|(_, weight)| weight < whole);
         let Some((first, _)) = nodes().find(is_split).and_then(|node| graph.arcs_from(node).next())
         else {
@@ -174,19 +179,22 @@ pub(super) fn about_direction(graph: &Graph, said: &mut Collector) {
             && nodes().all(|node| is_near(graph.in_degree(node), whole))
             && !nodes().all(|node| is_near(graph.out_degree(node), whole))
         {
-            said.warn(format!(
-                "The weights into each node sum to {shown} and those out of it do not, as in a matrix written from column to row; if it is one, add --reverse."
-            ));
+            let facts = format!(
+                "The weights into each node sum to {shown} and those out of it do not, as in a matrix written from column to row."
+            );
+            said.warn(Message::new(facts).remedy(Remedy::give("reverse").when("it is one")));
         }
     }
 }
 
-/// Warns of a node that gets as much from each other node as all the rest do: a column of totals.
+/// Warns of a node that gets as much from each source as all its other targets do together. A list of
+/// arcs has such a node if it was made from a table with totals.
 pub(super) fn about_totals(graph: &Graph, said: &mut Collector) {
+    /// In fewer rows than this, one weight may be the sum of the others by chance.
     const FEWEST_ROWS: usize = 3;
     let heaviest = |node: usize| graph.arcs_from(node).max_by(|a, b| a.1.total_cmp(&b.1));
     let rows = || (0..graph.node_count()).filter(|&node| graph.arcs_from(node).len() > 0);
-    // Beside a single other arc, a total is not the heaviest.
+    // A total is its row's heaviest arc, unless the row has only one other, which weighs the same.
     let suspects = rows().take(2).filter_map(heaviest).map(|arc| arc.0);
     let firsts = rows().take(1).flat_map(|node| graph.arcs_from(node).take(2)).map(|arc| arc.0);
     let holds_totals = |&column: &usize| {
@@ -205,16 +213,14 @@ pub(super) fn about_totals(graph: &Graph, said: &mut Collector) {
             && totals().any(|row| row.1 != first)
     };
     let column = suspects.chain(firsts).find(holds_totals).map(|column| graph.id(column));
-    if let Some(id) = column.filter(|id| !said.options.close.iter().any(|closed| closed == id)) {
-        said.warn(format!(
-            "{} is read as a node, but its weights are the sums of the others, as totals are; --close {} leaves it out.",
-            quoted(id), for_shell(id)
-        ));
+    if let Some(id) = column {
+        let name = quoted(id);
+        said.offer_to_close(id, format!("{name} is read as a node, but its weights are the sums of the others, as totals are."));
     }
 }
 
-/// Warns of a node with no link whose name is made of words that other names have: a row that has
-/// another separator than the rest.
+/// Warns of a node that has no link, and whose name is made of words from other names. It is likely
+/// to be a whole row that has another separator than the rest.
 pub(super) fn about_lone_rows(graph: &Graph, said: &mut Collector) {
     let is_lone = |&node: &usize| {
         graph.id(node).contains(char::is_whitespace)
@@ -233,9 +239,11 @@ pub(super) fn about_lone_rows(graph: &Graph, said: &mut Collector) {
         is_shared(id.split_whitespace().next()) && is_shared(id.split_whitespace().next_back())
     };
     if let Some(row) = lone.find(is_row) {
-        said.warn(format!(
-            "{} is read as one name with no link; if it is a row of several, give every row the same separator.",
-            quoted(row)
-        ));
+        let remedy =
+            Remedy::other("give every row the same separator").when("it is a row of several");
+        said.warn(
+            Message::new(format!("{} is read as one name with no link.", quoted(row)))
+                .remedy(remedy),
+        );
     }
 }

@@ -1,31 +1,48 @@
 //! Builds the graph once a reader is done, and says how it was read.
 
-use super::{Collector, doubts};
-use crate::graph::{Graph, Repeats, Unlisted};
+use super::links::Collector;
+use super::{doubts, unused};
+use crate::graph::{Graph, LinkFields, Repeats, Unlisted};
 use crate::input::error::{Cause, Result};
-use crate::input::nodes::WrittenColumn;
+use crate::input::node_columns::WrittenColumn;
 use crate::input::wording::{counted, quoted};
-use crate::message::Warning;
+use crate::message::{Message, Remedy, Warning};
 
 /// A graph as it was read, before a component is chosen.
 pub(in crate::input) struct Collected {
     pub(in crate::input) graph: Graph,
     pub(in crate::input) warnings: Vec<Warning>,
-    /// The first says how the file was read.
-    pub(in crate::input) notes: Vec<String>,
-    /// What to do, if there is reason to think that the wrong fields were taken for the ends.
-    pub(in crate::input) other_reading: Option<String>,
+    pub(in crate::input) notes: Vec<Message>,
+    pub(in crate::input) reading: Option<Reading>,
     pub(in crate::input) unlisted: Unlisted,
     pub(in crate::input) undirected: bool,
+    pub(in crate::input) fields: LinkFields,
     /// The file's own node attributes, until the graph is given them.
     pub(in crate::input) columns: Vec<WrittenColumn>,
     pub(in crate::input) table_digest: Option<String>,
 }
 
+/// How a file was read, for a later failure that a wrong reading may have caused.
+pub(in crate::input) struct Reading {
+    /// "Read as ...".
+    pub(in crate::input) sentence: String,
+    /// What to try, if there is a sign that it should be read otherwise.
+    pub(in crate::input) other_readings: Vec<Remedy>,
+}
+
+impl Collected {
+    pub(in crate::input) fn without_messages(self) -> Self {
+        Self { warnings: Vec::new(), notes: Vec::new(), reading: None, ..self }
+    }
+}
+
 impl Collector<'_> {
     pub(in crate::input) fn finish(mut self) -> Result<Collected> {
-        let graph = self.build().map_err(|fault| fault.after(self.warnings.clone()));
-        let (graph, indices) = graph?;
+        let (graph, indices) = self.build().map_err(|fault| fault.after(self.warnings.clone()))?;
+        let sentence = self.overview();
+        let other_format =
+            self.is_format_guessed.then(|| Remedy::give("format").to("choose another reading"));
+        self.notes.insert(0, Message::new(&sentence).remedies(other_format));
         let columns = self.node_attributes.finish(&indices).unwrap_or_else(|| {
             self.notes
                 .push("Left out the nodes' attributes, which would take too much memory.".into());
@@ -36,9 +53,13 @@ impl Collector<'_> {
             graph,
             warnings: self.warnings,
             notes: self.notes,
-            other_reading: self.other_reading,
+            reading: Some(Reading { sentence, other_readings: self.other_readings }),
             unlisted: Unlisted { count, ..self.counted },
             undirected: self.links.directed == 0 && self.links.undirected > 0,
+            fields: LinkFields {
+                weights: self.weights.filter(|_| !self.options.unweighted),
+                ..self.fields
+            },
             columns,
             table_digest: None,
         })
@@ -46,13 +67,18 @@ impl Collector<'_> {
 
     /// The graph, and the node that each handle has become.
     fn build(&mut self) -> Result<(Graph, Vec<u32>)> {
+        self.check_cancelled()?;
         self.settle_choice_of_graph()?;
         self.settle_attributes()?;
-        self.notes.insert(0, self.overview());
+        self.account_for_numbers();
         self.account_for_links();
+        if let Some(remainder) = &self.options.remainder {
+            self.add_remainder(remainder)?;
+        }
 
         self.options.progress.begin("Building the graph", 0)?;
-        let (arcs, unweighted) = (self.builder.arc_count(), self.options.unweighted);
+        let arcs = self.builder.arc_count();
+        let unweighted = self.options.unweighted;
         let repeats = if unweighted { Repeats::Once } else { Repeats::Add };
         let (graph, indices) = std::mem::take(&mut self.builder).build_with_indices(repeats);
         if self.weights.is_some() && !graph.volume().is_finite() {
@@ -64,10 +90,13 @@ impl Collector<'_> {
             self.note(format!("Merged {repeats}: {how}."));
         }
         self.account_for_nodes(&graph, &indices);
-        doubts::about_ids(&graph, self)?;
+        doubts::about_ids(&graph, self);
         if self.weights.is_some() {
             doubts::about_direction(&graph, self);
             doubts::about_totals(&graph, self);
+        }
+        if self.weights.is_some() && self.options.remainder.is_none() {
+            self.warn_of_shortfall(&graph);
         }
         if self.has_lone_rows {
             doubts::about_lone_rows(&graph, self);
@@ -90,8 +119,10 @@ impl Collector<'_> {
     }
 
     fn settle_attributes(&mut self) -> Result {
-        let attributes = std::mem::take(&mut self.attributes);
-        let (chosen, others) = (attributes.chosen()?, attributes.others());
+        let mut attributes = std::mem::take(&mut self.attributes);
+        attributes.check_wanted()?;
+        let others = attributes.take_others();
+        let chosen = attributes.chosen();
         if let Some((name, lacking)) = chosen.filter(|_| !self.options.unweighted) {
             let shown = quoted(name);
             if lacking > 0 {
@@ -101,38 +132,80 @@ impl Collector<'_> {
                 ));
             }
             if let Some(rival) = attributes.rival().map(quoted) {
-                self.warn(format!("Either {shown} or {rival} could be the weights, and {shown} was taken; --weight chooses."));
+                let facts = format!(
+                    "Either {shown} or {rival} could be the weights, and {shown} was taken."
+                );
+                self.warn(Message::new(facts).remedy(Remedy::give("weight").to("choose")));
             }
-            self.notes.extend(attributes.notation_note().map(String::from));
+            if let Some(verdict) = attributes.verdict() {
+                self.tell_notation(verdict);
+            }
             self.weights_from(format!("the attribute {shown}"));
         }
-        self.offer_weights(others.iter().map(|name| quoted(name)).collect());
-        self.consider_fields(chosen.map(|it| it.0), others.iter().map(String::as_str));
+        self.consider_names(chosen.map(|it| it.0), others.iter().map(|it| it.name.as_str()));
+        self.fields.weight_choices.extend(chosen.map(|(name, _)| name.to_owned()));
+        self.account_for(others);
         Ok(())
+    }
+
+    /// Names the numbers that were not used. That is a warning if the links then have no weights.
+    fn account_for_numbers(&mut self) {
+        if self.options.unweighted || self.options.weight.is_some() {
+            return;
+        }
+        let mut fields = std::mem::take(&mut self.unused);
+        // If the ends themselves are in doubt, that is the one thing to settle first.
+        if self.weights.is_none()
+            && self.other_readings.is_empty()
+            && let Some(warning) = unused::warning(&fields)
+        {
+            self.warn(warning);
+            fields.retain(|field| !field.could_be_weights());
+        }
+        self.notes.extend(unused::note(&fields));
     }
 
     fn account_for_links(&mut self) {
         let [zero, negative] = [self.links.zero, self.links.negative].map(|it| counted(it, "link"));
         match self.links.zero {
             0 => {}
-            _ if self.options.invert_weights => self.warn(format!(
-                "Skipped {zero} of zero or infinite resistance. If a zero is a short circuit, give it a small resistance."
-            )),
+            _ if self.options.invert_weights => self.warn(
+                Message::new(format!("Skipped {zero} of zero or infinite resistance.")).remedy(
+                    Remedy::other("give it a small resistance").when("a zero is a short circuit"),
+                ),
+            ),
             _ => self.note(format!("Skipped {zero} of weight zero.")),
         }
         match self.links.negative {
             0 => {}
-            _ if self.options.skip_negative => self.note(format!("Skipped {negative} of negative weight.")),
-            _ => self.warn(format!(
-                "Gave weight 1 to {negative} of negative weight, like all others; --skip-negative leaves them out."
-            )),
+            _ if self.options.skip_negative => {
+                self.note(format!("Skipped {negative} of negative weight."))
+            }
+            _ => self.warn(
+                Message::new(format!(
+                    "Gave weight 1 to {negative} of negative weight, like all others."
+                ))
+                .remedy(Remedy::give("skip_negative").to("leave them out")),
+            ),
+        }
+        if let Some(((example, count), weight)) = self.missing.take().zip(self.options.missing) {
+            let done =
+                if weight == 0.0 { "Left out".into() } else { format!("Gave weight {weight} to") };
+            self.note(format!(
+                "{done} {} with no number, such as {}.",
+                counted(count, "cell"),
+                quoted(&example)
+            ));
         }
     }
 
     fn account_for_nodes(&mut self, graph: &Graph, indices: &[u32]) {
         if let Some((id, count)) = self.listed.repeats.take() {
             let (id, repeats) = (quoted(&id), counted(count, "repeated node id"));
-            self.warn(format!("The list of nodes has {repeats}, such as {id}. Nodes with one id are read as one; give each its own."));
+            let facts = format!(
+                "The list of nodes has {repeats}, such as {id}. Nodes with one id are read as one."
+            );
+            self.warn(Message::new(facts).remedy(Remedy::other("give each its own")));
         }
         let lacking = graph.node_count() - self.listed.count;
         if self.listed.count == 0 || lacking == 0 || self.counted.count > 0 {
@@ -144,11 +217,15 @@ impl Collector<'_> {
         );
         let listed =
             indices.iter().zip(&self.listed.by_handle).filter(|it| *it.1).map(|it| *it.0 as usize);
-        match listed.into_iter().find(|&node| graph.out_degree(node) + graph.in_degree(node) == 0.0) {
-            Some(idle) => self.warn(format!(
-                "{fact}, while {} is listed and has no link; if they are the same nodes, name them alike.",
-                quoted(graph.id(idle))
-            )),
+        match listed.into_iter().find(|&node| graph.out_degree(node) + graph.in_degree(node) == 0.0)
+        {
+            Some(idle) => self.warn(
+                Message::new(format!(
+                    "{fact}, while {} is listed and has no link.",
+                    quoted(graph.id(idle))
+                ))
+                .remedy(Remedy::other("name them alike").when("they are the same nodes")),
+            ),
             None => self.note(format!("{fact}.")),
         }
     }

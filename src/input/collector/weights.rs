@@ -1,19 +1,20 @@
 //! From the number that a file holds to the conductance of an arc.
 
-use super::Collector;
-use crate::input::ReadOptions;
+use super::links::Collector;
 use crate::input::error::{Cause, Result};
-use crate::input::formats::xlsx::UNSAVED_FORMULA;
-use crate::input::number::{self, Notation};
+use crate::input::number::{self, Notation, is_number};
+use crate::options::ReadOptions;
 
 /// Stands for a negative weight that the options allow. [`Collector::link`] counts it, and then
 /// leaves the link out or gives it weight 1.
 const NEGATIVE: f64 = -1.0;
+/// Stands for a cell with no number that is left out. It is no arc, like 0, but is not counted as a 0.
+const LEFT_OUT: f64 = -0.0;
 
 impl Collector<'_> {
     /// What to give [`link`](Self::link) for `text`: its conductance, or 0 for no arc.
     #[inline]
-    pub(in crate::input) fn weight(&self, text: &str, notation: Notation) -> Result<f64> {
+    pub(in crate::input) fn weight(&mut self, text: &str, notation: Notation) -> Result<f64> {
         match number::parse(text, notation) {
             Some(number) if number.is_normal() && number > 0.0 => Ok(self.conductance(number)),
             number => self.unusual_weight(text, number),
@@ -22,12 +23,31 @@ impl Collector<'_> {
 
     /// As [`weight`](Self::weight), for a number that was never text.
     #[inline]
-    pub(in crate::input) fn stored_weight(&self, number: f64) -> Result<f64> {
+    pub(in crate::input) fn stored_weight(&mut self, number: f64) -> Result<f64> {
         match number {
             0.0 => Ok(0.0),
             _ if number.is_normal() && number > 0.0 => Ok(self.conductance(number)),
             _ => self.unusual_weight(&format!("{number:?}"), Some(number)),
         }
+    }
+
+    /// As [`weight`](Self::weight), for an entry of a matrix. On the diagonal, a cell that is not a
+    /// number is no arc, since publishers put marks such as `N/A` there.
+    pub(in crate::input) fn entry(
+        &mut self,
+        text: &str,
+        notation: Notation,
+        on_diagonal: bool,
+    ) -> Result<f64> {
+        let is_mark = || {
+            number::parse(text, Notation::Ungrouped)
+                .or(number::spelt_otherwise(text))
+                .is_none_or(f64::is_nan)
+        };
+        if on_diagonal && is_mark() {
+            return Ok(0.0);
+        }
+        self.weight(text, notation).map_err(|fault| fault.in_matrix(on_diagonal))
     }
 
     #[inline]
@@ -39,38 +59,44 @@ impl Collector<'_> {
         }
     }
 
-    fn unusual_weight(&self, text: &str, number: Option<f64>) -> Result<f64> {
-        let ReadOptions { unweighted, invert_weights, skip_negative, .. } = *self.options;
-        if let Some(number) = number::spelt_otherwise(text).filter(|_| number.is_none()) {
+    #[cold]
+    fn unusual_weight(&mut self, text: &str, number: Option<f64>) -> Result<f64> {
+        let ReadOptions { unweighted, invert_weights, skip_negative, missing, .. } = *self.options;
+        if number.is_none()
+            && let Some(number) = number::spelt_otherwise(text)
+        {
             return self.stored_weight(number);
         }
-        let mantissa =
-            number::unwrapped(text).bytes().take_while(|byte| !byte.is_ascii_alphabetic());
-        let is_zero = || !mantissa.clone().any(|byte| matches!(byte, b'1'..=b'9'));
+        let is_no_number = number.map_or_else(|| !is_number(text), f64::is_nan);
+        if is_no_number && let Some(weight) = missing {
+            self.missing.get_or_insert_with(|| (text.into(), 0)).1 += 1;
+            return Ok(if weight == 0.0 { LEFT_OUT } else { self.conductance(weight) });
+        }
         let cause = match number {
-            Some(0.0) if is_zero() => return Ok(0.0),
+            Some(0.0) if number::is_written_as_zero(text) => return Ok(0.0),
             Some(number) if number < 0.0 && (skip_negative || unweighted) => return Ok(NEGATIVE),
             _ if unweighted => return Ok(1.0),
-            // An infinite resistance is an open circuit.
-            Some(f64::INFINITY) if invert_weights && is_zero() => return Ok(0.0),
+            _ if is_no_number => Cause::NotANumber(text.into()),
+            // An infinite resistance is an open circuit. A number that is too large has digits.
+            Some(f64::INFINITY) if invert_weights && number::is_written_as_zero(text) => {
+                return Ok(0.0);
+            }
             Some(number) if number < 0.0 => Cause::NegativeWeight(text.into()),
             Some(number) if number.is_subnormal() && self.conductance(number).is_finite() => {
                 return Ok(self.conductance(number));
             }
-            Some(number) if !number.is_nan() => Cause::WeightOutOfRange(text.into()),
-            None if text.is_empty() => Cause::EmptyWeight,
-            None if text == UNSAVED_FORMULA => Cause::UnsavedFormula,
-            None if number::is_number(text) => Cause::UnclearWeight(text.into()),
-            _ => Cause::UnreadableWeight(text.into()),
+            Some(_) => Cause::WeightOutOfRange(text.into()),
+            None => Cause::UnclearWeight(text.into()),
         };
         Err(self.fault(cause))
     }
 
     /// The weight among the [`attributes`](Self::attributes) shown since the last call, if any.
     pub(in crate::input) fn pending_weight(&mut self) -> Result<Option<f64>> {
-        let weight = self.attributes.pending().map(|(text, notation)| self.weight(text, notation));
-        self.attributes.clear_pending();
-        weight.transpose()
+        let Some((text, notation)) = self.attributes.take_pending() else { return Ok(None) };
+        let weight = self.weight(&text, notation);
+        self.attributes.reuse(text);
+        weight.map(Some)
     }
 
     /// The weight of the edge whose attributes have just been shown: 1 if it has none.
@@ -80,7 +106,8 @@ impl Collector<'_> {
         Ok(weight.unwrap_or(1.0))
     }
 
-    /// Counts a row that `--skip-negative` leaves out, so that its ends need not become nodes.
+    /// Whether a link is left out for its negative weight. If so it is counted, and its ends need not
+    /// become nodes.
     #[inline]
     pub(in crate::input) fn skips(&mut self, weight: f64) -> bool {
         let skips = weight < 0.0 && self.options.skip_negative;

@@ -9,17 +9,21 @@ use zip::{CompressionMethod, ZipArchive};
 
 use super::stream;
 use crate::input::error::{Cause, Result};
-use crate::input::foreign::unsupported;
+use crate::input::formats::numpy::Parts;
 use crate::input::limits;
+use crate::input::memory::Allowance;
 use crate::progress::Progress;
 
 const ZIP: &str = "zip archive";
 const TAR: &str = "tar archive";
+/// The bytes of a tar header. Each file is padded to a multiple of this.
 const TAR_BLOCK: usize = 512;
 
 pub(super) struct Archive<'a> {
     names: Vec<String>,
     files: Files<'a>,
+    /// The size of the file that the user named, which bounds what this may unpack to.
+    outermost: usize,
 }
 
 enum Files<'a> {
@@ -29,17 +33,17 @@ enum Files<'a> {
 }
 
 impl<'a> Archive<'a> {
-    pub(super) fn zip(bytes: &'a [u8]) -> Result<Self> {
+    pub(super) fn zip(bytes: &'a [u8], outermost: usize) -> Result<Self> {
         let zip = ZipArchive::new(Cursor::new(bytes)).map_err(zip_fault)?;
         let (places, names) = (zip.file_names().enumerate())
             .map(|(place, name)| (place, name.map_or_else(|_| place.to_string(), String::from)))
             .filter(|(_, name)| !name.ends_with(['/', '\\']))
             .map(|(place, name)| (place, name.trim_start_matches("./").to_owned()))
             .unzip();
-        Ok(Self { names, files: Files::Zip(zip, places) })
+        Ok(Self { names, files: Files::Zip(zip, places), outermost })
     }
 
-    pub(super) fn tar(bytes: &'a [u8]) -> Result<Self> {
+    pub(super) fn tar(bytes: &'a [u8], outermost: usize) -> Result<Self> {
         let damaged = |error| Cause::damaged(TAR, error);
         let (mut names, mut files, mut end) = (Vec::new(), Vec::new(), 0);
         let mut places = HashMap::default();
@@ -52,7 +56,7 @@ impl<'a> Archive<'a> {
             if entry.header().entry_type().is_file() {
                 let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
                 let name = name.trim_start_matches("./").to_owned();
-                // An update appends a new copy, and the last one holds.
+                // An update appends a new copy of a file, which replaces the earlier one.
                 let place = *places.entry(name.clone()).or_insert(files.len());
                 match files.get_mut(place) {
                     Some(earlier) => *earlier = file,
@@ -67,7 +71,7 @@ impl<'a> Archive<'a> {
         if bytes.len() < end + TAR_BLOCK {
             return Err(Cause::CutOff(TAR).into());
         }
-        Ok(Self { names, files: Files::Tar(files) })
+        Ok(Self { names, files: Files::Tar(files), outermost })
     }
 
     pub(super) fn names(&self) -> &[String] {
@@ -82,49 +86,63 @@ impl<'a> Archive<'a> {
     pub(super) fn is_workbook(&self) -> Result<bool> {
         let has = |part| self.has(part);
         if has("xl/workbook.bin") || has("mimetype") && has("content.xml") {
-            let what = "an OpenDocument or binary workbook".into();
-            return Err(Cause::Unsupported { what, way_out: "save it as xlsx or CSV" }.into());
+            let what = "an OpenDocument or binary workbook";
+            return Err(Cause::unsupported(what, "save it as xlsx or CSV").into());
         }
         Ok(matches!(self.files, Files::Zip(..)) && has("xl/workbook.xml"))
     }
 
-    /// The whole of a file. `outermost` is the size of the file that the user named.
+    /// The whole of a file.
     pub(super) fn read(
         &mut self,
         index: usize,
-        outermost: usize,
+        memory: Allowance,
         progress: &Progress,
     ) -> Result<Vec<u8>> {
         match &mut self.files {
             Files::Zip(zip, places) => {
-                let file = open(zip, places[index])?;
-                let limit = limits::unpacked_bytes(file.compressed_size().min(outermost as u64));
-                if file.size() > limit {
-                    return Err(Cause::UnpacksTooLarge(limit).into());
-                }
-                stream::unpack(file, ZIP, |_| limit, progress)
+                let (file, limit) = open_within_limit(zip, places[index], self.outermost)?;
+                stream::unpack(file, ZIP, |_| limit, memory, progress)
             }
-            Files::Tar(files) => Ok(files[index].to_vec()),
+            Files::Tar(files) => {
+                memory.admit(files[index].len())?;
+                Ok(files[index].to_vec())
+            }
         }
     }
 
-    /// Every file, as long as all of them together are within the limit.
-    pub(super) fn read_all(
-        &mut self,
-        outermost: usize,
-        progress: &Progress,
-        mut take: impl FnMut(&str, Vec<u8>),
-    ) -> Result {
-        let (limit, mut total) = (limits::unpacked_bytes(outermost as u64), 0);
+    /// Every file, if all of them together are within the limits.
+    pub(super) fn read_all(&mut self, memory: Allowance, progress: &Progress) -> Result<Parts> {
+        let limit = limits::unpacked_bytes(self.outermost as u64);
+        let mut parts = Parts::new();
+        let mut total = 0;
         for index in 0..self.names.len() {
-            let bytes = self.read(index, outermost, progress)?;
-            total += bytes.len() as u64;
-            if total > limit {
+            let bytes = self.read(index, memory.holding(total), progress)?;
+            total += bytes.len();
+            if total as u64 > limit {
                 return Err(Cause::UnpacksTooLarge(limit).into());
             }
-            take(&self.names[index], bytes);
+            parts.push((self.names[index].clone(), bytes));
         }
-        Ok(())
+        Ok(parts)
+    }
+
+    /// Unpacks every file of a zip archive without keeping it, to prove it whole and within the limit.
+    /// Returns the size of the files that are no sheets.
+    pub(super) fn check_all(&mut self, progress: &Progress) -> Result<usize> {
+        let Files::Zip(zip, places) = &mut self.files else { return Ok(0) };
+        let limit = limits::unpacked_bytes(self.outermost as u64);
+        let mut total = 0;
+        let mut beside_sheets = 0;
+        for (name, &place) in self.names.iter().zip(places.iter()) {
+            let (file, own_limit) = open_within_limit(zip, place, self.outermost)?;
+            let size = stream::count(file, ZIP, own_limit.min(limit - total), progress)?;
+            total += size;
+            if !name.contains("worksheets/") {
+                beside_sheets += size as usize;
+            }
+        }
+        Ok(beside_sheets)
     }
 
     /// At most `length` bytes from the start of a file.
@@ -143,14 +161,23 @@ impl<'a> Archive<'a> {
     }
 }
 
-/// Unpacks every part of a zip archive once, to prove it whole and within the limit, before a
-/// reader that checks neither sees it.
-pub(in crate::input) fn check_unpacked_size(bytes: &[u8], progress: &Progress) -> Result {
-    Archive::zip(bytes)?.read_all(bytes.len(), progress, |_, _| ())
+/// A file of a zip archive, and the most that it may unpack to.
+fn open_within_limit<'z, 'a>(
+    zip: &'z mut ZipArchive<Cursor<&'a [u8]>>,
+    place: usize,
+    outermost: usize,
+) -> Result<(ZipFile<'z, Cursor<&'a [u8]>>, u64)> {
+    let file = open(zip, place)?;
+    let limit = limits::unpacked_bytes(file.compressed_size().min(outermost as u64));
+    if file.size() > limit {
+        return Err(Cause::UnpacksTooLarge(limit).into());
+    }
+    Ok((file, limit))
 }
 
 /// The oldest tar files have no magic number, but every header has a checksum.
 pub(super) fn is_tar(bytes: &[u8]) -> bool {
+    /// Where a header has its checksum, which is computed with spaces in this place.
     const CHECKSUM: std::ops::Range<usize> = 148..156;
     let Some(block) = bytes.get(..TAR_BLOCK).filter(|block| block.contains(&0)) else {
         return bytes.get(257..263) == Some(b"ustar\0");
@@ -179,7 +206,9 @@ fn open<'z, 'a>(
     };
     drop(raw);
     match lacked {
-        Some(it) => Err(unsupported(&format!("a zip archive with {it}"), "unpack it first").into()),
+        Some(it) => {
+            Err(Cause::unsupported(&format!("a zip archive with {it}"), "unpack it first").into())
+        }
         None => Ok(zip.by_index(place).map_err(zip_fault)?),
     }
 }
@@ -187,7 +216,7 @@ fn open<'z, 'a>(
 fn zip_fault(error: ZipError) -> Cause {
     match error {
         ZipError::UnsupportedArchive(_) => {
-            unsupported("an unusual kind of zip archive", "unpack it first")
+            Cause::unsupported("an unusual kind of zip archive", "unpack it first")
         }
         _ => Cause::damaged(ZIP, error),
     }

@@ -5,10 +5,18 @@ use std::io::{self, Read};
 use bzip2::bufread::BzDecoder;
 use flate2::bufread::GzDecoder;
 use lzma_rust2::XzReader;
-use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
+use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-/// Enough for the largest of xz's presets. A header that asks for more is not believed.
-const XZ_MEMORY_KIB: u32 = 256 << 10;
+use crate::input::error::{Cause, Fault, Result};
+use crate::input::memory::Allowance;
+
+/// Zstandard is decoded so many bytes at a time, between two looks at the limits.
+const ZSTANDARD_STEP: usize = 1 << 20;
+
+/// A limit that was reached inside a decoder, on its way out through [`Read`].
+#[derive(Debug, thiserror::Error)]
+#[error("a limit was reached")]
+pub(super) struct Refusal(pub(super) Fault);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Compression {
@@ -45,6 +53,11 @@ impl Compression {
 pub(super) struct Streams<'a> {
     compression: Compression,
     state: Decoding<'a>,
+    /// The most that all streams may unpack to.
+    limit: u64,
+    memory: Allowance,
+    /// The bytes given so far. A decoder's window holds no more than these.
+    given: usize,
 }
 
 enum Decoding<'a> {
@@ -52,21 +65,26 @@ enum Decoding<'a> {
     Gzip(Box<GzDecoder<&'a [u8]>>),
     Bzip2(BzDecoder<&'a [u8]>),
     Xz(Box<XzReader<&'a [u8]>>),
-    Zstandard(Box<StreamingDecoder<&'a [u8], FrameDecoder>>),
+    /// With the bytes that it has not read.
+    Zstandard(Box<FrameDecoder>, &'a [u8]),
 }
 
 impl<'a> Streams<'a> {
-    pub(super) fn new(compression: Compression, bytes: &'a [u8]) -> Self {
-        Self { compression, state: Decoding::Between(bytes) }
+    pub(super) fn new(
+        compression: Compression,
+        bytes: &'a [u8],
+        limit: u64,
+        memory: Allowance,
+    ) -> Self {
+        Self { compression, state: Decoding::Between(bytes), limit, memory, given: 0 }
     }
 
     pub(super) fn unread(&self) -> &'a [u8] {
         match &self.state {
-            Decoding::Between(rest) => rest,
+            Decoding::Between(rest) | Decoding::Zstandard(_, rest) => rest,
             Decoding::Gzip(decoder) => decoder.get_ref(),
             Decoding::Bzip2(decoder) => decoder.get_ref(),
             Decoding::Xz(decoder) => decoder.inner(),
-            Decoding::Zstandard(decoder) => decoder.get_ref(),
         }
     }
 
@@ -74,10 +92,9 @@ impl<'a> Streams<'a> {
         Ok(match (self.compression, bytes) {
             (Compression::Gzip, _) => Decoding::Gzip(GzDecoder::new(bytes).into()),
             (Compression::Bzip2, _) => Decoding::Bzip2(BzDecoder::new(bytes)),
-            (Compression::Xz, _) => {
-                Decoding::Xz(XzReader::new_mem_limit(bytes, false, XZ_MEMORY_KIB).into())
-            }
-            // A skippable frame: its length, and then so many bytes of no concern.
+            // However large a dictionary or a window is said to be, it grows only with the data.
+            (Compression::Xz, _) => Decoding::Xz(XzReader::new(bytes, false).into()),
+            // A skippable frame: its length, and then so many bytes to pass over.
             (
                 Compression::Zstandard,
                 &[0x50..=0x5F, 0x2A, 0x4D, 0x18, a, b, c, d, ref rest @ ..],
@@ -86,7 +103,11 @@ impl<'a> Streams<'a> {
                 Decoding::Between(rest.get(length..).ok_or(io::ErrorKind::UnexpectedEof)?)
             }
             (Compression::Zstandard, _) => {
-                Decoding::Zstandard(StreamingDecoder::new(bytes).map_err(io::Error::other)?.into())
+                let mut decoder = FrameDecoder::new();
+                let mut rest = bytes;
+                decoder.set_max_window_size(u64::MAX);
+                decoder.init(&mut rest).map_err(io::Error::other)?;
+                Decoding::Zstandard(decoder.into(), rest)
             }
         })
     }
@@ -103,13 +124,25 @@ impl Read for Streams<'_> {
                 }
                 Decoding::Gzip(decoder) => decoder.read(buffer)?,
                 Decoding::Bzip2(decoder) => decoder.read(buffer)?,
-                Decoding::Xz(decoder) => decoder.read(buffer)?,
-                Decoding::Zstandard(stream) => {
-                    let read = stream.read(buffer)?;
-                    let stored = stream.decoder.get_checksum_from_data();
-                    if read == 0
-                        && stored.is_some()
-                        && stored != stream.decoder.get_calculated_checksum()
+                Decoding::Xz(decoder) => {
+                    let with_dictionary = self.memory.check_limit(2 * self.given);
+                    with_dictionary.map_err(|fault| io::Error::other(Refusal(fault)))?;
+                    decoder.read(buffer)?
+                }
+                Decoding::Zstandard(decoder, rest) => {
+                    // The decoder gives nothing until its window is full, which may take 2 GiB.
+                    let mut decoded = 0;
+                    while !decoder.is_finished() && decoder.can_collect() == 0 {
+                        let admitted =
+                            admit_window(decoded, self.limit, self.memory.holding(self.given));
+                        admitted.map_err(|fault| io::Error::other(Refusal(fault)))?;
+                        let step = BlockDecodingStrategy::UptoBytes(ZSTANDARD_STEP);
+                        decoder.decode_blocks(&mut *rest, step).map_err(io::Error::other)?;
+                        decoded += ZSTANDARD_STEP;
+                    }
+                    let read = decoder.read(buffer)?;
+                    let stored = decoder.get_checksum_from_data();
+                    if read == 0 && stored.is_some() && stored != decoder.get_calculated_checksum()
                     {
                         return Err(io::Error::other("its checksum is wrong"));
                     }
@@ -117,10 +150,20 @@ impl Read for Streams<'_> {
                 }
             };
             if read > 0 {
+                self.given += read;
                 return Ok(read);
             }
             self.state = Decoding::Between(self.unread());
         }
         Ok(0)
     }
+}
+
+/// Fails unless a window that holds `decoded` bytes may grow further. It doubles as it does so, and
+/// all of it is then copied out.
+fn admit_window(decoded: usize, limit: u64, memory: Allowance) -> Result {
+    if decoded as u64 > limit {
+        return Err(Cause::UnpacksTooLarge(limit).into());
+    }
+    memory.admit(3 * decoded)
 }

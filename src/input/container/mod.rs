@@ -1,119 +1,34 @@
-//! Gets at the bytes of the graph: reads the file, and takes off compression and archives.
+//! Gets at the content of a file: reads it, and takes off compression, archives and workbooks.
 
 mod archive;
 mod compression;
+mod kind;
 mod pick;
 mod stream;
+mod workbook;
 
 use std::borrow::Cow;
 
-pub(super) use archive::check_unpacked_size;
 pub(super) use stream::{read_file, read_stdin};
 
-use super::error::{Cause, Fault, Result};
-use super::formats::numpy;
-use super::member::Member;
-use super::wording::quoted;
-use super::{LoadError, foreign, limits};
-use crate::files_read::FilesRead;
-use crate::message::Warning;
+use super::error::{Cause, Result};
+use super::formats::numpy::Parts;
+use super::limits;
+use super::table::Sheet;
+use super::trail::Trail;
 use crate::progress::Progress;
 use archive::Archive;
-use compression::{Compression, Streams};
-
-/// What is being looked for in an archive or a workbook.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sought {
-    Graph,
-    Nodes,
-}
-
-/// The way from the file that the user named to the graph or the node table inside it.
-pub(super) struct Trail {
-    /// The path as given, `-` or `@example`.
-    pub(super) source: String,
-    pub(super) files: FilesRead,
-    pub(super) member: Member,
-    pub(super) sought: Sought,
-    /// The member or sheet that is the node table, and so is not the graph.
-    pub(super) node_table: Option<String>,
-    pub(super) notes: Vec<String>,
-    /// The doubts so far, which a failure shows too.
-    pub(super) warnings: Vec<Warning>,
-    /// The files and sheets entered, outermost first.
-    entered: Vec<String>,
-}
-
-impl Trail {
-    pub(super) fn new(source: &str, member: Option<String>, sought: Sought) -> Self {
-        let member = Member::new(member);
-        Self {
-            source: source.into(),
-            files: FilesRead::default(),
-            member,
-            sought,
-            node_table: None,
-            notes: Vec::new(),
-            warnings: Vec::new(),
-            entered: Vec::new(),
-        }
-    }
-
-    /// The name of the innermost file.
-    pub(super) fn name(&self) -> &str {
-        self.entered.last().unwrap_or(&self.source)
-    }
-
-    /// Goes into a `what`, which is one of `count`.
-    pub(super) fn enter(&mut self, what: &str, name: &str, count: usize) {
-        let others =
-            if count > 1 { format!(", one of {count}; --member chooses") } else { String::new() };
-        self.notes.push(format!("Opened the {what} {}{others}.", quoted(name)));
-        self.entered.push(name.into());
-    }
-
-    pub(super) fn blame(&self, fault: Fault) -> LoadError {
-        let source = if self.source == "-" { "standard input" } else { &self.source };
-        let inner = self.entered.iter().map(|name| format!(", {}", quoted(name)));
-        fault.in_file(
-            std::iter::once(source.to_owned()).chain(inner).collect(),
-            self.warnings.clone(),
-        )
-    }
-}
+use compression::Streams;
+use kind::Kind;
 
 pub(super) enum Content<'a> {
     Text(Cow<'a, [u8]>),
-    Workbook(Cow<'a, [u8]>),
+    /// The chosen sheet of a workbook.
+    Sheet(Sheet),
     /// A `.npy` file.
     Array(Cow<'a, [u8]>),
     /// The arrays of a sparse matrix.
     Sparse(Parts),
-}
-
-/// An archive's files, each with its name.
-pub(super) type Parts = Vec<(String, Vec<u8>)>;
-
-/// What the first bytes of a file show it to be.
-enum Kind {
-    Compressed(Compression),
-    Zip,
-    Tar,
-    Array,
-    Foreign(Cause),
-    Plain,
-}
-
-impl Kind {
-    fn of(bytes: &[u8]) -> Self {
-        match (bytes, Compression::of(bytes)) {
-            (_, Some(compression)) => Self::Compressed(compression),
-            ([b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..], _) => Self::Zip,
-            _ if archive::is_tar(bytes) => Self::Tar,
-            _ if bytes.starts_with(numpy::MAGIC) => Self::Array,
-            _ => foreign::by_magic(bytes).map_or(Self::Plain, Self::Foreign),
-        }
-    }
 }
 
 /// Whether a file is packed, and so may hold others.
@@ -121,7 +36,7 @@ pub(super) fn has_members(bytes: &[u8]) -> bool {
     !matches!(Kind::of(bytes), Kind::Plain | Kind::Array | Kind::Foreign(_))
 }
 
-/// Takes off every layer of compression and archive.
+/// Takes off every layer of compression and archive. The trail then counts the content as held.
 pub(super) fn unpack<'a>(
     mut bytes: Cow<'a, [u8]>,
     trail: &mut Trail,
@@ -129,7 +44,9 @@ pub(super) fn unpack<'a>(
 ) -> Result<Content<'a>> {
     // Growth is measured against the outermost file too, so that layers cannot multiply it.
     let outermost = bytes.len();
+    let at_first = trail.memory;
     for _ in 0..=limits::CONTAINER_DEPTH {
+        let memory = trail.memory;
         let limit = |unread: &[u8]| {
             limits::unpacked_bytes(outermost.min(bytes.len() - unread.len()) as u64)
         };
@@ -138,31 +55,30 @@ pub(super) fn unpack<'a>(
             Kind::Array => return Ok(Content::Array(bytes)),
             Kind::Foreign(cause) => return Err(cause.into()),
             Kind::Compressed(compression) => {
-                let streams = Streams::new(compression, &bytes);
-                stream::unpack(streams, compression.name(), |it| limit(it.unread()), progress)?
+                let streams = Streams::new(compression, &bytes, limit(&[]), memory);
+                let limit = |streams: &Streams| limit(streams.unread());
+                stream::unpack(streams, compression.name(), limit, memory, progress)?
             }
             kind @ (Kind::Zip | Kind::Tar) => {
-                let mut archive = if matches!(kind, Kind::Zip) {
-                    Archive::zip(&bytes)
-                } else {
-                    Archive::tar(&bytes)
-                }?;
+                let mut archive = match kind {
+                    Kind::Zip => Archive::zip(&bytes, outermost)?,
+                    _ => Archive::tar(&bytes, outermost)?,
+                };
                 if archive.is_workbook()? {
-                    drop(archive);
-                    return Ok(Content::Workbook(bytes));
+                    let sheet = workbook::sheet(&bytes, &mut archive, trail, progress)?;
+                    return Ok(Content::Sheet(sheet));
                 }
                 if archive.has("format.npy") && archive.has("shape.npy") {
-                    let mut parts = Parts::new();
-                    archive.read_all(outermost, progress, |name, bytes| {
-                        parts.push((name.into(), bytes))
-                    })?;
+                    let parts = archive.read_all(memory, progress)?;
+                    trail.memory = at_first.holding(parts.iter().map(|part| part.1.len()).sum());
                     return Ok(Content::Sparse(parts));
                 }
                 let index = pick::file(&mut archive, trail, progress)?;
                 trail.enter("file", &archive.names()[index], archive.names().len());
-                archive.read(index, outermost, progress)?
+                archive.read(index, memory, progress)?
             }
         };
+        trail.memory = at_first.holding(inner.len());
         bytes = inner.into();
     }
     Err(Cause::TooDeep { what: "archives", limit: limits::CONTAINER_DEPTH }.into())

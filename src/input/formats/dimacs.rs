@@ -1,6 +1,6 @@
 //! The graphs of the DIMACS challenges: a line `p KIND n m`, and then a line for each link.
 
-use crate::input::collector::{Collector, Direction};
+use crate::input::collector::{Collector, Direction, UnusedField};
 use crate::input::error::{Cause, Result};
 use crate::input::number::{Notation, whole};
 use crate::input::text;
@@ -10,6 +10,7 @@ use crate::input::wording::quoted;
 struct Problem {
     nodes: u64,
     links: u64,
+    /// The direction of a link whose line has no letter.
     direction: Direction,
     /// The numbers that follow a link's ends.
     columns: &'static [&'static str],
@@ -26,34 +27,47 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
         .ok_or_else(|| Cause::unexpected("a line such as p sp 9 20", line).at(offset))?;
     graph.declare_nodes(problem.nodes, 1);
     let column = weight_column(problem.columns, graph)?;
-    let (mut found, mut has_numbers) = (0, false);
+    let mut unused: Vec<_> =
+        problem.columns.iter().map(|&it| UnusedField::new(it, it.into())).collect();
+    let mut found = 0;
+    let mut has_numbers = false;
     for (offset, line) in lines {
         graph.at(offset)?;
         let mut words = line.split_ascii_whitespace().peekable();
-        // An `n` line marks a source or a sink. The PACE challenges leave out a link's letter.
-        if words.next_if(|&word| matches!(word, "a" | "e" | "n")) == Some("n") {
-            continue;
-        }
+        let direction = match words
+            .next_if(|word| word.len() == 1 && word.starts_with(char::is_alphabetic))
+        {
+            Some("a") => Direction::Directed,
+            Some("e") => Direction::Undirected,
+            // These describe a node, the dimensions of a geometric graph, a node's place, and a parameter.
+            Some("n" | "d" | "v" | "x") => continue,
+            Some(letter) => return Err(Cause::unexpected("a or e for a link", letter).at(offset)),
+            // The PACE challenges leave out a link's letter.
+            None => problem.direction,
+        };
         let mut next = |found, expected| {
             words.next().ok_or_else(|| Cause::TooFewFields { found, expected }.at(offset))
         };
-        let source = super::counted_node(next(1, 3)?, 1..=problem.nodes, graph)?;
-        let target = super::counted_node(next(2, 3)?, 1..=problem.nodes, graph)?;
+        let source = graph.counted_node(next(1, 3)?, 1..=problem.nodes)?;
+        let target = graph.counted_node(next(2, 3)?, 1..=problem.nodes)?;
         has_numbers |= words.peek().is_some();
         let weight = match column {
             Some(column) => {
                 graph.weight(words.nth(column).unwrap_or_default(), Notation::Ungrouped)?
             }
-            None => 1.0,
+            None => {
+                unused.iter_mut().zip(words).for_each(|(field, word)| field.see(word));
+                1.0
+            }
         };
-        match problem.direction {
+        match direction {
             Direction::Directed => graph.link(source, target, weight, Direction::Directed),
             Direction::Undirected => graph.adjacent(source, target, weight, Direction::Undirected),
         }
         found += 1;
     }
     if has_numbers {
-        graph.offer_weights(problem.columns.iter().map(|name| quoted(name)).collect());
+        graph.account_for(unused);
     }
     // Some count an undirected link at both its ends, and list it once.
     let is_doubled = problem.direction == Direction::Undirected && problem.links == 2 * found;
@@ -73,7 +87,7 @@ fn problem(line: &str) -> Option<Problem> {
         "asn" => (Direction::Directed, &["cost"]),
         "max" => (Direction::Directed, &["capacity"]),
         "min" => (Direction::Directed, &["low", "capacity", "cost"]),
-        "edge" | "edges" | "col" | "tw" | "td" | "ds" | "cep" => {
+        "edge" | "edges" | "col" | "tw" | "tww" | "td" | "tdp" | "ds" | "cep" | "vc" => {
             (Direction::Undirected, &["weight"])
         }
         _ => return None,
@@ -92,9 +106,9 @@ fn weight_column(names: &[&str], graph: &mut Collector) -> Result<Option<usize>>
     };
     let column = (0..names.len()).find(is_wanted).ok_or_else(|| {
         let names = names.iter().map(|&name| name.into()).collect();
-        Cause::NoSuchColumn { flag: "--weight", wanted: wanted.clone(), names }
+        Cause::NoSuchColumn { option: "weight", wanted: wanted.clone(), names }
     })?;
     graph.weights_from(quoted(names[column]));
-    graph.consider_fields(Some(names[column]), std::iter::empty());
+    graph.consider_names(Some(names[column]), std::iter::empty());
     Ok(Some(column))
 }

@@ -8,6 +8,7 @@ use crate::input::error::Result;
 use crate::input::number::{self, Notation};
 use crate::input::text::is_any_of;
 
+/// A longer value is no number, and is not added to those of other periods.
 const LONGEST_NUMBER: usize = 400;
 
 pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
@@ -157,7 +158,7 @@ impl Reader<'_> {
                 && value.len() <= LONGEST_NUMBER
             {
                 if let Some((_, earlier)) = periods.filter(|(earlier, _)| earlier == title) {
-                    // What is no weight in one period stays, to be refused or left out.
+                    // A value that is no weight replaces the sum, so that it is refused or left out later.
                     let amount = |text: &str| {
                         number::parse(text.trim(), Notation::Ungrouped).filter(|it| *it >= 0.0)
                     };

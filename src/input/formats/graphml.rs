@@ -75,9 +75,7 @@ impl Reader<'_> {
                 "edge" => self.edge(&child, usual, graph)?,
                 "hyperedge" => {
                     let way_out = "replace each hyperedge by edges";
-                    return Err(
-                        graph.fault(Cause::Unsupported { what: "a hypergraph".into(), way_out })
-                    );
+                    return Err(graph.fault(Cause::unsupported("a hypergraph", way_out)));
                 }
                 _ => self.document.skip()?,
             }

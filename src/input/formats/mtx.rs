@@ -1,10 +1,10 @@
 //! Matrix Market, in coordinate or array storage, with its banner or without.
 
-use super::counted_node;
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
 use crate::input::number::{Notation, whole};
 use crate::input::text::{self, after};
+use crate::message::{Message, Remedy};
 
 /// Whether `text` has the banner, or starts with `n n m` and goes on as that promises.
 pub(in crate::input) fn recognises(text: &str, named_so: bool) -> bool {
@@ -77,7 +77,8 @@ struct MatrixKind {
 impl MatrixKind {
     fn of(text: &str, graph: &mut Collector) -> Result<Self> {
         let words = banner(text).map(str::to_lowercase).unwrap_or_else(|| {
-            graph.read_as("Matrix Market without its banner (--format chooses another reading)");
+            graph.read_as("Matrix Market without its banner");
+            graph.offer_other_formats();
             String::new()
         });
         let says = |word: &str| words.split_ascii_whitespace().any(|it| it == word);
@@ -140,7 +141,7 @@ fn coordinates<'a>(
             _ => {}
         }
         let (source, target) =
-            (counted_node(words[0], 1..=size, graph)?, counted_node(words[1], 1..=size, graph)?);
+            (graph.counted_node(words[0], 1..=size)?, graph.counted_node(words[1], 1..=size)?);
         let weight = value(
             &words[2..expected.min(2 + kind.values.unwrap_or(1))],
             kind,
@@ -154,7 +155,11 @@ fn coordinates<'a>(
         count += 1;
     }
     if triangles[0] > 0 && triangles[0] == triangles[1] {
-        graph.warn("The banner says symmetric, but both triangles are stored, so each link may count twice; if so, make it say general.");
+        let facts = "The banner says symmetric, but both triangles are stored, so each link may count twice.";
+        graph.warn(
+            Message::new(facts)
+                .remedy(Remedy::other("make it say general").when("each is to count once")),
+        );
     }
     Ok(count)
 }
@@ -193,9 +198,13 @@ fn array<'a>(
 }
 
 /// The weight of an entry with no value, a real one, or one that only says whether it is zero.
-fn value(parts: &[&str], kind: &MatrixKind, on_diagonal: bool, graph: &Collector) -> Result<f64> {
-    let weight =
-        |part| graph.weight(part, Notation::Ungrouped).map_err(|it| it.in_matrix(on_diagonal));
+fn value(
+    parts: &[&str],
+    kind: &MatrixKind,
+    on_diagonal: bool,
+    graph: &mut Collector,
+) -> Result<f64> {
+    let mut weight = |part| graph.entry(part, Notation::Ungrouped, on_diagonal);
     match parts {
         [] => Ok(1.0),
         [real] if !kind.skew => weight(real),

@@ -10,9 +10,11 @@ use crate::input::error::{Cause, Result};
 use crate::input::number::{Notation, is_number, whole};
 use crate::input::text::{self, is_any_of, split_quoted};
 use crate::input::wording::counted;
+use crate::message::{Message, Remedy};
 
 /// A project's other objects, each with a `*Vertices` line of its own.
 const OTHER_OBJECTS: &[&str] = &["partition", "vector", "permutation", "cluster", "hierarchy"];
+/// What may follow a vertex's coordinates, to say how it is drawn.
 const SHAPES: &[&str] =
     &["ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"];
 /// What may follow the ends of an arc in place of a weight, to say how it is drawn.
@@ -183,7 +185,11 @@ impl<'a> Reader<'a> {
         let Some(number) = number else { return };
         let (first, has_warned) = self.relation.get_or_insert((number, false));
         if *first != number && !std::mem::replace(has_warned, true) {
-            graph.warn("The network has several relations, and their links are added up; to analyse one, take the others' sections out.");
+            let facts = "The network has several relations, and their links are added up.";
+            graph.warn(
+                Message::new(facts)
+                    .remedy(Remedy::other("take the others' sections out").to("analyse one")),
+            );
         }
     }
 

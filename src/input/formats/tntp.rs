@@ -1,12 +1,13 @@
 //! The network files of the Transportation Networks collection: metadata, then one link a row.
 
-use crate::input::collector::{Collector, Direction};
+use crate::input::collector::{Collector, Direction, UnusedField};
 use crate::input::error::{Cause, Result};
 use crate::input::number::{Notation, whole};
 use crate::input::text::{self, after};
 use crate::input::wording::quoted;
 use crate::input::{limits, vocabulary};
 
+/// The columns are counted and judged in this many rows.
 const SAMPLE_ROWS: usize = 100;
 
 /// The columns of a file that does not name them.
@@ -35,7 +36,9 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
     while let Some((_, line)) = lines.next_if(|(_, line)| line.starts_with(['<', '~'])) {
         let count = |tag| whole(after(line, tag)?.split_ascii_whitespace().next()?);
         declared = count("<NUMBER OF LINKS>").or(declared);
-        count("<NUMBER OF NODES>").into_iter().for_each(|nodes| graph.declare_nodes(nodes, 1));
+        if let Some(nodes) = count("<NUMBER OF NODES>") {
+            graph.declare_nodes(nodes, 1);
+        }
         if let Some(first @ 2..) = count("<FIRST THRU NODE>") {
             graph.note(format!("Walks pass through the zones below node {first}, which the file closes to through traffic."));
         }
@@ -43,12 +46,19 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
     }
     let rows = lines.filter(|(_, line)| !line.starts_with(['~', ';']));
     if rows.clone().next().is_some_and(|(_, first)| after(first, "Origin").is_some()) {
-        let what = "a TNTP table of trips".into();
-        return Err(Cause::Unsupported { what, way_out: "open the _net file beside it" }.into());
+        return Err(
+            Cause::unsupported("a TNTP table of trips", "open the _net file beside it").into()
+        );
     }
     let widths = rows.clone().take(SAMPLE_ROWS).map(|(_, line)| fields(line).count());
     let names = column_names(&comments, widths.max().unwrap_or(0).max(2));
     let column = weight_column(&names, graph)?;
+    let mut unused: Vec<_> =
+        names[2..].iter().map(|name| UnusedField::new(name, name.clone())).collect();
+    for (_, line) in rows.clone().take(SAMPLE_ROWS) {
+        unused.iter_mut().zip(fields(line).skip(2)).for_each(|(field, word)| field.see(word));
+    }
+    graph.account_for(unused);
 
     let (mut found, mut words, expected) = (0, Vec::new(), names.len());
     for (offset, line) in rows {
@@ -110,19 +120,16 @@ fn column_names(comments: &[&str], count: usize) -> Vec<String> {
 
 /// No column is a weight unless the user says so, since capacity, length and time all could be.
 fn weight_column(names: &[String], graph: &mut Collector) -> Result<Option<usize>> {
-    let Some(wanted) = &graph.options.weight else {
-        graph.offer_weights(names[2..].iter().map(|name| quoted(name)).collect());
-        return Ok(None);
-    };
+    let Some(wanted) = &graph.options.weight else { return Ok(None) };
     let plain =
         |name: &str| name.split('(').next().unwrap_or(name).trim().to_lowercase().replace(' ', "_");
     let is_wanted = |&column: &usize| {
         whole(wanted) == Some(column as u64 + 1) || plain(&names[column]) == plain(wanted)
     };
     let missing =
-        || Cause::NoSuchColumn { flag: "--weight", wanted: wanted.clone(), names: names.to_vec() };
+        || Cause::NoSuchColumn { option: "weight", wanted: wanted.clone(), names: names.to_vec() };
     let column = (0..names.len()).find(is_wanted).ok_or_else(missing)?;
     graph.weights_from(quoted(&names[column]));
-    graph.consider_fields(Some(&names[column]), std::iter::empty());
+    graph.consider_names(Some(&names[column]), std::iter::empty());
     Ok(Some(column))
 }

@@ -213,7 +213,7 @@ pub(super) struct WeightDefaults(Vec<(String, String)>);
 
 impl WeightDefaults {
     pub(super) fn add(&mut self, declared: &Declaration, graph: &mut Collector) {
-        // Each is shown again for every edge.
+        /// Each is shown again for every edge, so many would make a small file slow to read.
         const MOST: usize = 16;
         if let Some(default) = &declared.default
             && self.0.len() < MOST

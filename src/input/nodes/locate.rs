@@ -1,18 +1,28 @@
-//! Finds the text of the node table: a file, a part of one, or a part of the graph's own file.
+//! Finds the node table: a file, a part of one, or a part of the graph's own file.
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use crate::input::container::{self, Content, Sought, Trail};
-use crate::input::error::{Cause, Fault, Result};
-use crate::input::formats::xlsx;
-use crate::input::{Format, LoadErrorKind, ReadOptions, text};
+use crate::input::container::{self, Content};
+use crate::input::encoding;
+use crate::input::error::{Cause, Fault, LoadErrorKind, Result};
+use crate::input::memory::Allowance;
+use crate::input::table::Sheet;
+use crate::input::trail::{Sought, Trail};
+use crate::options::ReadOptions;
+
+/// A node table takes about this many times its size: as text, as columns, and in the sets of its keys.
+const TABLE_COPIES: usize = 6;
 
 /// A node table that is found, and not yet parsed.
 pub(in crate::input) struct NodeFile {
-    pub(super) text: String,
-    pub(super) format: Format,
+    pub(super) content: NodeContent,
     pub(super) trail: Trail,
+}
+
+pub(super) enum NodeContent {
+    Text(String),
+    Sheet(Sheet),
 }
 
 impl NodeFile {
@@ -29,7 +39,7 @@ impl NodeFile {
         if let Some((name, bytes)) = graph.filter(|(_, bytes)| container::has_members(bytes)) {
             let mut trail = Trail::new(name, Some(path.to_string_lossy().into()), Sought::Nodes);
             match unpack(bytes.into(), &mut trail, options) {
-                Ok((text, format)) => return Ok(Some(Self { text, format, trail })),
+                Ok(content) => return Ok(Some(Self { content, trail })),
                 Err(fault) if fault.kind() == LoadErrorKind::Options => {
                     beside = trail.member.passed()
                 }
@@ -42,9 +52,9 @@ impl NodeFile {
             [Some(path.as_path()), path.file_name().map(Path::new)].into_iter().flatten();
         let mut nearby = relative.filter_map(|path| on_disk(&folder?.join(path), options));
         nearby.next().map(|found| found.map(Some)).unwrap_or_else(|| {
-            let saved = options.is_carried("node_table");
+            let is_saved = options.is_carried("node_table");
             let trail = Trail::new(&path.to_string_lossy(), None, Sought::Nodes);
-            Err(blame(&trail, Cause::NoNodeTable { saved, beside }.into()))
+            Err(blame(&trail, Cause::NoNodeTable { is_saved, beside }.into()))
         })
     }
 
@@ -53,9 +63,12 @@ impl NodeFile {
         self.trail.name()
     }
 
-    /// `fault`, laid at this table's door and not the graph's.
+    /// `fault`, as a failure of this table and not of the graph's file.
     pub(super) fn blame(&self, fault: Fault) -> Fault {
-        blame(&self.trail, fault.located_in(&self.text))
+        match &self.content {
+            NodeContent::Text(text) => blame(&self.trail, fault.located_in(text)),
+            NodeContent::Sheet(_) => blame(&self.trail, fault),
+        }
     }
 }
 
@@ -73,20 +86,20 @@ fn on_disk(path: &Path, options: &ReadOptions) -> Option<Result<NodeFile>> {
     trail.files.add("the node table", &file);
     let bytes = container::read_file(&file, &options.progress);
     Some(match bytes.and_then(|bytes| unpack(bytes.into(), &mut trail, options)) {
-        Ok((text, format)) => Ok(NodeFile { text, format, trail }),
+        Ok(content) => Ok(NodeFile { content, trail }),
         Err(fault) => Err(blame(&trail, fault)),
     })
 }
 
-fn unpack(bytes: Cow<[u8]>, trail: &mut Trail, options: &ReadOptions) -> Result<(String, Format)> {
+fn unpack(bytes: Cow<[u8]>, trail: &mut Trail, options: &ReadOptions) -> Result<NodeContent> {
+    trail.memory = Allowance::for_file(bytes.len(), options);
     match container::unpack(bytes, trail, &options.progress)? {
-        Content::Workbook(bytes) => {
-            Ok((xlsx::sheet(&bytes, trail, &options.progress)?, Format::Xlsx))
-        }
+        Content::Sheet(sheet) => Ok(NodeContent::Sheet(sheet)),
         Content::Array(_) | Content::Sparse(_) => Err(Cause::NoTable("it is a NumPy file").into()),
         Content::Text(bytes) => {
             trail.member.settled()?;
-            Ok((text::decode(&bytes)?.0.into_owned(), Format::Edgelist))
+            trail.memory.admit(TABLE_COPIES * bytes.len())?;
+            Ok(NodeContent::Text(encoding::decode(&bytes)?.0.into_owned()))
         }
     }
 }

@@ -4,67 +4,47 @@ use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-use super::dialect::Dialect;
-use super::rows::{Row, Rows};
+use super::marks::skipped_rows_warning;
+use super::source::{CellKind, Cells, Dialect, Row};
 use crate::graph::means_missing;
 use crate::input::collector::{Collector, Direction};
-use crate::input::error::Result;
-use crate::input::foreign::unsupported;
+use crate::input::error::{Cause, Result};
 use crate::input::number::{Notation, is_number};
-use crate::input::text::is_any_of;
-use crate::input::vocabulary::WeightName;
+use crate::input::text::{self, is_any_of};
+use crate::input::vocabulary::{self, WeightName};
 use crate::input::wording::{counted, quoted};
-use crate::input::{text, vocabulary};
+use crate::message::{Message, Remedy};
+use crate::options::ReadOptions;
 
-const MOST_TITLE_BYTES: usize = 300;
+/// A title is sought in this many rows at the top. Further down, a lone phrase is a node.
+const MOST_TITLE_ROWS: usize = 8;
+/// A state's name, such as `light rain`, is taken to have no more than this many words.
+const MOST_WORDS_IN_A_STATE: usize = 4;
 /// Words in the headers of such files.
-const HEADINGS: &[&str] = &[
-    "id",
-    "node",
-    "nodes",
-    "vertex",
-    "source",
-    "from",
-    "neighbors",
-    "neighbours",
-    "targets",
-    "to",
-    "state",
-    "states",
-    "step",
-    "sequence",
-    "path",
-    "journey",
-    "page",
-    "event",
-    "status",
-    "session",
-    "user",
-];
+const HEADINGS: &str = "id node nodes vertex source from neighbors neighbours targets to state \
+    states step sequence path journey page event status session user";
 
 /// The headings of a first column that says whose journey a row is.
 const JOURNEY_NAMES: &[&str] =
     &["id", "user", "userid", "session", "sessionid", "subject", "patient"];
 
-pub(in crate::input) fn read_adjacency(
-    text: &str,
-    is_sheet: bool,
-    graph: &mut Collector,
-) -> Result {
+pub(super) fn read_adjacency(cells: Cells, graph: &mut Collector) -> Result {
+    graph.refuse_columns("an adjacency list", &[])?;
     graph.read_as("an adjacency list, from the first node of each row to the others");
     graph.has_lone_rows = true;
-    let text = with_plain_separators(text, is_sheet);
-    let list = RowsOfNames::new(&text, is_sheet, graph)?;
+    let list = RowsOfNames::new(cells, graph)?;
     let inner = list.inner_separator(graph)?;
     list.each(graph, |row, graph| {
         if row.cell(1).starts_with('{') {
             let way_out = "load it with networkx.read_multiline_adjlist and write GraphML";
-            return Err(
-                graph.fault(unsupported("an adjacency list of several lines a node", way_out))
-            );
+            return Err(graph
+                .fault(Cause::unsupported("an adjacency list of several lines a node", way_out)));
         }
-        let source = graph.required_node(Some(row.cell(0)), "the row", "node in its first cell")?;
-        for cell in row.texts().skip(1) {
+        let source =
+            graph.required_node(Some(row.value(0)?), "the row", "node in its first cell")?;
+        for column in 1..row.cells.len() {
+            let is_split = inner.is_some() && row.cells[column].kind == CellKind::Nested;
+            let cell = if is_split { row.cell(column) } else { row.value(column)? };
             for name in parts(cell, inner).filter(|name| !name.is_empty()) {
                 let target = graph.node(name)?;
                 graph.adjacent(source, target, 1.0, Direction::Directed);
@@ -74,11 +54,15 @@ pub(in crate::input) fn read_adjacency(
     })
 }
 
-pub(in crate::input) fn read_paths(text: &str, is_sheet: bool, graph: &mut Collector) -> Result {
-    let text = with_plain_separators(text, is_sheet);
-    let mut list = RowsOfNames::new(&text, is_sheet, graph)?;
-    if list.has_spaced_states(graph)? {
-        list = RowsOfNames::written_in(&text, Dialect::separated(&text, Some(b'\t')), graph)?;
+pub(super) fn read_paths(cells: Cells, graph: &mut Collector) -> Result {
+    graph.refuse_columns("journeys with a state in each cell", &[])?;
+    let mut list = RowsOfNames::new(cells, graph)?;
+    if let Cells::Delimited(text, _) = cells
+        && graph.options.separator.is_none()
+        && list.has_spaced_states(graph)?
+    {
+        let whole_lines = Dialect::separated(text, Some(b'\t'));
+        list = RowsOfNames::below_header(Cells::Delimited(text, whole_lines), graph)?;
     }
     let is_one_sequence = list.widest == 1;
     graph.read_as(if is_one_sequence {
@@ -94,7 +78,9 @@ pub(in crate::input) fn read_paths(text: &str, is_sheet: bool, graph: &mut Colle
     }
     let counts =
         list.header.iter().rposition(|name| WeightName::of(name).is_some()).filter(|&it| it > 1);
-    counts.into_iter().for_each(|column| graph.weights_from(quoted(&list.header[column])));
+    if let Some(column) = counts {
+        graph.weights_from(quoted(&list.header[column]));
+    }
     let (mut last, mut gaps) = (None, 0);
     list.each(graph, |row, graph| {
         last = last.filter(|_| is_one_sequence);
@@ -103,10 +89,12 @@ pub(in crate::input) fn read_paths(text: &str, is_sheet: bool, graph: &mut Colle
                 || cell.len() > 1 && !cell.eq_ignore_ascii_case("none") && means_missing(cell)
         };
         let mut is_after_gap = false;
-        let weight =
-            counts.map_or(Ok(1.0), |it| graph.weight(row.cell(it), Notation::Ungrouped))?;
-        let states = row.texts().enumerate().skip(skip).filter(|it| Some(it.0) != counts);
-        for (_, cell) in states {
+        let weight = match counts {
+            Some(column) => graph.weight(row.value(column)?, Notation::Ungrouped)?,
+            None => 1.0,
+        };
+        for column in (skip..row.cells.len()).filter(|&column| Some(column) != counts) {
+            let cell = row.value(column)?;
             if is_gap(cell) {
                 is_after_gap |= last.take().is_some();
                 gaps += usize::from(is_one_sequence);
@@ -121,23 +109,40 @@ pub(in crate::input) fn read_paths(text: &str, is_sheet: bool, graph: &mut Colle
         Ok(())
     })?;
     if gaps > 0 {
-        graph.warn(format!(
-            "Counted no step across {} in the states; if NA is a state, rename it.",
-            counted(gaps, "gap")
-        ));
+        let facts = format!("Counted no step across {} in the states.", counted(gaps, "gap"));
+        graph.warn(Message::new(facts).remedy(Remedy::other("rename it").when("NA is a state")));
     }
     Ok(())
 }
 
-/// The text with the marks of `a: b c` and `a -> b` made separators. It keeps its length.
-fn with_plain_separators(text: &str, is_sheet: bool) -> Cow<'_, str> {
+/// Whether `row` is a phrase of three or more words on its own, which no other row has as a node.
+fn is_title(row: &Row, cells: Cells) -> Result<bool> {
+    let phrase = row.cell(0);
+    if cells.are_words() || row.filled() != 1 || phrase.split(' ').count() <= 2 {
+        return Ok(false);
+    }
+    let mut rows = cells.rows_from(cells.start());
+    let mut other = Row::default();
+    while rows.next(&mut other)? {
+        if other.position != row.position && other.texts().any(|cell| cell.contains(phrase)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The text with the marks of `a: b c` and `a -> b` replaced by separators. Its length is the same,
+/// so that a position in it is one in the file.
+pub(super) fn with_plain_separators<'a>(text: &'a str, options: &ReadOptions) -> Cow<'a, str> {
     let lines = || text::lines(text).map(|it| it.1).filter(|line| !line.starts_with(['#', '%']));
     let head_end = |line: &str| {
         let mut colons = line.match_indices(':').map(|found| found.0);
         colons.find(|&at| line.as_bytes().get(at + 1).is_none_or(u8::is_ascii_whitespace))
     };
     let has_colons = lines().all(|line| head_end(line).is_some());
-    if is_sheet || !has_colons && !lines().any(|line| line.contains("->") || line.contains(" > ")) {
+    if options.separator.is_some()
+        || !has_colons && !lines().any(|line| line.contains("->") || line.contains(" > "))
+    {
         return text.into();
     }
     // A list after one arrow or colon has its own separator, or else spaces.
@@ -168,7 +173,7 @@ fn numbered_stem(name: &str) -> Option<&str> {
 }
 
 fn has_heading_word(name: &str) -> bool {
-    vocabulary::words(name).iter().any(|word| HEADINGS.contains(&word.as_str()))
+    vocabulary::words(name).iter().any(|word| HEADINGS.split(' ').any(|it| it == word))
 }
 
 fn is_heading(name: &str) -> bool {
@@ -176,72 +181,66 @@ fn is_heading(name: &str) -> bool {
 }
 
 struct RowsOfNames<'a> {
-    text: &'a str,
-    dialect: Dialect,
-    /// The offset of the first row below any header.
+    cells: Cells<'a>,
+    /// The position of the first row below any title or header.
     start: usize,
     /// The names of the columns, if a row has them.
     header: Vec<String>,
+    /// The most cells in any row.
     widest: usize,
 }
 
 impl<'a> RowsOfNames<'a> {
-    fn new(text: &'a str, is_sheet: bool, graph: &mut Collector) -> Result<Self> {
-        let dialect = Dialect::of_lists(text, is_sheet);
-        let list = Self::written_in(text, dialect, graph)?;
-        if list.start > dialect.start {
+    /// The rows below any title or header, with a message on what was skipped.
+    fn new(cells: Cells<'a>, graph: &mut Collector) -> Result<Self> {
+        let list = Self::below_header(cells, graph)?;
+        if list.start > cells.start() {
             let mut first = Row::default();
-            Rows::new(text, dialect, dialect.start).next(&mut first)?;
-            let skipped =
-                format!("Skipped a title or a header: {}", quoted(&first.cells.join(" ")));
+            cells.rows_from(cells.start()).next(&mut first)?;
+            let shown = quoted(&first.texts().collect::<Vec<_>>().join(" "));
+            let skipped = Message::new(format!("Skipped a title or a header: {shown}."));
             let headings =
                 list.header.iter().filter(|name| name.is_empty() || is_heading(name)).count();
             if headings > 0 && 2 * headings < list.header.len() {
-                graph.warn(format!(
-                    "{skipped}; if it is a row like the others, move it below them."
-                ));
+                let remedy =
+                    Remedy::other("move it below them").when("it is a row like the others");
+                graph.warn(skipped.remedy(remedy));
             } else {
-                graph.note(format!("{skipped}."));
+                graph.note(skipped);
             }
         }
-        list.count_struck_rows(graph);
+        list.warn_of_comments(graph);
         Ok(list)
     }
 
     /// Warns of comments among the rows that could be rows themselves.
-    fn count_struck_rows(&self, graph: &mut Collector) {
-        let is_comment = |line: &&str| self.dialect.is_comment(line.as_bytes());
-        let among_rows =
-            text::lines(&self.text[self.start..]).map(|it| it.1).skip_while(is_comment);
+    fn warn_of_comments(&self, graph: &mut Collector) {
+        let Cells::Delimited(text, dialect) = self.cells else { return };
+        let is_comment = |line: &&str| dialect.is_comment(line.as_bytes());
+        let among_rows = text::lines(&text[self.start..]).map(|it| it.1).skip_while(is_comment);
         let starts_name = |line: &&str| line.chars().nth(1).is_some_and(char::is_alphanumeric);
-        let mut struck = among_rows.filter(is_comment).filter(starts_name);
-        if let Some(first) = struck.next() {
-            graph.warn(format!(
-                "Skipped {} that could be a row, such as {}; to have it read, put the name in quotes.",
-                counted(1 + struck.count(), "comment line"),
-                quoted(first)
-            ));
+        let mut comments = among_rows.filter(is_comment).filter(starts_name);
+        if let Some(first) = comments.next() {
+            graph.warn(skipped_rows_warning(1 + comments.count(), &quoted(first)));
         }
     }
 
-    fn written_in(text: &'a str, dialect: Dialect, graph: &mut Collector) -> Result<Self> {
-        let (mut rows, mut first, mut row) =
-            (Rows::new(text, dialect, dialect.start), Row::default(), Row::default());
+    fn below_header(cells: Cells<'a>, graph: &mut Collector) -> Result<Self> {
+        let mut rows = cells.rows_from(cells.start());
+        let mut first = Row::default();
+        let mut row = Row::default();
         rows.next(&mut first)?;
-        let is_title = |row: &Row| {
-            dialect.separator.is_some() && row.filled() == 1 && row.cell(0).split(' ').count() > 2
-        };
-        let mut top = dialect.start;
-        while is_title(&first)
-            && text.matches(first.cell(0)).count() == 1
-            && first.offset < MOST_TITLE_BYTES
-        {
-            top = rows.at;
+        let mut top = cells.start();
+        for _ in 0..MOST_TITLE_ROWS {
+            if !is_title(&first, cells)? {
+                break;
+            }
+            top = rows.position;
             first.cells.clear();
             rows.next(&mut first)?;
         }
-        let (below, names): (usize, HashSet<&str>) =
-            (rows.at, first.texts().filter(|it| !it.is_empty()).collect());
+        let below = rows.position;
+        let names: HashSet<&str> = first.texts().filter(|it| !it.is_empty()).collect();
         // Above `user4`, a `user1` is one more node.
         let stems: HashSet<&str> = names.iter().copied().filter_map(numbered_stem).collect();
         let (mut recurs, mut widest, mut are_numbers) = (false, 0, true);
@@ -260,7 +259,7 @@ impl<'a> RowsOfNames<'a> {
         let (start, widest) =
             if is_header { (below, widest) } else { (top, widest.max(first.extent())) };
         let header = first.texts().filter(|_| is_header).map(String::from).collect();
-        Ok(Self { text, dialect, start, header, widest })
+        Ok(Self { cells, start, header, widest })
     }
 
     fn each(
@@ -268,11 +267,12 @@ impl<'a> RowsOfNames<'a> {
         graph: &mut Collector,
         mut take: impl FnMut(&Row<'a>, &mut Collector) -> Result,
     ) -> Result {
-        let (mut rows, mut row) = (Rows::new(self.text, self.dialect, self.start), Row::default());
+        let mut rows = self.cells.rows_from(self.start);
+        let mut row = Row::default();
         while rows.next(&mut row)? {
-            graph.at(row.offset)?;
+            graph.at(row.position)?;
             // Between spaces, a comment may follow a node that has no target.
-            if self.dialect.separator.is_none() && row.cell(1) == "#" {
+            if self.cells.are_words() && row.cell(1) == "#" {
                 row.cells.truncate(1);
             }
             take(&row, graph)?;
@@ -287,8 +287,8 @@ impl<'a> RowsOfNames<'a> {
         }
         let (mut heads, mut cells) = (HashSet::default(), Vec::new());
         self.each(graph, |row, _| {
-            heads.insert(row.cells[0].clone());
-            cells.extend(row.cells.get(1).cloned());
+            heads.insert(row.cells[0].text.clone());
+            cells.extend(row.cells.get(1).map(|cell| cell.text.clone()));
             Ok(())
         })?;
         Ok([';', ',', '|', ' '].into_iter().find(|&separator| {
@@ -300,15 +300,15 @@ impl<'a> RowsOfNames<'a> {
         }))
     }
 
-    /// Whether rows of words are one column of states such as `light rain`: some are one word, and
-    /// each of the others has a word that no different row has.
+    /// Whether each row of words is the name of one state, such as `light rain`. That is assumed if
+    /// some row is a single word, and each longer one has a word that belongs to it alone.
     fn has_spaced_states(&self, graph: &mut Collector) -> Result<bool> {
-        if self.dialect.separator.is_some() || self.widest == 1 {
+        if !self.cells.are_words() || self.widest == 1 {
             return Ok(false);
         }
         let mut rows = HashSet::default();
         self.each(graph, |row, _| {
-            rows.insert(row.cells.clone());
+            rows.insert(row.cells.iter().map(|cell| cell.text.clone()).collect::<Vec<_>>());
             Ok(())
         })?;
         let mut uses: HashMap<&str, usize> = HashMap::default();
@@ -316,7 +316,7 @@ impl<'a> RowsOfNames<'a> {
         let is_state = |words: &Vec<Cow<str>>| {
             words.len() == 1 || words.iter().any(|it| uses[&**it] == 1 && !is_number(it))
         };
-        Ok(self.widest <= 4
+        Ok(self.widest <= MOST_WORDS_IN_A_STATE
             && rows.iter().any(|words| words.len() == 1)
             && rows.iter().all(is_state))
     }
@@ -325,8 +325,8 @@ impl<'a> RowsOfNames<'a> {
     fn starts_with_ids(&self, graph: &mut Collector) -> Result<bool> {
         let (mut firsts, mut others, mut count) = (HashSet::default(), HashSet::default(), 0);
         self.each(graph, |row, _| {
-            firsts.insert(row.cells[0].clone());
-            others.extend(row.cells[1..].iter().cloned());
+            firsts.insert(row.cells[0].text.clone());
+            others.extend(row.cells[1..].iter().map(|cell| cell.text.clone()));
             count += 1;
             Ok(())
         })?;

@@ -2,83 +2,62 @@
 
 use foldhash::HashSet;
 
-use super::Table;
-use super::dialect::Dialect;
-use super::header::{self, Header, MOST_TITLE_ROWS};
-use super::rows::Row;
+use super::header::{self, Header};
+use super::sample::{MOST_TITLE_ROWS, Table};
+use super::source::{CellKind, Cells, Row};
 use crate::input::error::{Cause, Result};
-use crate::input::formats::json::Sheet;
-use crate::input::nodes::{KEYS, NodeTable, WrittenColumn};
+use crate::input::memory::try_push;
+use crate::input::node_columns::{KEYS, NodeTable, WrittenColumn};
 use crate::input::number::is_number;
-use crate::input::text::{self, is_any_of};
+use crate::input::text::is_any_of;
 use crate::input::vocabulary;
-use crate::input::{Format, ReadOptions, detect};
+use crate::options::ReadOptions;
 
 /// `is_node` says whether the graph has a node of some name, which tells data from a header.
-pub(in crate::input) fn read(
-    text: &str,
-    format: Format,
+/// `is_nearly_node` ignores case and leading zeros, and is slower.
+pub(in crate::input) fn read_nodes(
+    cells: Cells,
     is_node: &dyn Fn(&str) -> bool,
+    is_nearly_node: &dyn Fn(&str) -> bool,
     options: &ReadOptions,
 ) -> Result<NodeTable> {
-    match (format != Format::Xlsx).then(|| detect::by_content(text, "")).transpose()?.flatten() {
-        // Rows of whole numbers may look like these by chance.
-        None | Some(Format::Prism | Format::Mtx) => {
-            read_rows(text, format, false, is_node, options)
-        }
-        Some(Format::Json) => {
-            let sheet = Sheet::of_nodes(text, is_node)?;
-            let table = read_rows(&sheet.text, Format::Xlsx, sheet.has_header, is_node, options);
-            let mut table = table.map_err(|fault| fault.moved(|offset| sheet.origin(offset)))?;
-            table.offsets.iter_mut().for_each(|offset| *offset = sheet.origin(*offset));
-            Ok(table)
-        }
-        Some(_) => Err(Cause::NoTable("it is a graph file").into()),
-    }
-}
-
-fn read_rows(
-    text: &str,
-    format: Format,
-    has_header: bool,
-    is_node: &dyn Fn(&str) -> bool,
-    options: &ReadOptions,
-) -> Result<NodeTable> {
-    let mut dialect = Dialect::of(text, format);
-    let first_words =
-        text::lines(text).filter_map(|(_, line)| line.split([',', ';', '\t', '|', ' ']).next());
-    for word in first_words.filter(|word| word.starts_with(['#', '%']) && is_node(word)) {
-        dialect.allow_names_from(word.as_bytes()[0]);
-    }
-    let table = Table::written_in(text, dialect)?;
+    let table = Table::new(cells)?;
     if table.sample.is_empty() {
         return Err(Cause::NoTable("it has no rows").into());
     }
-    let header =
-        if has_header { header::at(&table, 0) } else { find_header(&table, is_node, options) };
+    let header = if cells.has_header() {
+        header::at(&table, 0)
+    } else {
+        find_header(&table, is_node, is_nearly_node, options)
+    };
     let width = if header.names.is_empty() { table.width } else { header.names.len() };
     let mut nodes = NodeTable {
-        columns: columns(&header.names, width, dialect.separator),
-        offsets: Vec::new(),
+        columns: columns(&header.names, width, cells.separator()),
+        positions: Vec::new(),
         is_indexed: width > 1 && header.names.first().is_some_and(|it| vocabulary::is_index(it)),
     };
 
-    let heading = (header.first > header.titles).then(|| &table.sample[header.titles].cells);
+    let heading = (header.first > header.titles).then(|| &table.sample[header.titles]);
     let (mut rows, mut row) = (table.rows(header.first), Row::default());
     while rows.next(&mut row)? {
         options.progress.check()?;
-        if heading == Some(&row.cells) {
+        if heading.is_some_and(|heading| row.has_texts_of(heading)) {
             continue;
         }
-        row.check_width(0, width)?;
-        for (column, cell) in
-            nodes.columns.iter_mut().zip(row.texts()).filter(|it| !it.1.is_empty())
-        {
-            column.push(nodes.offsets.len() as u32, cell);
+        if row.extent() > width {
+            let found = row.extent();
+            return Err(Cause::TooManyFields { found, expected: width }.at(row.position));
         }
-        nodes.offsets.push(row.offset);
+        for (column, cell) in nodes.columns.iter_mut().zip(&row.cells) {
+            if !cell.text.is_empty() {
+                column.push(nodes.positions.len() as u32, &cell.text);
+                column.has_stored_numbers |= cell.kind == CellKind::Number;
+                column.has_stored_text |= cells.are_stored() && cell.kind == CellKind::Text;
+            }
+        }
+        try_push(&mut nodes.positions, row.position)?;
     }
-    // A separator at the end of each line makes a column of nothing.
+    // A separator at the end of each line makes an empty column with no name.
     let is_unnamed = |at: usize| header.names.get(at).is_none_or(String::is_empty);
     while nodes.columns.len() > 1
         && is_unnamed(nodes.columns.len() - 1)
@@ -108,7 +87,12 @@ fn columns(names: &[String], width: usize, separator: Option<u8>) -> Vec<Written
     (0..width).map(column).collect()
 }
 
-fn find_header(table: &Table, is_node: &dyn Fn(&str) -> bool, options: &ReadOptions) -> Header {
+fn find_header(
+    table: &Table,
+    is_node: &dyn Fn(&str) -> bool,
+    is_nearly_node: &dyn Fn(&str) -> bool,
+    options: &ReadOptions,
+) -> Header {
     let given = [&options.node_key, &options.label, &options.id].into_iter().flatten();
     let known: Vec<&str> =
         given.map(String::as_str).filter(|it| !is_number(it)).chain(KEYS).collect();
@@ -123,14 +107,16 @@ fn find_header(table: &Table, is_node: &dyn Fn(&str) -> bool, options: &ReadOpti
     if let Some(index) = top.take(first_data.max(1)).position(names_a_column) {
         return header::at(table, index);
     }
-    let titles = if table.width > 1 { header::loose_rows(table).min(first_data) } else { 0 };
+    let titles = if table.width > 1 { table.loose_rows().min(first_data) } else { 0 };
     // R's header is one cell short, and so looks like the last row of a title.
     if titles > 0 && titles == first_data && header::has_row_names(table, titles - 1) {
         return header::at(table, titles - 1);
     }
     let row = &table.sample[titles];
     let commented = header::last_comment(table, titles).filter(|it| it.cells.len() == table.width);
-    if !is_data(row) && (commented.is_none() || !row.texts().any(is_number)) {
+    // A header has no numbers, as a rule. With them, a key in another case shows the row to be data.
+    let is_first_data = is_data(row) || row.texts().any(is_number) && is_nearly_node(row.cell(0));
+    if !is_first_data && (commented.is_none() || !row.texts().any(is_number)) {
         return header::at(table, titles);
     }
     let names = commented.iter().flat_map(Row::texts).map(String::from).collect();

@@ -1,4 +1,4 @@
-//! The short cut for the rows that large downloads consist of: two small numbers and perhaps a weight.
+//! A fast reader for the rows of large downloads: two small numbers and perhaps a weight.
 //!
 //! It stops at any row that is less plain, and leaves that to the general reader.
 

@@ -108,7 +108,7 @@ fn a_document_with_several_graphs_asks_which() {
         file(text).with("--member 2").gives("2>1");
         file(text).with("--member z").fails(&["\"z\"", "\"x\", \"y\""]);
     }
-    file("a b\n").with("--member x").fails(&["--member does not apply"]);
+    file("a b\n").with("--member x").fails(&["--member: it does not apply"]);
 }
 
 #[test]
@@ -130,8 +130,8 @@ fn json_in_every_usual_layout() {
     file(r#"{"nodes": [{"name": "x"}, {"name": "y"}], "links": [{"source": 1, "target": 0}], "directed": false}"#)
         .gives("0>1 1>0")
         .labelled(&["x", "y"]);
-    file(r#"{"options": {"type": "undirected"}, "edges": [{"source": 90071992547409920001, "target": [0, 1]}]}"#)
-        .gives("90071992547409920001>[0,1] [0,1]>90071992547409920001");
+    file(r#"{"options": {"type": "undirected"}, "edges": [{"source": 90071992547409920001, "target": 1}]}"#)
+        .gives("1>90071992547409920001 90071992547409920001>1");
 }
 
 #[test]
@@ -151,7 +151,7 @@ fn broken_json_names_its_line() {
 fn tntp_has_no_weights_unless_asked() {
     let text = "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n\
         ~\tInit node\tTerm node\tCapacity\tFree Flow Time (min)\t;\n\t1\t2\t900\t2\t;\n\t2\t1\t800\t4;\n";
-    assert_eq!(file(text).gives("1>2 2>1").noting("\"Capacity\"").unlisted_nodes, 1);
+    assert_eq!(file(text).gives("1>2 2>1").warning("--weight Capacity").unlisted_nodes, 1);
     file(text).with("--weight 3").gives("1>2:900 2>1:800");
     file(text).with("--weight free_flow_time --invert-weights").gives("1>2:0.5 2>1:0.25");
     file(text.replace("LINKS> 2", "LINKS> 3")).fails(&["cut off", "2 of the 3"]);

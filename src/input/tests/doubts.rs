@@ -68,7 +68,7 @@ fn ids_that_may_be_one_node_or_none_are_warned_of() {
     file("100000 7\n7 1e+05\n").read().unwrap().warning("same number");
     file("1,2\n2,\\N\n").read().unwrap().warning("--close '\\N'");
     file("1,2\n2,\\N\n").with("--close \\N").read().unwrap().calmly();
-    file("ann,bob\nbob,NA\n").read().unwrap().warning("--close 'NA'");
+    file("ann,bob\nbob,NA\n").read().unwrap().warning("--close NA ");
     file("ZA,NA\nNA,BW\nBW,ZA\n").read().unwrap().noting("\"NA\"").calmly();
     file("1.1,1.2\n1.2,007\n007,7\n").read().unwrap().calmly();
 }
@@ -111,7 +111,7 @@ fn the_wrong_columns_are_not_met_with_undirected() {
         let message = error.to_string();
         assert!(message.contains(advice) && !message.contains("--undirected"), "{message}");
         assert_eq!(error.warnings().len(), 1);
-        file(text).with(advice).gives("a>b b>c c>a").calmly();
+        file(text).with(advice).with("--unweighted").gives("a>b b>c c>a").calmly();
     }
 }
 
@@ -192,7 +192,7 @@ fn one_name_typed_in_two_ways_is_warned_of() {
 #[test]
 fn probabilities_under_another_name_and_a_single_column_are_pointed_out() {
     let chain = file("from,to,p\nx,x,0.9\nx,y,0.1\ny,x,1\n");
-    chain.gives("x>x x>y y>x").warning("--weight \"p\"");
+    chain.gives("x>x x>y y>x").warning("--weight p ");
     chain.with("--weight p").gives("x>x:0.9 x>y:0.1 y>x").calmly();
     let error = ReadOptions::new().open_borrowed("t", b"sun\nrain\nsun\n").unwrap_err();
     assert!(error.warnings()[0].message().contains("--format paths"));
@@ -204,10 +204,7 @@ fn probabilities_under_another_name_and_a_single_column_are_pointed_out() {
 #[test]
 fn a_list_with_a_stray_separator_or_a_doubtful_first_row_is_warned_of() {
     let list = |text: &str, format: &str| file(text).with(&format!("--format {format}"));
-    list("ann bob\nbob cy\ncy ann\nann dee,jr\n", "adjlist")
-        .read()
-        .unwrap()
-        .warning("same separator");
+    list("ann,bob\nbob,cy\ncy,ann\nann bob\n", "adjlist").read().unwrap().warning("same separator");
     list("a pd b\nb pd c\nc pd a\nd\tpd\tf\n", "sif").read().unwrap().warning("same separator");
     list("New York,Oslo\nOslo,New York\nLa Paz\n", "adjlist").read().unwrap().calmly();
     list("user1 user2\nuser4 user5\n", "adjlist").gives("user1>user2 user4>user5").calmly();
@@ -249,12 +246,12 @@ fn a_matrix_s_headings_turn_it_round_and_its_totals_are_found_by_their_sums() {
     let named = ",from A,from B,from C\nto A,0,3,0\nto B,0,0,2\nto C,4,0,0\n";
     file(named).fails(&["--format matrix"]);
     file(named).with("--format matrix").gives("to A>to C:4 to B>to A:3 to C>to B:2");
-    let totals = ",a,b,c,Gesamt\na,0,1,2,3\nb,3,0,4,7\nc,5,6,0,11\nGesamt,8,7,6,21\n";
-    file(totals).read().unwrap().warning("--close 'Gesamt'");
-    for (name, word) in [("l'ensemble", r"'l'\''ensemble'"), ("a\u{9d}ll", r"$'a\u009dll'")] {
-        file(totals.replace("Gesamt", name)).read().unwrap().warning(&format!("--close {word} "));
+    let totals = "a b 1\na c 2\na Ganz 3\nb a 3\nb c 4\nb Ganz 7\nc a 5\nc b 6\nc Ganz 11\n";
+    file(totals).read().unwrap().warning("--close Ganz ");
+    for (name, word) in [("l'ensemble", r"'l'\''ensemble'"), ("a\u{9d}ll", r"$'a\xc2\x9dll'")] {
+        file(totals.replace("Ganz", name)).read().unwrap().warning(&format!("--close {word} "));
     }
-    file(totals).with("--close Gesamt").read().unwrap().calmly();
+    file(totals).with("--close Ganz").read().unwrap().calmly();
     file(r#"{"a": {"a": null, "b": 2}, "b": {"a": 3, "b": null}}"#).gives("a>b:2 b>a:3");
 }
 

@@ -108,7 +108,7 @@ impl Records {
 #[test]
 fn the_weight_has_the_same_names_and_spellings_everywhere() {
     for (text, arcs) in [
-        ("source|target|probability\na|b|0.25\nb|a|1", "a>b:0.25 b>a"),
+        ("source|target|probability\na|a|0.75\na|b|0.25\nb|a|1", "a>a:0.75 a>b:0.25 b>a"),
         ("source|target|year|count\na|b|1999|2\nb|a|2005|3", "a>b:2 b>a:3"),
         ("source|target|probability|flow\na|b|0.5|2\nb|a|0.5|3", "a>b:2 b>a:3"),
         ("source|target|value|edge_weight\na|b|7|2\nb|a|7|3", "a>b:2 b>a:3"),
@@ -135,7 +135,7 @@ fn the_same_doubts_and_faults_come_up_everywhere() {
         file.with("--unweighted").gives("a>b b>a b>b").warning("--skip-negative");
     }
     for file in records("source|target|resistance\na|b|2\nb|a|4").everywhere() {
-        file.gives("a>b b>a").warning("--weight \"resistance\" --invert-weights");
+        file.gives("a>b b>a").warning("--weight resistance --invert-weights");
         file.clone().with("--weight resistance").gives("a>b:2 b>a:4").warning("--invert-weights");
         file.with("--weight resistance --invert-weights").gives("a>b:0.5 b>a:0.25").calmly();
     }

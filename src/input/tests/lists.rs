@@ -71,7 +71,10 @@ fn sif_has_kinds_several_targets_and_lone_nodes() {
 #[test]
 fn dimacs_has_no_weights_unless_asked() {
     let roads = "c a road\nc\np sp 3 2\na 1 2 7\nc more\na 2 1 5\n";
-    assert_eq!(file(roads).gives("1>2 2>1").noting("\"length\"").unlisted_nodes, 1);
+    assert_eq!(
+        file(roads).gives("1>2 2>1").warning("--weight length --invert-weights").unlisted_nodes,
+        1
+    );
     file(roads).with("--weight length").gives("1>2:7 2>1:5").warning("--invert-weights");
     file(roads.replace("3 2", "3 4")).fails(&["cut off", "2 of the 4"]);
     file(roads.replace("a 1 2", "a 1 4")).fails(&["line 4", "\"4\""]);
@@ -133,7 +136,7 @@ fn a_sparse_matrix_is_held_to_its_shape() {
     sparse("coo", [("row.npy", &[0, 1]), ("col.npy", &[1, 0])]).gives("0>1:2 1>0:3");
     sparse("coo", [("row.npy", &[0, 3]), ("col.npy", &[1, 0])]).fails(&["do not fit"]);
     sparse("csr", [("indptr.npy", &[0, 1, 9, 9]), by_lines[1]]).fails(&["do not fit"]);
-    sparse("dia", by_lines).fails(&["tocsr"]);
+    sparse("lil", by_lines).fails(&["tocsr"]);
 }
 
 #[test]

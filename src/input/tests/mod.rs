@@ -3,21 +3,26 @@
 mod containers;
 mod documents;
 mod doubts;
+mod dressed;
 mod edits;
 mod fields;
+mod frames;
 mod limits;
 mod lists;
 mod matrices;
 mod mutation;
 mod nodes;
+mod published;
 mod round_trip;
+mod rules;
 mod specifications;
 mod tables;
 mod writers;
 
-use super::container::{Sought, Trail};
-use super::{Format, LoadErrorKind, ReadOptions, Source};
+use super::trail::{Sought, Trail};
+use super::{LoadErrorKind, Source};
 use crate::graph::Graph;
+use crate::options::{Format, ReadOptions};
 use crate::progress::Progress;
 pub(crate) use writers::zip;
 
@@ -57,10 +62,11 @@ impl File {
 
     fn read(&self) -> Result<Outcome, String> {
         let mut trail = Trail::new(self.name, self.options.member.clone(), Sought::Graph);
-        match super::read(self.bytes[..].into(), &mut trail, &self.options) {
+        match super::read::bytes(self.bytes[..].into(), &mut trail, &self.options) {
             Ok(read) => {
                 let warnings: Vec<_> = trail.warnings.iter().map(ToString::to_string).collect();
-                let notes = [trail.notes, read.notes].concat();
+                let notes =
+                    trail.notes.iter().chain(&read.notes).map(ToString::to_string).collect();
                 Ok(Outcome {
                     graph: read.graph,
                     warnings,
@@ -175,9 +181,11 @@ fn a_graph_without_a_cycle_says_how_it_was_read() {
 fn cancelling_stops_a_read_that_is_under_way() {
     let progress = Progress::new();
     let (options, text) = (ReadOptions::new().progress(&progress), "1 2\n".repeat(100_000));
-    let mut graph = super::Collector::new(&options, Default::default());
+    let mut graph =
+        super::collector::Collector::new(&options, &Trail::new("t", None, Sought::Graph));
     progress.cancel();
-    assert!(super::formats::read(Format::Edgelist, &text, &mut graph).unwrap_err().is_cancelled());
+    let fault = super::formats::read(Format::Edgelist, &text, &mut graph).unwrap_err();
+    assert_eq!(fault.kind(), LoadErrorKind::Cancelled);
     let error = options.open_borrowed("graph", text.as_bytes()).unwrap_err();
     assert_eq!(error.kind(), LoadErrorKind::Cancelled);
 }

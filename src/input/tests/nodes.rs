@@ -131,7 +131,7 @@ fn faults_name_the_table_and_the_cause() {
     let missing = ReadOptions::new().node_table("gone.csv").open(Source::Example).unwrap_err();
     assert_eq!((missing.kind(), missing.file()), (LoadErrorKind::Missing, "gone.csv"));
     let unmatched = joined(RING, "id,name\n1,a\n2,b\n", ReadOptions::new()).unwrap();
-    assert!(unmatched.warnings()[0].message().contains("--node-key \"name\""));
+    assert!(unmatched.warnings()[0].message().contains("--node-key name "));
 }
 
 #[test]
@@ -184,4 +184,41 @@ fn the_attributes_of_every_format_are_columns() {
         let network = ReadOptions::new().open_borrowed("g", text.as_bytes()).unwrap();
         assert_eq!(columns(&network), expected, "{text}");
     }
+}
+
+#[test]
+fn a_row_joins_the_one_free_node_whose_id_differs_only_in_case_or_leading_zeros() {
+    let graph = "01001 Ash\nAsh ab\nab AB\nAB Elm\nElm ELM\nELM 01001\n";
+    let table = "id,x\n1001,1\nASH,2\nAb,3\nElm,4\nelm,5\n";
+    let network = joined(graph, table, ReadOptions::new()).unwrap();
+    assert_eq!(network.ids().collect::<Vec<_>>(), ["01001", "AB", "Ash", "ELM", "Elm", "ab"]);
+    assert_eq!(columns(&network), json!({"x": [1, null, 2, 5, 4, null]}));
+    assert!(network.notes().concat().contains("Joined 3 rows to a node whose id differs"));
+    let headless = joined(RING, "A,1\nB,2\n", ReadOptions::new()).unwrap();
+    assert_eq!(columns(&headless), json!({"2": [1, 2, null]}));
+}
+
+#[test]
+fn demand_that_finds_no_node_is_a_warning() {
+    let warnings = |table, options: ReadOptions| {
+        let network = joined("a b\nb a\n", table, options).unwrap();
+        network.warnings().iter().map(ToString::to_string).collect::<String>()
+    };
+    let by_people = || ReadOptions::new().demand("people");
+    assert!(warnings("id,people\na,30\nb,30\nz,40\n", by_people()).contains("40.0% of the demand"));
+    assert_eq!(warnings("id,people\na,300\nb,300\nz,1\n", by_people()), "");
+    assert_eq!(warnings("id,people\na,30\nb,30\nz,40\n", ReadOptions::new()), "");
+    assert!(warnings("id;people\na;1.500\nb;890\n", by_people()).contains("thousands"));
+    let suppressed = joined(RING, "id,people\na,<5\nb,1/4\nc,7\n", by_people().missing(2.5));
+    assert_eq!(columns(&suppressed.unwrap()), json!({"people": [2.5, 0.25, 7.0]}));
+}
+
+#[test]
+fn text_that_only_looks_like_a_number_stays_as_it_was_typed() {
+    let table = "id,part,phone,price,change\na,1.10,+4612,1.10,+5\nb,1.9,+4613,2.25,-3\n";
+    let expected = json!({
+        "part": ["1.10", "1.9", null], "phone": ["+4612", "+4613", null],
+        "price": [1.1, 2.25, null], "change": [5, -3, null],
+    });
+    assert_eq!(columns(&joined(RING, table, ReadOptions::new()).unwrap()), expected);
 }

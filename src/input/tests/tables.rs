@@ -98,13 +98,17 @@ fn flags_choose_columns_and_doubt_asks_for_them() {
     let trips = file("day,left,reached,riders\n1,a,b,2\n2,b,a,3\n");
     trips.fails(&["line 1", "--source", "\"reached\""]);
     trips.clone().with("--source LEFT --target 3 --weight riders").gives(PAIR);
-    trips.clone().with("--source left --target reached").gives("a>b b>a").noting("--weight");
+    trips
+        .clone()
+        .with("--source left --target reached")
+        .gives("a>b b>a")
+        .warning("--weight riders");
     trips
         .clone()
         .with("--source left --target arrived")
-        .fails(&["--target \"arrived\"", "\"reached\""]);
+        .fails(&["--target: \"arrived\"", "\"reached\""]);
     trips.with("--source 2 --target left").fails(&["same column"]);
-    file("source,target,year\na,b,1999\n").gives("a>b").noting("\"year\"; --weight");
+    file("source,target,year\na,b,1999\n").gives("a>b").noting("\"year\"; add --weight");
     file("from,to,value,count\na,b,1,2\n").fails(&["\"value\", \"count\"", "--weight"]);
     file("from,to,count,weight\na,b,1,2\n").gives("a>b:2").noting("\"count\"");
     file("from,to,source,target\na,b,c,d\n").fails(&["--source"]);
@@ -132,7 +136,7 @@ fn weights_are_conductances() {
     file("a b 2\na b 4\n").with("--invert-weights").gives("a>b:0.75");
     file("a b -2\na b x\nb a 0\n").with("--unweighted").gives("a>b");
     for (weight, cause) in [("nan", "not a number"), ("lots", "not a number"), ("", "empty")] {
-        file(format!("a,b,1\nb,a,{weight}\n")).fails(&["line 2", cause, "--unweighted"]);
+        file(format!("a,b,1\nb,a,{weight}\n")).fails(&["line 2", cause, "--missing"]);
     }
     for weight in ["inf", "1e-999"] {
         file(format!("a,b,1\nb,a,{weight}\n")).fails(&["line 2", "range"]);

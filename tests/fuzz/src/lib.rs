@@ -17,6 +17,10 @@ pub fn graph(formats: &[&str], input: &[u8]) {
         7 => ReadOptions::new().member("2"),
         8 => ReadOptions::new().id("label"),
         9 => ReadOptions::new().node_table("nodes.csv").label("name"),
+        10 => ReadOptions::new().missing(0.0).remainder("lost"),
+        11 => ReadOptions::new().missing(2.5),
+        12 => ReadOptions::new().source("1,2").target("3,to"),
+        13 => ReadOptions::new().separator(";"),
         _ => ReadOptions::new(),
     };
     let options = match formats[usize::from(choice / 16) % formats.len()] {
@@ -31,10 +35,11 @@ pub fn node_table(input: &[u8]) {
     let Some((&choice, file)) = input.split_first() else { return };
     let path = std::env::temp_dir().join(format!("ohmscope-fuzz-{}", std::process::id()));
     std::fs::write(&path, file).expect("the temporary folder can be written");
-    let options = match choice % 4 {
+    let options = match choice % 5 {
         1 => ReadOptions::new().label("name"),
         2 => ReadOptions::new().id("2"),
         3 => ReadOptions::new().node_key("name"),
+        4 => ReadOptions::new().demand("size").missing(1.0),
         _ => ReadOptions::new(),
     };
     let ring = Source::arcs([("1", "2", 1.0), ("2", "a", 1.0), ("a", "#b", 1.0), ("#b", "1", 1.0)]);

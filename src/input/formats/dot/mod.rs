@@ -10,7 +10,12 @@ use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
 use crate::input::limits;
 use crate::input::text::is_any_of;
+use crate::message::{Message, Remedy};
+use crate::options::ReadOptions;
 use lexer::{Lexer, Token};
+
+/// The bytes that an edge with a key takes in its map, while that grows.
+const KEYED_BYTES: usize = 100;
 
 /// Whether `text` starts with `[strict] (graph | digraph) [name] {`.
 pub(in crate::input) fn recognises(text: &str) -> bool {
@@ -62,10 +67,35 @@ type Attribute<'a> = (Cow<'a, str>, Cow<'a, str>);
 #[derive(Default)]
 struct Scope<'a> {
     nodes: Vec<u32>,
-    /// The weight that an `edge [...]` statement in it has set.
-    weight: Option<f64>,
+    /// What the `edge [...]` statements in it have set.
+    defaults: EdgeAttributes,
     /// Its own subgraphs. One of the same name elsewhere is another.
     subgraphs: HashMap<Cow<'a, str>, Scope<'a>>,
+}
+
+/// Where Graphviz draws an edge's arrowheads, by its attribute `dir`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Arrowheads {
+    Forward,
+    Back,
+    /// At both ends or at neither.
+    Symmetric,
+}
+
+/// The attributes of an edge that matter here, where they are given.
+#[derive(Clone, Copy, Default)]
+struct EdgeAttributes {
+    weight: Option<f64>,
+    arrowheads: Option<Arrowheads>,
+}
+
+impl EdgeAttributes {
+    fn or(self, defaults: Self) -> Self {
+        Self {
+            weight: self.weight.or(defaults.weight),
+            arrowheads: self.arrowheads.or(defaults.arrowheads),
+        }
+    }
 }
 
 /// What an edge statement says of its edges.
@@ -81,8 +111,8 @@ struct Reader<'r, 'a, 'g> {
     lexer: &'r mut Lexer<'a>,
     graph: &'r mut Collector<'g>,
     is_strict: bool,
-    /// The edges that have a key, as all of a strict graph's have the same. They wait, because a
-    /// repeat replaces the weight and adds nothing.
+    /// The edges that have a key. In a strict graph all have the same one. They are kept until the
+    /// end, because a repeat replaces the weight and adds no edge.
     keyed: HashMap<(u32, u32, Direction, usize), f64>,
     keys: HashMap<String, usize>,
     /// What the `node [...]` statements in force give to each new node.
@@ -90,7 +120,8 @@ struct Reader<'r, 'a, 'g> {
     depth: usize,
     /// How many more arcs and members of subgraphs may be made.
     budget: usize,
-    has_drawn_direction: bool,
+    /// The ways in which directed edges are drawn, each once.
+    drawn: Vec<Arrowheads>,
     has_invisible_edges: bool,
 }
 
@@ -111,20 +142,20 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
             node_defaults: Vec::new(),
             depth: 0,
             budget,
-            has_drawn_direction: false,
+            drawn: Vec::new(),
             has_invisible_edges: false,
         }
     }
 
     fn read(mut self) -> Result {
-        self.body(&mut Scope::default(), None)?;
+        self.body(&mut Scope::default(), EdgeAttributes::default())?;
         for ((source, target, direction, _), weight) in self.keyed {
             self.graph.link(source, target, weight, direction);
         }
-        if self.has_drawn_direction && !self.graph.options.undirected {
-            self.graph.warn(
-                "The attribute \"dir\" only changes how an edge is drawn, and was not applied; if every edge works both ways, add --undirected.",
-            );
+        if let Some(remedy) = remedy_for_arrowheads(&self.drawn, self.graph.options) {
+            let facts =
+                "The attribute \"dir\" only changes how an edge is drawn, and was not applied.";
+            self.graph.warn(Message::new(facts).remedy(remedy));
         }
         if self.has_invisible_edges {
             self.graph.note("Invisible edges are read like the others.");
@@ -132,27 +163,27 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
         Ok(())
     }
 
-    /// Reads statements up to the closing brace. `outer` is the default weight around them.
-    fn body(&mut self, scope: &mut Scope<'a>, outer: Option<f64>) -> Result {
+    /// Reads statements up to the closing brace. `outer` has the defaults around them.
+    fn body(&mut self, scope: &mut Scope<'a>, outer: EdgeAttributes) -> Result {
         while !self.lexer.take('}')? {
             self.graph.at(self.lexer.offset)?;
             if self.lexer.take_keyword("edge")? {
                 let attributes = self.attributes()?;
-                scope.weight = self.weight(&attributes)?.or(scope.weight);
+                scope.defaults = self.edge_attributes(&attributes)?.or(scope.defaults);
             } else if self.lexer.take_keyword("node")? {
                 let attributes = self.attributes()?;
                 self.node_defaults.extend(attributes.into_iter().filter(|it| it.0 != "label"));
             } else if self.lexer.take_keyword("graph")? {
                 self.attributes()?;
             } else if !self.lexer.take(';')? && !self.lexer.take(',')? {
-                self.statement(scope, scope.weight.or(outer))?;
+                self.statement(scope, scope.defaults.or(outer))?;
             }
         }
         Ok(())
     }
 
     /// Reads `name = value`, some nodes, a subgraph, or a chain of edges between those.
-    fn statement(&mut self, scope: &mut Scope<'a>, usual: Option<f64>) -> Result {
+    fn statement(&mut self, scope: &mut Scope<'a>, usual: EdgeAttributes) -> Result {
         let first = if self.at_subgraph() { None } else { Some(self.lexer.id("a statement")?) };
         if first.is_some() && self.lexer.take('=')? {
             return self.lexer.id("a value").map(drop);
@@ -174,7 +205,12 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
             }
             return Ok(());
         }
-        let given = self.weight(&attributes)?;
+        let own = self.edge_attributes(&attributes)?;
+        let arrowheads = own.or(usual).arrowheads.unwrap_or(Arrowheads::Forward);
+        if directions.contains(&Direction::Directed) && !self.drawn.contains(&arrowheads) {
+            self.drawn.push(arrowheads);
+        }
+        let (given, usual) = (own.weight, usual.weight);
         self.graph.attributes.count_edge(given.or(usual).is_some());
         let key = attributes
             .iter()
@@ -212,6 +248,7 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
                 Direction::Directed => (source, target),
                 Direction::Undirected => (source.min(target), source.max(target)),
             };
+            self.graph.hold(KEYED_BYTES)?;
             let kept = self.keyed.entry((source, target, direction, key)).or_insert(weight);
             *kept = given.unwrap_or(*kept);
         }
@@ -249,7 +286,7 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
         &mut self,
         first: Option<Cow<str>>,
         outer: &mut Scope<'a>,
-        usual: Option<f64>,
+        usual: EdgeAttributes,
     ) -> Result<Vec<u32>> {
         let Some(first) = first else { return self.subgraph(outer, usual) };
         let mut nodes = vec![self.node(&first)?];
@@ -263,7 +300,7 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
         }
     }
 
-    fn subgraph(&mut self, outer: &mut Scope<'a>, usual: Option<f64>) -> Result<Vec<u32>> {
+    fn subgraph(&mut self, outer: &mut Scope<'a>, usual: EdgeAttributes) -> Result<Vec<u32>> {
         let name = if self.lexer.take_keyword("subgraph")? { self.lexer.take_id()? } else { None };
         let mut scope =
             name.as_ref().and_then(|name| outer.subgraphs.remove(name)).unwrap_or_default();
@@ -305,20 +342,26 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
         Ok(attributes)
     }
 
-    fn weight(&mut self, attributes: &[Attribute]) -> Result<Option<f64>> {
+    fn edge_attributes(&mut self, attributes: &[Attribute]) -> Result<EdgeAttributes> {
+        let mut arrowheads = None;
         let mut is_cleared = false;
         for (name, value) in attributes {
             if name == "weight" || self.graph.options.weight.as_deref() == Some(name) {
                 is_cleared = value.is_empty() && self.graph.attributes.is_weight(name);
             }
             self.has_invisible_edges |= name == "style" && value.contains("invis");
-            self.has_drawn_direction |=
-                name == "dir" && is_any_of(value, &["both", "back", "none"]);
+            if name == "dir" {
+                arrowheads = Some(match value {
+                    _ if is_any_of(value, &["back"]) => Arrowheads::Back,
+                    _ if is_any_of(value, &["both", "none"]) => Arrowheads::Symmetric,
+                    _ => Arrowheads::Forward,
+                });
+            }
             self.graph.attributes.see(name, value);
         }
         // An empty value takes the default away, as Graphviz writes it.
         let weight = self.graph.pending_weight()?;
-        Ok(if is_cleared { Some(1.0) } else { weight })
+        Ok(EdgeAttributes { weight: if is_cleared { Some(1.0) } else { weight }, arrowheads })
     }
 
     fn spend(&mut self, cost: usize) -> Result {
@@ -326,6 +369,21 @@ impl<'r, 'a, 'g> Reader<'r, 'a, 'g> {
             self.budget.checked_sub(cost).ok_or_else(|| self.graph.fault(Cause::ImpliedArcs))?;
         self.graph.check_cancelled()
     }
+}
+
+/// How to get the arcs as they are drawn, unless they already are.
+fn remedy_for_arrowheads(drawn: &[Arrowheads], options: &ReadOptions) -> Option<Remedy> {
+    let remedy = match drawn {
+        _ if options.undirected => return None,
+        [] | [Arrowheads::Forward] => return None,
+        [Arrowheads::Back] if options.reverse => return None,
+        [Arrowheads::Back] => Remedy::give("reverse"),
+        [Arrowheads::Symmetric] => Remedy::give("undirected"),
+        _ => Remedy::other(
+            "write a -> b [dir=back] as b -> a, and an edge that runs both ways as two",
+        ),
+    };
+    Some(remedy.to("follow the arrows as they are drawn"))
 }
 
 /// A label on one line. `\N` stands for the node's id.

@@ -8,8 +8,10 @@ use super::entities::unescape;
 use crate::graph::ColumnType;
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
+use crate::input::memory::try_push;
 use crate::input::text::is_any_of;
 use crate::input::wording::counted;
+use crate::message::{Message, Remedy};
 use lexer::{GmlValue, Lexer};
 
 /// Whether `graph [` comes within the first few entries.
@@ -39,21 +41,22 @@ pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
     }
     if lexer.skipped_edges > 0 && graph.options.member.is_none() {
         let edges = counted(lexer.skipped_edges, "edge");
-        graph.warn(format!(
-            "Skipped {edges} outside the graph or nested in it; check the brackets."
-        ));
+        let facts = format!("Skipped {edges} outside the graph or nested in it.");
+        graph.warn(Message::new(facts).remedy(Remedy::other("check the brackets")));
     }
     if found { Ok(()) } else { Err(Cause::malformed("GML", "it has no graph").into()) }
 }
 
 fn read_graph(lexer: &mut Lexer, graph: &mut Collector) -> Result {
-    // The edges wait, because `directed` may come after them.
+    // The edges are kept until the end, because `directed` may come after them.
     let (mut edges, mut usual) = (Vec::new(), Direction::Undirected);
     while let Some((key, value)) = lexer.entry()? {
         graph.at(lexer.at)?;
         match value {
             GmlValue::List if is_any_of(key, &["node"]) => read_node(lexer, graph)?,
-            GmlValue::List if is_any_of(key, &["edge"]) => edges.push(read_edge(lexer, graph)?),
+            GmlValue::List if is_any_of(key, &["edge"]) => {
+                try_push(&mut edges, read_edge(lexer, graph)?)?
+            }
             GmlValue::List => lexer.skip_list(key)?,
             GmlValue::Scalar(flag) if is_any_of(key, &["directed"]) => {
                 usual = Direction::flagged(flag)

@@ -1,13 +1,14 @@
 //! One edge of a JSON document: its ends, its weight and its direction.
 
-use super::lists::with_inner;
+use super::fields::{IDS, LABELS, naming, with_inner};
 use super::value::{Fields, Value};
-use super::{IDS, LABELS};
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
 use crate::input::number::{Times, whole};
+use crate::input::vocabulary;
 use crate::input::wording::quoted;
-use crate::input::{ReadOptions, vocabulary};
+use crate::message::{Message, Remedy};
+use crate::options::ReadOptions;
 
 /// How many different sets of keys have their ends remembered.
 const MOST_REMEMBERED: usize = 32;
@@ -46,6 +47,7 @@ impl<'a> Entry<'a> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Edge<'a> {
     pub(super) ends: [End<'a>; 2],
     pub(super) weight: f64,
@@ -62,16 +64,15 @@ pub(super) enum End<'a> {
 
 impl<'a> End<'a> {
     fn of(value: Value<'a>) -> Self {
-        Self::Named(Self::naming(value))
+        Self::Named(naming(value))
     }
 
-    /// What names a node that may be given whole, as d3 does once it has run.
-    pub(super) fn naming(value: Value<'a>) -> Value<'a> {
-        if !value.is_object() {
-            return value;
+    /// What names it, unless its place does.
+    pub(super) fn value(self) -> Option<Value<'a>> {
+        match self {
+            Self::Listed(_) => None,
+            Self::Named(value) => Some(value),
         }
-        let fields = value.fields();
-        [IDS, LABELS, &["index"]].iter().find_map(|keys| fields.get(keys)).unwrap_or(value)
     }
 
     pub(super) fn position(self) -> Option<usize> {
@@ -252,7 +253,9 @@ impl<'a> EdgeReader<'a> {
         {
             let [a, b, c, d] =
                 [first.0, first.1, other.0, other.1].map(|place| quoted(names[place]));
-            graph.warn(format!("{a} and {b} are read as the ends, though {c} and {d} could be; --source and --target choose."));
+            let facts = format!("{a} and {b} are read as the ends, though {c} and {d} could be.");
+            let remedy = Remedy::give("source").and(Remedy::give("target")).to("choose");
+            graph.warn(Message::new(facts).remedy(remedy));
             self.has_doubted = true;
         }
         let named = |is_end: fn(&str) -> bool| names.iter().position(|name| is_end(name));

@@ -3,21 +3,26 @@
 use std::borrow::Cow;
 
 use super::edge::{Entry, direction};
-use super::sheet::Sheet;
-use super::value::{Fields, Value, push};
+use super::sheet;
+use super::value::{Fields, Value};
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
-use crate::input::foreign::unsupported;
+use crate::input::memory::try_push;
 use crate::input::number::whole;
+use crate::input::table::Sheet;
 use crate::input::vocabulary;
 use crate::input::wording::listed;
+use crate::message::{Message, Remedy};
 
+/// The keys of a list of nodes.
 const NODES: &[&str] = &["nodes", "vertices"];
+/// The keys of a list of edges.
 const EDGES: &[&str] = &["links", "edges", "arcs"];
 /// What Neo4j and Plotly call them. Beside one of the usual lists, these are something else.
 const RARE_EDGES: &[&str] = &["relationships", "link"];
-/// The objects that a graph may be wrapped in, and how many times over.
+/// The keys of the objects that a graph may be wrapped in.
 const WRAPPERS: &[&str] = &["elements", "graph", "network", "data", "adjacency"];
+/// How many such objects are opened, one inside another.
 const MOST_WRAPPERS: usize = 4;
 
 /// What a document turns out to hold.
@@ -53,7 +58,7 @@ pub(super) fn find<'a>(roots: Vec<Value<'a>>, graph: &mut Collector) -> Result<H
     let [mut value] = roots[..] else { return lists.with_elements(roots) };
     for _ in 0..=MOST_WRAPPERS {
         if value.is_array() {
-            let sheet = Sheet::of_rows(value, graph.options)?;
+            let sheet = sheet::of_rows(value, graph.options)?;
             return sheet
                 .map_or_else(|| lists.with_elements(value.items()), |it| Ok(Holding::Sheet(it)));
         }
@@ -65,18 +70,25 @@ pub(super) fn find<'a>(roots: Vec<Value<'a>>, graph: &mut Collector) -> Result<H
             lists.name = "Cytoscape JSON";
         }
         if fields.get(&["hyperedges"]).is_some_and(|list| members(list).next().is_some()) {
-            return Err(unsupported("a hypergraph", "replace each hyperedge by edges").into());
+            return Err(
+                Cause::unsupported("a hypergraph", "replace each hyperedge by edges").into()
+            );
         }
         let edges = edge_lists(&fields);
         // Plotly writes its links by columns, and pandas its rows under `data`.
         let table = match edges[..] {
-            [] => Sheet::of_object(value, graph.options)?,
-            [(_, list)] if list.is_object() => Sheet::of_object(list, graph.options)?,
+            [] => sheet::of_object(value, graph.options)?,
+            [(_, list)] if list.is_object() => sheet::of_object(list, graph.options)?,
             _ => None,
         };
         if let Some(sheet) = table {
             if lists.direction == Direction::Undirected && !graph.options.undirected {
-                graph.warn("The document says that it is undirected, but its table is read as it stands; if it has each link once, add --undirected.");
+                let facts =
+                    "The document says that it is undirected, but its table is read as it stands.";
+                graph.warn(
+                    Message::new(facts)
+                        .remedy(Remedy::give("undirected").when("it has each link once")),
+                );
             }
             return Ok(Holding::Sheet(sheet));
         }
@@ -104,10 +116,11 @@ pub(super) fn find<'a>(roots: Vec<Value<'a>>, graph: &mut Collector) -> Result<H
     }
     let what =
         format!("JSON with the keys {}", listed(value.fields().0.iter().map(|(key, _)| key)));
-    Err(unsupported(&what, "a graph needs \"links\", \"edges\" or \"elements\"").into())
+    Err(Cause::unsupported(&what, "a graph needs \"links\", \"edges\" or \"elements\"").into())
 }
 
-/// The lists of edges in an object, by their keys. A node of such a name, with its targets, is none.
+/// The lists of edges in an object, by their keys. A node that happens to be called `links`, with a
+/// list of its targets, is no such list.
 fn edge_lists<'a>(fields: &Fields<'a>) -> Vec<(Cow<'a, str>, Value<'a>)> {
     let named =
         |key: &'static &str| fields.0.iter().filter(|field| field.0.eq_ignore_ascii_case(key));
@@ -144,10 +157,10 @@ impl<'a> GraphLists<'a> {
             .get(NODES)
             .into_iter()
             .flat_map(members)
-            .try_for_each(|it| push(&mut self.nodes, it))?;
+            .try_for_each(|it| try_push(&mut self.nodes, it))?;
         for (key, list) in edges {
             let mut entries = Vec::new();
-            members(list).try_for_each(|(_, edge)| push(&mut entries, Entry::alone(edge)))?;
+            members(list).try_for_each(|(_, edge)| try_push(&mut entries, Entry::alone(edge)))?;
             self.edges.extend((!entries.is_empty()).then_some((key, entries)));
         }
         if let Some(adjacency) = adjacency.filter(|_| self.edges.is_empty()) {
@@ -158,7 +171,7 @@ impl<'a> GraphLists<'a> {
                     return Err(missing.at(list.offset()));
                 }
                 list.items()
-                    .try_for_each(|edge| push(&mut entries, Entry::under(place, None, edge)))?;
+                    .try_for_each(|edge| try_push(&mut entries, Entry::under(place, None, edge)))?;
             }
             self.edges.push(("adjacency".into(), entries));
         }
@@ -198,9 +211,9 @@ impl<'a> GraphLists<'a> {
                 }),
             };
             if is_node {
-                push(&mut self.nodes, (None, element))?;
+                try_push(&mut self.nodes, (None, element))?;
             } else {
-                push(&mut entries, Entry::alone(element))?;
+                try_push(&mut entries, Entry::alone(element))?;
             }
         }
         self.edges.push(("".into(), entries));
@@ -215,10 +228,10 @@ impl<'a> GraphLists<'a> {
         let has_weights = values().any(|(_, value)| !value.is_empty());
         let mut entries = Vec::new();
         for (place, (key, targets)) in fields.0.into_iter().enumerate() {
-            push(&mut self.nodes, (Some(key), targets))?;
+            try_push(&mut self.nodes, (Some(key), targets))?;
             targets
                 .items()
-                .try_for_each(|item| push(&mut entries, Entry::under(place, None, item)))?;
+                .try_for_each(|item| try_push(&mut entries, Entry::under(place, None, item)))?;
             for (target, details) in targets.pairs().filter(|it| !(has_weights && it.1.is_empty()))
             {
                 // A multigraph numbers the edges between two nodes.
@@ -226,10 +239,10 @@ impl<'a> GraphLists<'a> {
                     |(key, edge): (Cow<str>, Value)| whole(&key).is_some() && edge.is_object();
                 if details.entries().next().is_some() && details.entries().all(is_parallel) {
                     details.entries().try_for_each(|(_, it)| {
-                        push(&mut entries, Entry::under(place, Some(target), it))
+                        try_push(&mut entries, Entry::under(place, Some(target), it))
                     })?;
                 } else {
-                    push(&mut entries, Entry::under(place, Some(target), details))?;
+                    try_push(&mut entries, Entry::under(place, Some(target), details))?;
                 }
             }
         }
@@ -285,14 +298,16 @@ fn refers_to_itself(fields: &Fields) -> bool {
 
 fn refuse_foreign(first: &Fields) -> Result {
     if first.get(&["CXVersion", "numberVerification"]).is_some() {
-        return Err(unsupported(
+        return Err(Cause::unsupported(
             "a Cytoscape Exchange file (CX)",
             "export GraphML or Cytoscape JSON",
         )
         .into());
     }
     if first.get(&["outE", "inE"]).is_some() {
-        return Err(unsupported("TinkerPop's GraphSON", "write GraphML with the io() step").into());
+        return Err(
+            Cause::unsupported("TinkerPop's GraphSON", "write GraphML with the io() step").into()
+        );
     }
     Ok(())
 }
@@ -314,19 +329,4 @@ fn members(list: Value<'_>) -> impl Iterator<Item = (Option<Cow<'_, str>>, Value
     list.items()
         .map(|item| (None, item))
         .chain(list.entries().map(|(key, value)| (Some(key), value)))
-}
-
-/// An element's own fields, followed by those of the object in which it keeps its data.
-pub(super) fn flattened(element: Value<'_>) -> Fields<'_> {
-    with_inner(element.fields())
-}
-
-pub(super) fn with_inner(mut fields: Fields<'_>) -> Fields<'_> {
-    if fields.0.iter().any(|field| field.1.is_object()) {
-        for key in ["data", "attributes", "metadata", "properties"] {
-            let inner = fields.get(&[key]).map(Value::fields);
-            fields.0.extend(inner.into_iter().flat_map(|inner| inner.0));
-        }
-    }
-    fields
 }

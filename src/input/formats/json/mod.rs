@@ -1,52 +1,69 @@
 //! JSON: node-link documents, Cytoscape's elements, Neo4j's lines, adjacency objects, tables and matrices.
 
 mod edge;
+mod fields;
 mod lists;
 mod sheet;
+mod tuples;
 mod value;
 
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-pub(in crate::input) use sheet::Sheet;
+pub(in crate::input) use sheet::of_nodes as node_sheet;
 pub(in crate::input) use value::recognises;
 
 use crate::graph::ColumnType;
 use crate::input::collector::Collector;
 use crate::input::error::{Cause, Result};
+use crate::input::memory::try_push;
 use crate::input::number::is_number;
 use crate::input::wording::{counted, quoted};
-use crate::input::{Format, ids, table};
+use crate::input::{ids, table};
+use crate::options::{Format, ReadOptions};
 use edge::{Edge, EdgeReader, End};
-use lists::{GraphLists, Holding, flattened};
-use value::{JsonText, Value, push};
+use fields::{IDS, LABELS, flattened};
+use lists::{GraphLists, Holding};
+use value::{JsonText, Value};
 
-const IDS: &[&str] = &["id", "key", "node"];
-const LABELS: &[&str] = &["label", "name", "shared_name", "title"];
+/// The lists of values and the sheets take up to about this many times the size of the text.
+const TEXT_COPIES: usize = 3;
 
 pub(super) fn read(text: &str, graph: &mut Collector) -> Result {
+    graph.hold(TEXT_COPIES * text.len())?;
+    // JSON is so often made from CSV that `1,234` is read as it would be there.
+    graph.attributes.like_separator = Some(b',');
     let document = JsonText::new(text);
     let roots = document.roots()?;
-    if let (Some(format @ (Format::Paths | Format::Adjlist)), &[list]) =
+    if let (Some(Format::Paths | Format::Adjlist), &[list]) =
         (graph.options.given_format(), &roots[..])
         && list.is_array()
     {
-        let (sheet, read) = (
-            Sheet::of_lists(list)?,
-            if format == Format::Paths { table::read_paths } else { table::read_adjacency },
-        );
-        return read(&sheet.text, true, graph).map_err(|fault| fault.moved(|it| sheet.origin(it)));
+        return table::read_grid(&sheet::of_lists(list)?, graph);
     }
-    match lists::find(roots, graph)? {
-        Holding::Lists(lists) => read_lists(lists, graph),
-        Holding::Sheet(sheet) => {
-            graph.note("The JSON holds rows and columns, and is read as a table is.");
-            let read = table::read_sheet(&sheet.text, sheet.has_header, graph);
-            read.map_err(|fault| fault.moved(|offset| sheet.origin(offset)))
+    let sheet = match lists::find(roots, graph)? {
+        Holding::Lists(lists) if has_ends_of_several_keys(&lists, graph.options) => {
+            let entries = lists.edges.iter().flat_map(|(_, entries)| entries);
+            let records: Vec<_> = entries.map(|entry| (None, entry.value)).collect();
+            sheet::of_records(&records, records[0].1)?
         }
-        Holding::Nothing => Ok(()),
-    }
+        Holding::Lists(lists) => return read_lists(lists, graph),
+        Holding::Sheet(sheet) => sheet,
+        Holding::Nothing => return Ok(()),
+    };
+    graph.note("The JSON holds rows and columns, and is read as a table is.");
+    table::read_grid(&sheet, graph)
+}
+
+/// Whether the user has named an end by several keys, as in `state,county`. Only a table joins those.
+fn has_ends_of_several_keys(lists: &GraphLists, options: &ReadOptions) -> bool {
+    let Some(first) = lists.edges.iter().find_map(|(_, entries)| entries.first()) else {
+        return false;
+    };
+    let is_several =
+        |wanted: &String| wanted.contains(',') && flattened(first.value).get(&[wanted]).is_none();
+    [&options.source, &options.target].into_iter().flatten().any(is_several)
 }
 
 fn read_lists(lists: GraphLists, graph: &mut Collector) -> Result {
@@ -54,12 +71,12 @@ fn read_lists(lists: GraphLists, graph: &mut Collector) -> Result {
     let (mut nodes, mut all_edges) = (Vec::new(), Vec::new());
     for (key, value) in lists.nodes {
         graph.check_cancelled()?;
-        push(
+        try_push(
             &mut nodes,
             if lists.is_by_node {
                 ListedNode { id: key, label: None, value }
             } else {
-                ListedNode::new(key, value)
+                ListedNode::new(key, value)?
             },
         )?;
     }
@@ -68,7 +85,7 @@ fn read_lists(lists: GraphLists, graph: &mut Collector) -> Result {
         let mut edges = Vec::new();
         for entry in entries {
             graph.at(entry.value.offset())?;
-            reader.read(entry, graph)?.map_or(Ok(()), |edge| push(&mut edges, edge))?;
+            reader.read(entry, graph)?.map_or(Ok(()), |edge| try_push(&mut edges, edge))?;
         }
         all_edges.push((key, edges));
     }
@@ -83,6 +100,14 @@ fn read_lists(lists: GraphLists, graph: &mut Collector) -> Result {
     }
 
     let known: HashSet<&str> = nodes.iter().filter_map(ListedNode::name).collect();
+    let tuples = std::cell::LazyCell::new(|| {
+        nodes.iter().filter_map(ListedNode::tuple).collect::<HashSet<_>>()
+    });
+    let is_listed = |id: &str| known.contains(id) || tuples.contains(id);
+    for (_, edges) in &mut all_edges {
+        let is_listed = (!nodes.is_empty()).then_some(&is_listed as &dyn Fn(&str) -> bool);
+        *edges = tuples::expand(std::mem::take(edges), is_listed, graph)?;
+    }
     let naming = |(_, edges): &(_, Vec<Edge>)| Naming::of(&nodes, &known, edges, lists.is_by_node);
     let namings: Vec<Naming> = all_edges.iter().map(naming).collect();
     let by_position = namings.first().is_some_and(|naming| naming.by_position);
@@ -117,7 +142,8 @@ fn read_lists(lists: GraphLists, graph: &mut Collector) -> Result {
     Ok(())
 }
 
-/// Links the edges of every list but one that repeats an earlier, as some programs write it twice.
+/// Links the edges of every list. A list that repeats another is skipped, since some programs write
+/// the same one under two keys.
 fn link(
     lists: &[(Cow<str>, Vec<Edge>)],
     namings: &[Naming],
@@ -161,10 +187,25 @@ struct ListedNode<'a> {
 }
 
 impl<'a> ListedNode<'a> {
-    fn new(key: Option<Cow<'a, str>>, value: Value<'a>) -> Self {
+    fn new(key: Option<Cow<'a, str>>, value: Value<'a>) -> Result<Self> {
+        // networkx lists a node with its attributes as a pair.
+        if key.is_none()
+            && let [id, attributes] = value.items().take(3).collect::<Vec<_>>()[..]
+            && attributes.is_object()
+        {
+            return Self::new(Some(id.text()), attributes);
+        }
+        if let Some(id) = Self::id_in(value).filter(|id| key.is_none() && id.is_object()) {
+            return Err(Cause::NestedValue(id.text().into()).at(id.offset()));
+        }
         let label =
             flattened(value).get(LABELS).filter(|label| !label.is_object()).map(Value::text);
-        Self { id: key.or_else(|| Self::id_in(value).map(Value::text)), label, value }
+        Ok(Self { id: key.or_else(|| Self::id_in(value).map(Value::text)), label, value })
+    }
+
+    /// networkx's `value`, which keeps a tuple that the id only spells as text.
+    fn tuple(&self) -> Option<Cow<'a, str>> {
+        flattened(self.value).get(&["value"]).filter(|value| value.is_array()).map(Value::text)
     }
 
     /// A node's own field comes before one of the data inside it.
@@ -197,16 +238,14 @@ impl<'a> ListedNode<'a> {
     }
 }
 
-/// Other names that links use for nodes: networkx's `value`, which keeps a tuple that the id spells
-/// as text, and the labels of nodes that took their ids from their places.
+/// Other names that links use for nodes: their tuples, and the labels of nodes whose ids are their places.
 fn aliases<'a>(
     nodes: &[ListedNode<'a>],
     handles: &[u32],
     by_position: bool,
 ) -> HashMap<Cow<'a, str>, u32> {
     let alias = |node: &ListedNode<'a>| {
-        let tuple = flattened(node.value).get(&["value"]).filter(|value| value.is_array());
-        tuple.map(Value::text).or(node.label.clone().filter(|_| by_position && node.id.is_none()))
+        node.tuple().or(node.label.clone().filter(|_| by_position && node.id.is_none()))
     };
     nodes.iter().zip(handles).filter_map(|(node, &handle)| Some((alias(node)?, handle))).collect()
 }

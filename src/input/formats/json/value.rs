@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::input::error::{Cause, Fault, Result};
+use crate::input::memory::try_push;
 
 /// A bracket alone does not make JSON: ids such as `{3F2504E0}` and `[a]` start with one too.
 pub(in crate::input) fn recognises(text: &str) -> bool {
@@ -54,7 +55,7 @@ impl<'a> JsonText<'a> {
     pub(super) fn roots(&self) -> Result<Vec<Value<'_>>> {
         let mut roots = Vec::new();
         for raw in serde_json::Deserializer::from_str(&self.valid).into_iter::<&RawValue>() {
-            push(
+            try_push(
                 &mut roots,
                 Value { raw: raw.map_err(|error| self.fault(&error))?.get(), document: self },
             )?;
@@ -144,8 +145,8 @@ impl<'a> Value<'a> {
         self.raw.starts_with('[')
     }
 
-    /// A string's content, or anything else as it is written. An array is a tuple that names a node,
-    /// and loses its spaces. Null is empty.
+    /// A string's content, or anything else as it is written. An array loses its spaces, so that
+    /// a tuple names one node however it is laid out. Null is empty.
     pub(super) fn text(self) -> Cow<'a, str> {
         let written = &self.document.written[self.offset()..][..self.raw.len()];
         match self.raw.as_bytes() {
@@ -212,11 +213,4 @@ impl<'a> Fields<'a> {
         };
         keys.iter().find_map(field).map(|field| field.1)
     }
-}
-
-/// Adds to a list that may be many times the size of its text, without aborting if memory runs out.
-pub(super) fn push<T>(list: &mut Vec<T>, item: T) -> Result {
-    list.try_reserve(1).map_err(|_| Cause::OutOfMemory)?;
-    list.push(item);
-    Ok(())
 }

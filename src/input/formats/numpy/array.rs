@@ -1,7 +1,6 @@
 //! A `.npy` file: a header that is a Python dictionary, and then the array's bytes.
 
 use crate::input::error::{Cause, Result};
-use crate::input::foreign::unsupported;
 use crate::input::number::whole;
 
 pub(in crate::input) const MAGIC: &[u8] = b"\x93NUMPY";
@@ -42,7 +41,7 @@ impl<'a> Array<'a> {
         let shape: Vec<usize> = sizes.collect::<Option<_>>().ok_or_else(unreadable)?;
         let description = value("descr").ok_or_else(unreadable)?;
         let (order, kind, width) = element(description).ok_or_else(|| {
-            unsupported(
+            Cause::unsupported(
                 "a NumPy array of objects, records or complex numbers",
                 "save real numbers, as with astype(float)",
             )
@@ -78,6 +77,15 @@ impl<'a> Array<'a> {
     /// The place in storage of an element of a matrix.
     pub(super) fn place(&self, row: usize, column: usize) -> usize {
         if self.by_column { column * self.shape[0] + row } else { row * self.shape[1] + column }
+    }
+
+    /// The place in storage of an element of an array with three axes.
+    pub(super) fn place_in_block(&self, block: usize, row: usize, column: usize) -> usize {
+        if self.by_column {
+            (column * self.shape[1] + row) * self.shape[0] + block
+        } else {
+            (block * self.shape[1] + row) * self.shape[2] + column
+        }
     }
 
     /// The element in this place, which is below [`len`](Self::len), of an array that is not text.

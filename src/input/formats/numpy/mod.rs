@@ -1,30 +1,26 @@
 //! NumPy's `.npy`, as a matrix or a list of arcs, and SciPy's sparse `.npz`. Nodes count from 0.
 
 mod array;
+mod sparse;
 
 pub(in crate::input) use array::MAGIC;
+pub(in crate::input) use sparse::Parts;
 
 use crate::input::collector::{Collector, Direction};
-use crate::input::container::Parts;
 use crate::input::error::{Cause, Result};
-use crate::input::foreign::unsupported;
 use crate::input::number::Times;
-use crate::input::{Format, ReadOptions};
+use crate::options::{Format, ReadOptions};
 use array::Array;
-
-const SPARSE: &str = "SciPy sparse matrix";
+use sparse::Sparse;
 
 pub(in crate::input) fn read_array(bytes: &[u8], graph: &mut Collector) -> Result {
     let names_third = graph.options.weight.as_deref() == Some("3");
-    super::refuse_columns(
-        "a NumPy array",
-        if names_third { &["--weight"] } else { &[] },
-        graph.options,
-    )?;
+    graph.refuse_columns("a NumPy array", if names_third { &["weight"] } else { &[] })?;
+    graph.refuse_separator("a NumPy array")?;
     let array = Array::new(bytes)?;
     let (&[rows, columns], false) = (&array.shape[..], array.is_text()) else {
         let way_out = "save a square matrix of numbers, or a list of arcs";
-        return Err(unsupported("a NumPy array that is no table of numbers", way_out).into());
+        return Err(Cause::unsupported("a NumPy array that is no table of numbers", way_out).into());
     };
     if rows != columns || graph.options.given_format() == Some(Format::Edgelist) {
         return read_arcs(&array, rows, columns, graph);
@@ -32,6 +28,10 @@ pub(in crate::input) fn read_array(bytes: &[u8], graph: &mut Collector) -> Resul
     begin_matrix("a NumPy matrix", rows as u64, graph);
     for row in 0..rows {
         graph.check_cancelled()?;
+        if graph.options.remainder.is_some() {
+            let node = graph.numbered_node(row as u64);
+            graph.mark_row(node);
+        }
         for column in 0..columns {
             entry(row as u64, column as u64, array.number(array.place(row, column)), graph)?;
         }
@@ -42,14 +42,14 @@ pub(in crate::input) fn read_array(bytes: &[u8], graph: &mut Collector) -> Resul
 /// An arc in each row, or in each column of two rows as PyTorch Geometric's `edge_index` has.
 fn read_arcs(array: &Array, rows: usize, columns: usize, graph: &mut Collector) -> Result {
     let not_square = || Cause::NotSquare { rows: rows as u64, columns: columns as u64 };
-    let (count, fields, is_lying) = match (rows, columns) {
+    let (count, fields, is_by_column) = match (rows, columns) {
         (_, 2 | 3) if rows >= columns => (rows, columns, false),
         (2, _) if array.is_integer() => (columns, rows, true),
         _ => return Err(not_square().into()),
     };
     graph.read_as(format!(
         "a NumPy array with an arc in each {}",
-        if is_lying { "column" } else { "row" }
+        if is_by_column { "column" } else { "row" }
     ));
     if fields == 3 {
         graph.weights_from("column 3");
@@ -58,7 +58,7 @@ fn read_arcs(array: &Array, rows: usize, columns: usize, graph: &mut Collector) 
     for arc in 0..count {
         graph.check_cancelled()?;
         let place =
-            |field| if is_lying { array.place(field, arc) } else { array.place(arc, field) };
+            |field| if is_by_column { array.place(field, arc) } else { array.place(arc, field) };
         let (source, target) =
             array.whole(place(0)).zip(array.whole(place(1))).ok_or_else(not_square)?;
         let weight = if fields == 3 { graph.stored_weight(array.number(place(2)))? } else { 1.0 };
@@ -83,59 +83,15 @@ fn refuse_times(array: &Array, options: &ReadOptions) -> Result {
 }
 
 pub(in crate::input) fn read_sparse(parts: &Parts, graph: &mut Collector) -> Result {
-    super::refuse_columns("a SciPy sparse matrix", &[], graph.options)?;
-    let part = |name: &str| {
-        let found = parts.iter().find(|part| part.0.strip_suffix(".npy") == Some(name));
-        Array::new(&found.ok_or_else(|| Cause::damaged(SPARSE, format!("it has no {name}")))?.1)
-    };
-    let misfit = || Cause::damaged(SPARSE, "its indices do not fit its shape and its values");
-    let (shape, values) = (part("shape")?, part("data")?);
-    let (rows, columns) = shape
-        .whole(0)
-        .zip(shape.whole(1))
-        .filter(|_| shape.len() == 2 && !values.is_text())
-        .ok_or_else(misfit)?;
-    if rows != columns {
-        return Err(Cause::NotSquare { rows, columns }.into());
-    }
-    begin_matrix("a SciPy sparse matrix", rows, graph);
-    let mut put = |row: Option<u64>, column: Option<u64>, place: usize| {
+    const NAME: &str = "a SciPy sparse matrix";
+    graph.refuse_columns(NAME, &[])?;
+    graph.refuse_separator(NAME)?;
+    let matrix = Sparse::new(parts)?;
+    begin_matrix(NAME, matrix.size, graph);
+    matrix.for_each_entry(|row, column, value| {
         graph.check_cancelled()?;
-        let fits = |&(row, column): &(u64, u64)| row.max(column) < rows && place < values.len();
-        let (row, column) = row.zip(column).filter(fits).ok_or_else(misfit)?;
-        entry(row, column, values.number(place), graph)
-    };
-    match part("format")?.word().as_str() {
-        layout @ ("csr" | "csc") => {
-            let (starts, indices) = (part("indptr")?, part("indices")?);
-            if Some(starts.len() as u64) != rows.checked_add(1) {
-                return Err(misfit().into());
-            }
-            for line in 0..starts.len() - 1 {
-                let span = starts.whole(line).zip(starts.whole(line + 1));
-                let (start, end) = span.filter(|(start, end)| start <= end).ok_or_else(misfit)?;
-                for place in start as usize..end as usize {
-                    let (line, index) = (Some(line as u64), indices.whole(place));
-                    if layout == "csr" {
-                        put(line, index, place)
-                    } else {
-                        put(index, line, place)
-                    }?;
-                }
-            }
-            Ok(())
-        }
-        "coo" => {
-            let (row, column) = (part("row")?, part("col")?);
-            let count = values.len().max(row.len());
-            (0..count).try_for_each(|place| put(row.whole(place), column.whole(place), place))
-        }
-        _ => Err(unsupported(
-            "a sparse matrix stored by blocks or diagonals",
-            "save it after tocsr()",
-        )
-        .into()),
-    }
+        entry(row, column, value, graph)
+    })
 }
 
 fn begin_matrix(name: &str, size: u64, graph: &mut Collector) {
@@ -145,8 +101,8 @@ fn begin_matrix(name: &str, size: u64, graph: &mut Collector) {
 }
 
 fn entry(row: u64, column: u64, value: f64, graph: &mut Collector) -> Result {
-    // Here a missing value shows no arc, as it does in a matrix of text.
-    if graph.options.unweighted && !value.is_finite() {
+    // A missing value is no arc if weights are ignored, or on the diagonal, as in a matrix of text.
+    if graph.options.unweighted && !value.is_finite() || row == column && value.is_nan() {
         return Ok(());
     }
     let weight = graph.stored_weight(value).map_err(|fault| fault.in_matrix(row == column))?;

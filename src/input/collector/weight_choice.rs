@@ -1,7 +1,8 @@
 //! Finds the weight among an edge's named attributes, by the rules that hold for a table's columns.
 
+use super::unused::UnusedField;
 use crate::input::error::{Cause, Result};
-use crate::input::number::{Notation, Survey, is_number};
+use crate::input::number::{Notation, Survey, Verdict, is_number};
 use crate::input::text::{is_any_of, trim};
 use crate::input::vocabulary::WeightName;
 
@@ -23,9 +24,12 @@ const NEVER_WEIGHTS: &[&str] = &[
     "g",
     "b",
 ];
+/// So many unused attributes are named in a message.
 const MOST_OFFERED: usize = 8;
+/// So many names have their quality remembered. A file has far fewer, unless each edge has its own.
 const MOST_REMEMBERED: usize = 64;
-/// The bytes of a name or a number. A key or a default is shown again for every edge, so it must be short.
+/// The most bytes of a name or a number. A key or a default is shown again for every edge, so a long
+/// one would make a small file slow to read.
 const LONGEST: usize = 400;
 
 /// How good a name is for the weight; the least wins. Within its kind, `weight` or `value` comes first.
@@ -43,10 +47,10 @@ enum Spelling {
     /// A comma has turned up, so the file must be read again to survey its weights.
     Doubted,
     Surveying(Survey),
-    Settled(Notation, Option<&'static str>),
+    Settled(Verdict),
 }
 
-/// The weight is the attribute that `--weight` names, or else the one with the best usual name.
+/// The weight is the attribute that the user names, or else the one with the best usual name.
 #[derive(Debug, Default)]
 pub(in crate::input) struct WeightChoice<'a> {
     wanted: Option<&'a str>,
@@ -54,6 +58,7 @@ pub(in crate::input) struct WeightChoice<'a> {
     chosen: Option<(String, NameQuality)>,
     /// Another name of the same kind.
     rival: Option<(String, WeightName)>,
+    /// The quality of each name that has been seen, which is slow to work out.
     ranks: Vec<(String, Option<NameQuality>)>,
     spelling: Spelling,
     /// The current edge's weight, empty if it has none.
@@ -64,10 +69,13 @@ pub(in crate::input) struct WeightChoice<'a> {
     is_stored: bool,
     /// Whether any weight has been taken yet.
     used: bool,
+    /// How many edges had none.
     unweighed: usize,
     /// Whether edges were weighed by one name before a better one turned up.
     misled: bool,
-    others: Vec<String>,
+    others: Vec<UnusedField>,
+    /// The separator of a table whose rule settles `1,234` where the other weights do not.
+    pub(in crate::input) like_separator: Option<u8>,
 }
 
 impl<'a> WeightChoice<'a> {
@@ -76,16 +84,12 @@ impl<'a> WeightChoice<'a> {
     }
 
     /// What to read the file again with, if this reading has shown that it began wrongly.
-    /// `separator` is that of the table whose rule settles `1,234` where the other weights do not.
-    pub(in crate::input) fn with_hindsight(&mut self, separator: Option<u8>) -> Option<Self> {
+    pub(in crate::input) fn for_another_pass(&mut self) -> Option<Self> {
         let spelling = match &self.spelling {
             _ if self.misled => Spelling::Plain,
             Spelling::Plain | Spelling::Settled(..) => return None,
             Spelling::Doubted => Spelling::Surveying(Survey::default()),
-            Spelling::Surveying(survey) => {
-                let (notation, note) = survey.verdict(separator);
-                Spelling::Settled(notation, note)
-            }
+            Spelling::Surveying(survey) => Spelling::Settled(survey.verdict(self.like_separator)),
         };
         Some(Self { chosen: self.chosen.take(), spelling, ..Self::new(self.wanted) })
     }
@@ -135,11 +139,11 @@ impl<'a> WeightChoice<'a> {
             }
             // A `flow` may well be a word.
             _ if rank.is_synonym && !is_number(value) => return,
-            Some((_, best)) if *best <= rank => return self.pass_over(name, rank),
+            Some((_, best)) if *best <= rank => return self.pass_over(name, rank, value),
             _ => {
                 if let Some((name, rank)) = self.chosen.replace((name.into(), rank)) {
                     self.misled = self.used;
-                    self.pass_over(&name, rank);
+                    self.pass_over(&name, rank, "0");
                 }
             }
         }
@@ -147,62 +151,69 @@ impl<'a> WeightChoice<'a> {
         if value.len() > LONGEST { "(a long text)" } else { value }.clone_into(&mut self.pending);
     }
 
-    fn pass_over(&mut self, name: &str, rank: NameQuality) {
+    fn pass_over(&mut self, name: &str, rank: NameQuality, value: &str) {
         if self.rival.as_ref().is_none_or(|rival| rank.kind < rival.1) {
             self.rival = Some((name.into(), rank.kind));
         }
-        self.offer(name, "0");
+        self.offer(name, if is_number(value) { value } else { "0" });
     }
 
+    /// Watches an attribute that is not the weight, from its first number on.
     fn offer(&mut self, name: &str, value: &str) {
-        if self.others.len() < MOST_OFFERED
-            && value.starts_with(|first: char| first.is_ascii_digit() || "-.".contains(first))
-            && !self.others.iter().any(|known| known == name)
-            && !is_any_of(name, NEVER_WEIGHTS)
-            && is_number(value)
-        {
-            self.others.push(name.into());
+        if !value.starts_with(|first: char| first.is_ascii_digit() || "-.".contains(first)) {
+            return;
+        }
+        if let Some(known) = self.others.iter_mut().find(|known| known.name == name) {
+            return known.see(value);
+        }
+        if self.others.len() < MOST_OFFERED && !is_any_of(name, NEVER_WEIGHTS) && is_number(value) {
+            let mut field = UnusedField::new(name, name.into());
+            field.see(value);
+            self.others.push(field);
         }
     }
 
-    /// The weight of the current edge, if it has one, and its notation.
-    pub(super) fn pending(&self) -> Option<(&str, Notation)> {
-        let notation = match self.spelling {
-            Spelling::Settled(notation, _) if !self.is_stored => notation,
-            _ => Notation::Ungrouped,
-        };
-        (!self.pending.is_empty()).then_some((&self.pending, notation))
-    }
-
-    pub(super) fn clear_pending(&mut self) {
-        match &mut self.spelling {
-            Spelling::Plain if self.pending.bytes().any(|it| it == b',') => {
-                self.spelling = Spelling::Doubted
-            }
-            Spelling::Surveying(survey) if !self.is_stored => survey.see(&self.pending),
-            Spelling::Plain
-            | Spelling::Doubted
-            | Spelling::Surveying(_)
-            | Spelling::Settled(..) => {}
-        }
-        self.used |= !self.pending.is_empty();
+    /// Ends the current edge, and gives its weight and the notation for that, if it has one.
+    pub(super) fn take_pending(&mut self) -> Option<(String, Notation)> {
         self.is_exact = false;
-        self.pending.clear();
+        if self.pending.is_empty() {
+            return None;
+        }
+        self.used = true;
+        let mut notation = Notation::Ungrouped;
+        match &mut self.spelling {
+            Spelling::Plain if self.pending.contains(',') => self.spelling = Spelling::Doubted,
+            Spelling::Surveying(survey) if !self.is_stored => survey.see(&self.pending),
+            Spelling::Settled(verdict) if !self.is_stored => notation = verdict.notation,
+            _ => {}
+        }
+        Some((std::mem::take(&mut self.pending), notation))
+    }
+
+    /// Takes back the text from [`take_pending`](Self::take_pending), to save the next edge an allocation.
+    pub(super) fn reuse(&mut self, mut text: String) {
+        text.clear();
+        self.pending = text;
     }
 
     pub(in crate::input) fn count_edge(&mut self, has_weight: bool) {
         self.unweighed += usize::from(!has_weight);
     }
 
-    /// The attribute that gave the weights, and how many edges lacked it.
-    pub(super) fn chosen(&self) -> Result<Option<(&str, usize)>> {
+    /// Fails if the user has named an attribute that no edge has.
+    pub(super) fn check_wanted(&self) -> Result {
         match (&self.chosen, self.wanted) {
             (None, Some(wanted)) if self.unweighed > 0 => {
-                Err(Cause::NoSuchAttribute { wanted: wanted.into(), names: self.others.clone() }
-                    .into())
+                let names = self.others.iter().map(|other| other.name.clone()).collect();
+                Err(Cause::NoSuchAttribute { wanted: wanted.into(), names }.into())
             }
-            (chosen, _) => Ok(chosen.as_ref().map(|(name, _)| (name.as_str(), self.unweighed))),
+            _ => Ok(()),
         }
+    }
+
+    /// The attribute that gave the weights, and how many edges lacked it.
+    pub(super) fn chosen(&self) -> Option<(&str, usize)> {
+        self.chosen.as_ref().map(|(name, _)| (name.as_str(), self.unweighed))
     }
 
     /// An attribute with as good a claim to be the weight as the chosen one.
@@ -212,13 +223,13 @@ impl<'a> WeightChoice<'a> {
         (rank.kind == *kind && !is_plainly_the_weight).then_some(name)
     }
 
-    /// The note on the weights' notation, if it is not the plain one.
-    pub(super) fn notation_note(&self) -> Option<&'static str> {
-        if let Spelling::Settled(_, note) = self.spelling { note } else { None }
+    /// How the weights' marks were read, if that was in question.
+    pub(super) fn verdict(&self) -> Option<&Verdict> {
+        if let Spelling::Settled(verdict) = &self.spelling { Some(verdict) } else { None }
     }
 
     /// The numeric attributes that were not used.
-    pub(super) fn others(&self) -> &[String] {
-        &self.others
+    pub(super) fn take_others(&mut self) -> Vec<UnusedField> {
+        std::mem::take(&mut self.others)
     }
 }

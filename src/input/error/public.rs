@@ -1,15 +1,17 @@
 //! A failure to load, as the library's users see it.
 
-use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+use std::{fmt, io};
 
-use super::wording::printable;
+use crate::input::wording::printable;
 use crate::message::{Message, Warning};
 use crate::options::ReadOptions;
 
 /// Why [`ReadOptions::open`](crate::ReadOptions::open) gave no network.
 ///
 /// Its message names the file, the line, the cause and the way out, and may change between
-/// releases. It converts into an [`Error`](crate::Error).
+/// releases. If the system refused the file, its [`io::Error`] is the source. It converts into an [`Error`](crate::Error).
 ///
 /// ```
 /// use ohmscope::{LoadErrorKind, ReadOptions, Source};
@@ -25,7 +27,24 @@ pub struct LoadError {
     pub(super) line: Option<usize>,
     pub(super) cause: Message,
     pub(super) warnings: Vec<Warning>,
+    pub(super) source: Option<SystemError>,
 }
+
+/// What the system said, in a form that can be cloned and compared.
+#[derive(Clone, Debug)]
+pub(super) struct SystemError(pub(super) Arc<io::Error>);
+
+impl PartialEq for SystemError {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.kind() == other.0.kind()
+    }
+}
+
+impl Eq for SystemError {}
+
+// It is never changed, so a panic cannot leave it half changed.
+impl UnwindSafe for SystemError {}
+impl RefUnwindSafe for SystemError {}
 
 /// The kinds of [`LoadError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,7 +86,7 @@ impl LoadError {
         self.line
     }
 
-    /// The doubts that had come up before the failure, which may be its true cause.
+    /// The warnings that had come up before the failure, which may be its true cause.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -80,11 +99,11 @@ impl LoadError {
     /// What went wrong, and where.
     pub(crate) fn message(&self) -> Message {
         let line = self.line.map(|line| format!(", line {line}")).unwrap_or_default();
-        self.cause().clone().within(&format!("{}{line}", self.file))
+        self.cause().clone().within(&format!("{}{line}", printable(&self.file)))
     }
 
     /// The same, but an option that `options` took from a selection is not blamed on the user.
-    pub(super) fn under(self, options: &ReadOptions) -> Self {
+    pub(in crate::input) fn under(self, options: &ReadOptions) -> Self {
         Self { cause: options.blame_selection(self.cause), ..self }
     }
 }
@@ -95,4 +114,8 @@ impl fmt::Display for LoadError {
     }
 }
 
-impl std::error::Error for LoadError {}
+impl std::error::Error for LoadError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.source.as_ref().map(|error| &*error.0 as _)
+    }
+}

@@ -1,0 +1,503 @@
+//! Takes a reader's nodes and links, and what it has to say about them.
+
+use std::ops::RangeInclusive;
+
+use foldhash::HashMap;
+
+use super::direction::Direction;
+use super::unused::UnusedField;
+use super::weight_choice::WeightChoice;
+use crate::graph::{Builder, ColumnType, LinkFields, Unlisted};
+use crate::input::error::{Cause, Fault, Result};
+use crate::input::limits;
+use crate::input::member::Member;
+use crate::input::memory::Allowance;
+use crate::input::node_columns::{CELL_BYTES, NodeAttributes};
+use crate::input::number::{Verdict, whole};
+use crate::input::trail::Trail;
+use crate::message::{Message, OptionName, Remedy, Warning};
+use crate::options::ReadOptions;
+
+/// The bytes read between two reports of progress, which take a few milliseconds.
+const PROGRESS_STEP: usize = 1 << 18;
+/// The bytes that an arc takes at the peak of loading, when the graph and its component both hold it.
+const ARC_BYTES: usize = 64;
+/// The same for a node, apart from its id.
+const NODE_BYTES: usize = 160;
+/// How many copies of an id or an attribute there can be at that peak, growing buffers included.
+const TEXT_COPIES: usize = 4;
+/// Memory is asked for again when the need has grown by an eighth, or by this many bytes at first.
+const MEMORY_STEP: usize = 1 << 18;
+
+#[derive(Default)]
+pub(super) struct LinkCounts {
+    pub(super) directed: usize,
+    pub(super) undirected: usize,
+    pub(super) zero: usize,
+    pub(super) negative: usize,
+}
+
+/// The nodes that a file lists apart from its links.
+#[derive(Default)]
+pub(super) struct Listed {
+    pub(super) by_handle: Vec<bool>,
+    pub(super) count: usize,
+    /// The first id that was listed twice, and how many repeats there are.
+    pub(super) repeats: Option<(String, usize)>,
+}
+
+/// An estimate of the memory that loading will take, which is checked as it grows.
+#[derive(Default)]
+struct MemoryNeed {
+    allowance: Allowance,
+    bytes: usize,
+    /// The need up to which the memory is known to be there.
+    admitted: usize,
+    /// Whether it was refused. Links are then dropped until the reader next asks to go on.
+    is_refused: bool,
+}
+
+/// A graph that is being read. A node's handle is the number of nodes that came before it.
+pub(in crate::input) struct Collector<'a> {
+    pub(in crate::input) options: &'a ReadOptions,
+    pub(in crate::input) attributes: WeightChoice<'a>,
+    pub(in crate::input) warnings: Vec<Warning>,
+    /// Whether a row of one cell is a node with no link, as it is in an adjacency list.
+    pub(in crate::input) has_lone_rows: bool,
+    pub(in crate::input) fields: LinkFields,
+    pub(super) builder: Builder,
+    pub(super) node_attributes: NodeAttributes,
+    /// The position that faults are blamed on.
+    position: usize,
+    /// The position that was last reported as progress.
+    reported: usize,
+    memory: MemoryNeed,
+    pub(super) member: Member,
+    /// The names of the document's graphs.
+    pub(super) graphs: Vec<String>,
+    /// The one that the user chose.
+    pub(super) chosen_graph: Option<usize>,
+    /// Completes "Read as ...".
+    pub(super) reading: String,
+    /// Whether the format was a guess among several that fit.
+    pub(super) is_format_guessed: bool,
+    /// What to try, if there is a sign that the arcs are not the ones that the file means.
+    pub(super) other_readings: Vec<Remedy>,
+    /// Completes "weights from ...", if the links have weights.
+    pub(super) weights: Option<String>,
+    pub(super) unused: Vec<UnusedField>,
+    /// The first cell that was no number and was given the user's weight, and how many there were.
+    pub(super) missing: Option<(String, usize)>,
+    /// If a remainder is asked for, the sum of the weights out of each node that has a row.
+    pub(super) row_sums: Vec<Option<f64>>,
+    pub(super) notes: Vec<Message>,
+    /// The nodes that a header counts, stored or not.
+    pub(super) counted: Unlisted,
+    pub(super) listed: Listed,
+    pub(super) links: LinkCounts,
+    /// The undirected links of adjacency lists that have been seen from one end only.
+    unmirrored: HashMap<(u32, u32), usize>,
+}
+
+impl<'a> Collector<'a> {
+    pub(in crate::input) fn new(options: &'a ReadOptions, trail: &Trail) -> Self {
+        Self {
+            options,
+            attributes: WeightChoice::new(options.weight.as_deref()),
+            warnings: Vec::new(),
+            has_lone_rows: false,
+            fields: LinkFields::default(),
+            builder: Builder::default(),
+            node_attributes: NodeAttributes::default(),
+            position: 0,
+            reported: 0,
+            memory: MemoryNeed {
+                allowance: trail.memory,
+                admitted: MEMORY_STEP,
+                ..Default::default()
+            },
+            member: trail.member.clone(),
+            graphs: Vec::new(),
+            chosen_graph: None,
+            reading: String::new(),
+            is_format_guessed: false,
+            other_readings: Vec::new(),
+            weights: None,
+            unused: Vec::new(),
+            missing: None,
+            row_sums: Vec::new(),
+            notes: Vec::new(),
+            counted: Unlisted::default(),
+            listed: Listed::default(),
+            links: LinkCounts::default(),
+            unmirrored: HashMap::default(),
+        }
+    }
+
+    /// Moves to a position in the source. Now and then this reports progress, and may stop the reader.
+    #[inline]
+    pub(in crate::input) fn at(&mut self, position: usize) -> Result {
+        self.position = position;
+        if position >= self.reported + PROGRESS_STEP {
+            self.options.progress.advance((position - self.reported) as u64)?;
+            self.reported = position;
+            return self.check_memory();
+        }
+        Ok(())
+    }
+
+    /// Stops the reader if the user has cancelled, or if memory has run out.
+    pub(in crate::input) fn check_cancelled(&self) -> Result {
+        self.options.progress.check()?;
+        self.check_memory()
+    }
+
+    #[inline]
+    fn check_memory(&self) -> Result {
+        if !self.memory.is_refused {
+            return Ok(());
+        }
+        self.memory.allowance.check_limit(self.memory.admitted)?;
+        Err(Cause::OutOfMemory.into())
+    }
+
+    /// Counts `bytes` that the reader is about to hold, and fails if there is no memory for them.
+    #[inline]
+    pub(in crate::input) fn hold(&mut self, bytes: usize) -> Result {
+        self.grow(bytes);
+        self.check_memory()
+    }
+
+    /// Adds to the need for memory, and says whether there is enough.
+    #[inline]
+    fn grow(&mut self, bytes: usize) -> bool {
+        self.memory.bytes += bytes;
+        self.memory.bytes <= self.memory.admitted || self.ask_for_memory()
+    }
+
+    #[cold]
+    fn ask_for_memory(&mut self) -> bool {
+        let need = &mut self.memory;
+        if !need.is_refused {
+            need.admitted = need.bytes + (need.bytes / 8).max(MEMORY_STEP);
+            need.is_refused = need.allowance.admit(need.admitted).is_err();
+        }
+        if need.is_refused {
+            need.bytes = need.admitted;
+        }
+        !need.is_refused
+    }
+
+    /// `cause`, blamed on the current position.
+    pub(in crate::input) fn fault(&self, cause: Cause) -> Fault {
+        cause.at(self.position)
+    }
+
+    /// Fails if an option chooses a column, and is not among those that are `useful` in `format`.
+    pub(in crate::input) fn refuse_columns(
+        &self,
+        format: &'static str,
+        useful: &[OptionName],
+    ) -> Result {
+        let mut given = self.options.column_choices().into_iter().filter(|(_, it)| it.is_some());
+        match given.find(|(option, _)| !useful.contains(option)) {
+            Some((option, _)) => Err(Cause::Inapplicable { option, format }.into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Fails if the user has named a separator, which `format` does not have.
+    pub(in crate::input) fn refuse_separator(&self, format: &'static str) -> Result {
+        match self.options.separator {
+            Some(_) => Err(Cause::Inapplicable { option: "separator", format }.into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Completes "Read as ...".
+    pub(in crate::input) fn read_as(&mut self, reading: impl Into<String>) {
+        self.reading = reading.into();
+    }
+
+    /// Has the note on the reading say that the user can choose another format.
+    pub(in crate::input) fn offer_other_formats(&mut self) {
+        self.is_format_guessed = true;
+    }
+
+    /// Completes "weights from ...".
+    pub(in crate::input) fn weights_from(&mut self, place: impl Into<String>) {
+        self.weights = Some(place.into());
+    }
+
+    pub(in crate::input) fn note(&mut self, note: impl Into<Message>) {
+        self.notes.push(note.into());
+    }
+
+    /// Tells of a reading that may be wrong, and would change the answer.
+    pub(in crate::input) fn warn(&mut self, message: impl Into<Message>) {
+        self.warnings.push(Warning::on_reading(message));
+    }
+
+    /// Warns that the arcs may not be the file's at all. If they then have no cycle, the failure gives
+    /// these `remedies` in place of the usual ones.
+    pub(in crate::input) fn doubt_reading(&mut self, sign: &str, remedies: Vec<Remedy>) {
+        self.warn(Message::new(format!("{sign}.")).remedies(remedies.clone()));
+        self.other_readings = remedies;
+    }
+
+    /// Tells how the marks in the weights were read, if that was in question.
+    pub(in crate::input) fn tell_notation(&mut self, verdict: &Verdict) {
+        self.notes.extend(verdict.note("the weights"));
+        self.warnings.extend(verdict.warning("the weights").map(Warning::on_reading));
+    }
+
+    /// Records fields that were not taken as weights, to be named in a note or a warning.
+    pub(in crate::input) fn account_for(&mut self, fields: impl IntoIterator<Item = UnusedField>) {
+        for field in fields {
+            self.fields.weight_choices.push(field.choice.clone());
+            self.unused.push(field);
+        }
+    }
+
+    /// Records the number of nodes that a header gives, and the first one's number. Nothing is
+    /// allocated for them.
+    pub(in crate::input) fn declare_nodes(&mut self, count: u64, first_id: u64) {
+        self.counted = Unlisted { count, first_id };
+    }
+
+    /// Fails if fewer links, entries or the like were found than a header declares.
+    pub(in crate::input) fn check_count(
+        &mut self,
+        found: u64,
+        declared: u64,
+        what: &'static str,
+    ) -> Result {
+        if found < declared {
+            return Err(self.fault(Cause::FallsShort { declared, found, what }));
+        }
+        if found > declared {
+            self.note(format!("Read all {found} {what}, though the header declares {declared}."));
+        }
+        Ok(())
+    }
+
+    /// Announces one of a document's graphs, and says whether it is the one to read.
+    pub(in crate::input) fn begin_graph(&mut self, name: &str) -> bool {
+        let place = self.graphs.len() + 1;
+        let name = if name.is_empty() { place.to_string() } else { name.into() };
+        let by_default = place == 1 && !self.member.is_pending();
+        let chosen = self.member.is(&name, place);
+        if chosen {
+            self.chosen_graph = Some(place - 1);
+        }
+        self.graphs.push(name);
+        chosen || by_default
+    }
+
+    #[inline]
+    pub(in crate::input) fn node(&mut self, id: &str) -> Result<u32> {
+        if id.len() > limits::NAME_BYTES {
+            return Err(self.fault(Cause::LongId));
+        }
+        let next = self.node_count();
+        let node = self.builder.node(id);
+        if node == next {
+            self.hold(NODE_BYTES + TEXT_COPIES * id.len())?;
+        }
+        Ok(node)
+    }
+
+    /// The node `id`, which the file need not have. If it is new, it is not taken for one that the
+    /// file counts or has forgotten to list.
+    pub(super) fn added_node(&mut self, id: &str) -> Result<u32> {
+        let next = self.node_count();
+        let node = self.node(id)?;
+        if node == next && self.counted.count > 0 {
+            self.counted.count = self.counted.count.saturating_add(1);
+        }
+        if node == next && self.listed.count > 0 {
+            self.list_node(node);
+        }
+        Ok(node)
+    }
+
+    /// The node that `word` numbers, which must be one of the `ids` that a header has counted.
+    pub(in crate::input) fn counted_node(
+        &mut self,
+        word: &str,
+        ids: RangeInclusive<u64>,
+    ) -> Result<u32> {
+        match whole(word).filter(|number| ids.contains(number)) {
+            Some(number) => Ok(self.numbered_node(number)),
+            None => {
+                let (first, count) = (*ids.start(), ids.end() + 1 - ids.start());
+                Err(self.fault(Cause::UndeclaredNode { node: word.into(), count, first }))
+            }
+        }
+    }
+
+    /// The node that `element` names as its `part`, which it must.
+    pub(in crate::input) fn required_node(
+        &mut self,
+        id: Option<&str>,
+        element: &'static str,
+        part: &'static str,
+    ) -> Result<u32> {
+        match id {
+            Some(id) if !id.is_empty() => self.node(id),
+            _ => Err(self.fault(Cause::Missing { element, part })),
+        }
+    }
+
+    /// Records that the file lists `node` apart from its links, and says whether it is for the first time.
+    pub(in crate::input) fn list_node(&mut self, node: u32) -> bool {
+        let listed = &mut self.listed;
+        listed.by_handle.resize(listed.by_handle.len().max(node as usize + 1), false);
+        let is_repeat = std::mem::replace(&mut listed.by_handle[node as usize], true);
+        if is_repeat {
+            listed.repeats.get_or_insert_with(|| (self.builder.id(node).into(), 0)).1 += 1;
+        } else {
+            listed.count += 1;
+        }
+        !is_repeat
+    }
+
+    /// The node whose id is `number` in plain digits.
+    #[inline]
+    pub(in crate::input) fn numbered_node(&mut self, number: u64) -> u32 {
+        let known = u32::try_from(number).ok().and_then(|number| self.builder.known_node(number));
+        known.unwrap_or_else(|| self.new_numbered_node(number))
+    }
+
+    #[inline(never)]
+    fn new_numbered_node(&mut self, number: u64) -> u32 {
+        let next = self.node_count();
+        let node = self.builder.node(&number.to_string());
+        if node == next {
+            self.grow(NODE_BYTES);
+        }
+        node
+    }
+
+    /// The nodes so far, which is also the handle that a new one gets.
+    pub(in crate::input) fn node_count(&self) -> u32 {
+        self.builder.node_count() as u32
+    }
+
+    pub(in crate::input) fn label(&mut self, node: u32, label: &str) {
+        let label = label.trim();
+        if !label.is_empty() && self.grow(NODE_BYTES + TEXT_COPIES * label.len()) {
+            let mut ends = (0..=label.len().min(limits::NAME_BYTES)).rev();
+            self.builder.label(node, ends.find_map(|end| label.get(..end)).unwrap_or_default());
+        }
+    }
+
+    /// Gives a node a label that is its column `label` too.
+    pub(in crate::input) fn label_as_column(&mut self, node: u32, label: &str) {
+        self.label(node, label);
+        self.describe(node, "label", label, Some(ColumnType::Text));
+    }
+
+    /// Sets one of a node's attributes, with the type that the file states for it, if any.
+    pub(in crate::input) fn describe(
+        &mut self,
+        node: u32,
+        name: &str,
+        text: &str,
+        kind: Option<ColumnType>,
+    ) {
+        if self.node_attributes.have_overflowed()
+            || self.grow(TEXT_COPIES * (CELL_BYTES + text.len()))
+        {
+            self.node_attributes.set(node, name, text, kind, self.position);
+        }
+    }
+
+    /// Gives a node attributes that the file writes once for many nodes.
+    pub(in crate::input) fn describe_by_default<'d>(
+        &mut self,
+        node: u32,
+        defaults: impl IntoIterator<Item = (&'d str, &'d str, Option<ColumnType>)>,
+    ) {
+        for (name, text, kind) in defaults {
+            if self.node_attributes.have_overflowed() {
+                return;
+            }
+            self.describe(node, name, text, kind);
+        }
+    }
+
+    /// Records that a matrix has a row for `node`, even if that is all zeros.
+    pub(in crate::input) fn mark_row(&mut self, node: u32) {
+        if self.options.remainder.is_some() && !self.options.reverse {
+            self.add_to_row(node, 0.0);
+        }
+    }
+
+    fn add_to_row(&mut self, node: u32, weight: f64) {
+        self.row_sums.resize(self.row_sums.len().max(node as usize + 1), None);
+        *self.row_sums[node as usize].get_or_insert(0.0) += weight;
+    }
+
+    /// Adds a link whose weight came from [`weight`](Self::weight), or is 1.
+    #[inline]
+    pub(in crate::input) fn link(
+        &mut self,
+        source: u32,
+        target: u32,
+        mut weight: f64,
+        direction: Direction,
+    ) {
+        let (source, target) =
+            if self.options.reverse { (target, source) } else { (source, target) };
+        if self.options.remainder.is_some() {
+            self.add_to_row(source, weight.max(0.0));
+        }
+        if weight == 0.0 {
+            // A cell with no number that is left out has the weight −0, and is counted apart.
+            self.links.zero += usize::from(weight.is_sign_positive());
+            return;
+        }
+        if weight < 0.0 {
+            self.links.negative += 1;
+            if self.options.skip_negative {
+                return;
+            }
+            weight = 1.0;
+        }
+        let is_directed = direction == Direction::Directed && !self.options.undirected;
+        if !self.grow(if is_directed { ARC_BYTES } else { 2 * ARC_BYTES }) {
+            return;
+        }
+        self.builder.arc(source, target, weight);
+        if is_directed {
+            self.links.directed += 1;
+            return;
+        }
+        self.links.undirected += 1;
+        if source != target {
+            self.builder.arc(target, source, weight);
+        }
+    }
+
+    /// As [`link`](Self::link), for an adjacency list. An undirected link that is listed at both its
+    /// ends counts once.
+    pub(in crate::input) fn adjacent(
+        &mut self,
+        source: u32,
+        target: u32,
+        weight: f64,
+        direction: Direction,
+    ) {
+        if source != target && (direction == Direction::Undirected || self.options.undirected) {
+            if let Some(waiting @ 1..) = self.unmirrored.get_mut(&(target, source)) {
+                *waiting -= 1;
+                return;
+            }
+            if self.grow(ARC_BYTES) {
+                *self.unmirrored.entry((source, target)).or_default() += 1;
+            }
+        }
+        self.link(source, target, weight, direction);
+    }
+}

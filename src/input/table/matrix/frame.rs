@@ -1,0 +1,379 @@
+//! Decides which rows and columns of a block are nodes, and which are only its frame.
+//!
+//! Those whose names match are nodes, unless they are totals. Each of the others is judged first by
+//! whether probabilities add up with it, and failing that by where it stands.
+
+use foldhash::HashMap;
+
+use super::block::{Block, Entry, EntryKind, Vectors};
+use super::names::{is_total, says_total};
+use super::totals::{self, Suspect};
+use crate::input::vocabulary::is_measure_of_a_node;
+
+/// Whole numbers up to this can add up by chance, so the user may insist that such a sum is a node.
+const SMALL_COUNT: f64 = 20.0;
+/// Published probabilities add up to within this share of the whole, however they were rounded.
+const ROUNDING: f64 = 0.02;
+/// Where no row has all its probability, at least one has this share, or the numbers are no chances.
+const MOST_OF_THE_WHOLE: f64 = 0.7;
+/// Each column with no row is tried as the one that spoils the sums, if there are at most this many.
+const MOST_TRIED: usize = 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Node,
+    /// Its name says that it is a total.
+    Total,
+    /// It is the sum of others, though its name does not say so.
+    Sum,
+    /// As [`Sum`](Self::Sum), in numbers so small that it may be a node.
+    SmallSum,
+    /// Text, an index, or nothing at all.
+    Text,
+    /// The probabilities add up without it, and not with it.
+    NoState,
+    /// Numbers beside the matrix, which may have been meant as a part of it.
+    Outside,
+}
+
+/// The rows of a block, or its columns.
+pub(super) struct Side<'a> {
+    pub(super) names: &'a [String],
+    /// For each, the first on the other side that has the same name.
+    pub(super) partners: Vec<Option<usize>>,
+    pub(super) roles: Vec<Role>,
+}
+
+impl<'a> Side<'a> {
+    fn new(names: &'a [String], others: &[String]) -> Self {
+        let places: HashMap<&str, usize> =
+            others.iter().map(String::as_str).zip(0..others.len()).rev().collect();
+        let partner =
+            |name: &String| places.get(name.as_str()).copied().filter(|_| !name.is_empty());
+        Self {
+            names,
+            partners: names.iter().map(partner).collect(),
+            roles: vec![Role::Node; names.len()],
+        }
+    }
+
+    pub(super) fn with_role(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
+        (0..self.roles.len()).filter(move |&index| self.roles[index] == role)
+    }
+
+    /// The nodes that the other side has too.
+    pub(super) fn matched(&self) -> impl Iterator<Item = usize> + Clone {
+        self.with_role(Role::Node).filter(|&index| self.partners[index].is_some())
+    }
+
+    /// The nodes that the other side lacks.
+    pub(super) fn unmatched(&self) -> Vec<usize> {
+        self.with_role(Role::Node).filter(|&index| self.partners[index].is_none()).collect()
+    }
+
+    /// The first and the last of the matched nodes.
+    pub(super) fn span(&self) -> (usize, usize) {
+        (self.matched().next().unwrap_or(0), self.matched().last().unwrap_or(0))
+    }
+
+    /// For each, whether it is a matched node that is not called a total.
+    fn core(&self) -> Vec<bool> {
+        let mut core = vec![false; self.names.len()];
+        self.matched().for_each(|index| core[index] = !says_total(&self.names[index]));
+        core
+    }
+
+    pub(super) fn set_roles(&mut self, indices: impl IntoIterator<Item = usize>, role: Role) {
+        indices.into_iter().for_each(|index| self.roles[index] = role);
+    }
+
+    /// Leaves out the unmatched nodes that a total, text or a gap cuts off from the matched ones.
+    fn leave_out_beyond_barriers(&mut self, has_gap_before: impl Fn(usize) -> bool) {
+        let (first, last) = self.span();
+        let mut is_cut_off = false;
+        for index in last + 1..self.names.len() {
+            is_cut_off |= has_gap_before(index) || self.roles[index] != Role::Node;
+            if is_cut_off && self.roles[index] == Role::Node {
+                self.roles[index] = Role::Outside;
+            }
+        }
+        is_cut_off = false;
+        for index in (0..first).rev() {
+            is_cut_off |= has_gap_before(index + 1) || self.roles[index] != Role::Node;
+            if is_cut_off && self.roles[index] == Role::Node {
+                self.roles[index] = Role::Outside;
+            }
+        }
+    }
+}
+
+pub(super) struct Frame<'a> {
+    block: &'a Block,
+    pub(super) rows: Side<'a>,
+    pub(super) columns: Side<'a>,
+    /// Whether the user has said that it is a matrix, so that whatever may be a node is one.
+    pub(super) is_forced: bool,
+}
+
+impl<'a> Frame<'a> {
+    /// Matches the rows to the columns, and finds the text and the totals among them.
+    pub(super) fn new(block: &'a Block, column_names: &'a [String], is_forced: bool) -> Self {
+        let rows = Side::new(&block.row_names, column_names);
+        let columns = Side::new(column_names, &block.row_names);
+        let mut frame = Self { block, rows, columns, is_forced };
+        frame.find_text();
+        frame.find_totals();
+        frame
+    }
+
+    fn find_text(&mut self) {
+        let mut rows = self.rows.unmatched();
+        rows.retain(|&row| self.block.layouts[row].is_text);
+        // A footnote may start with the name of the node that it is about.
+        let is_footnote = |&row: &usize| {
+            let first_row =
+                self.rows.partners[row].and_then(|column| self.columns.partners[column]);
+            first_row != Some(row)
+                && self.block.layouts[row].is_text
+                && self.block.rows.get(row).iter().any(|it| it.kind == EntryKind::Word)
+        };
+        rows.extend(self.rows.matched().filter(is_footnote));
+        self.rows.set_roles(rows, Role::Text);
+
+        let core = self.rows.core();
+        let height = core.iter().filter(|&&is_core| is_core).count();
+        let (first_matched, _) = self.columns.span();
+        let mut columns = self.columns.unmatched();
+        columns.retain(|&column| {
+            let entries =
+                || self.block.columns().get(column).iter().filter(|it| core[it.place as usize]);
+            let words = entries().filter(|it| it.kind == EntryKind::Word).count();
+            // An index from 0 has no entry for its zero.
+            let is_index = column < first_matched
+                && entries().count() + 1 >= height.max(3)
+                && entries().zip(1..).all(|(entry, count)| entry.value == f64::from(count));
+            let is_empty = self.columns.names[column].is_empty() && entries().next().is_none();
+            2 * words > height || is_index && !self.is_forced || is_empty
+        });
+        self.columns.set_roles(columns, Role::Text);
+    }
+
+    fn find_totals(&mut self) {
+        let suspects = |side: &Side, is_tried: &dyn Fn(usize) -> bool| -> Vec<Suspect> {
+            let suspect = |(index, name): (usize, &String)| {
+                let is_named = says_total(name);
+                let is_tried = side.roles[index] == Role::Node && (is_named || is_tried(index));
+                Suspect { is_tried, is_named, own_column: side.partners[index] }
+            };
+            side.names.iter().enumerate().map(suspect).collect()
+        };
+        let block = self.block;
+        let (core_rows, core_columns) = (self.rows.core(), self.columns.core());
+        let rows = suspects(&self.rows, &|_| true);
+        let row_sums = totals::find(block, &block.rows, &rows, &core_columns);
+        let columns = suspects(&self.columns, &|it| {
+            self.columns.partners[it].is_none_or(|row| row_sums[row])
+        });
+        let mut column_sums = vec![false; columns.len()];
+        if columns.iter().any(|column| column.is_tried) {
+            column_sums = totals::find(block, block.columns(), &columns, &core_rows);
+        }
+
+        for (column, suspect) in columns.iter().enumerate().filter(|it| it.1.is_tried) {
+            let name = &self.columns.names[column];
+            // A total may count more than the matrix shows, or be that of rounded percentages.
+            let is_named_total = suspect.is_named
+                && (column_sums[column]
+                    || (is_total(name) || suspect.own_column.is_none()) && self.is_largest(column));
+            if is_named_total {
+                self.columns.roles[column] = Role::Total;
+            } else if column_sums[column] {
+                self.columns.roles[column] = self.role_of_sum(block.columns().get(column));
+            }
+        }
+        for (row, suspect) in rows.iter().enumerate().filter(|it| it.1.is_tried) {
+            // A name that is on both sides is a total only if it is one both ways.
+            self.rows.roles[row] = match suspect.own_column {
+                Some(column) => self.columns.roles[column],
+                None if suspect.is_named => Role::Total,
+                None if row_sums[row] => self.role_of_sum(block.rows.get(row)),
+                None => Role::Node,
+            };
+        }
+    }
+
+    fn role_of_sum(&self, entries: &[Entry]) -> Role {
+        let is_small = entries.iter().all(|it| it.value <= SMALL_COUNT && it.value.fract() == 0.0)
+            && self.block.precision().is_whole();
+        match (is_small, self.is_forced) {
+            (true, true) => Role::Node,
+            (true, false) => Role::SmallSum,
+            (false, _) => Role::Sum,
+        }
+    }
+
+    /// Whether a column's number is at least as large as any entry of the matrix in the same row.
+    pub(super) fn is_largest(&self, column: usize) -> bool {
+        let (core_rows, core_columns) = (self.rows.core(), self.columns.core());
+        let own = self.block.columns().get(column);
+        let is_unknown = |row: usize| {
+            own.binary_search_by_key(&row, |it| it.place as usize)
+                .is_ok_and(|at| own[at].kind != EntryKind::Positive)
+        };
+        (0..core_rows.len()).filter(|&row| core_rows[row] && !is_unknown(row)).all(|row| {
+            let value = self.block.rows.value(row, column);
+            self.block
+                .rows
+                .get(row)
+                .iter()
+                .all(|it| it.value <= value || !core_columns[it.place as usize])
+        })
+    }
+
+    /// If the entries are probabilities or percentages, keeps the unmatched targets with which they
+    /// add up. Returns whether they are.
+    pub(super) fn settle_by_probabilities(&mut self, is_transposed: bool) -> bool {
+        if self.rows.unmatched().is_empty() && self.columns.unmatched().is_empty() {
+            return false;
+        }
+        let block = self.block;
+        let (vectors, sources, targets) = match is_transposed {
+            true => (block.columns(), &mut self.columns, &mut self.rows),
+            false => (&block.rows, &mut self.rows, &mut self.columns),
+        };
+        let has_fractions = !block.precision().is_whole();
+        // Zeros and ones add up to 1 by chance.
+        let wholes: &[f64] = if has_fractions { &[1.0, 100.0] } else { &[100.0] };
+        for &whole in wholes {
+            let chances = Chances::new(vectors, sources, targets, whole);
+            let (states, others_role) = match chances.complete_states() {
+                Some(states) => (states, Role::NoState),
+                None if has_fractions && chances.fall_short() => {
+                    (chances.fitting.clone(), Role::Outside)
+                }
+                None => continue,
+            };
+            let mut others = targets.unmatched();
+            others.retain(|other| {
+                states.binary_search(other).is_err() || targets.names[*other].is_empty()
+            });
+            targets.set_roles(others, others_role);
+            let mut others = sources.unmatched();
+            others.retain(|&source| {
+                let entries = vectors.get(source).iter();
+                let of_nodes = entries.filter(|it| targets.roles[it.place as usize] == Role::Node);
+                of_nodes.map(|it| it.value).sum::<f64>() > (1.0 + ROUNDING) * whole
+            });
+            sources.set_roles(others, others_role);
+            return true;
+        }
+        false
+    }
+
+    /// Leaves out the unmatched rows and columns that stand apart from the matrix, or are unlike it.
+    /// `are_states` says that the unmatched targets are settled, and `skip` columns precede the entries.
+    pub(super) fn settle_by_place(&mut self, are_states: [bool; 2], skip: usize) {
+        let block = self.block;
+        let [rows_are_states, columns_are_states] = are_states;
+        if !columns_are_states {
+            if !self.is_forced {
+                self.columns.leave_out_beyond_barriers(|_| false);
+            }
+            let mut unlike = self.columns.unmatched();
+            unlike.retain(|&column| {
+                let name = &self.columns.names[column];
+                let is_odd =
+                    block.columns().get(column).iter().any(|it| it.kind == EntryKind::OddNumber);
+                name.is_empty() || !self.is_forced && (is_odd || is_measure_of_a_node(name))
+            });
+            self.columns.set_roles(unlike, Role::Outside);
+        }
+        if !rows_are_states {
+            if !self.is_forced {
+                self.rows.leave_out_beyond_barriers(|row| block.layouts[row].follows_blank_row);
+            }
+            let (first, last) = self.rows.span();
+            let needed = skip + self.columns.span().1 + 1;
+            let mut unlike = self.rows.unmatched();
+            unlike.retain(|&row| {
+                let name = &self.rows.names[row];
+                let is_unlike = block.layouts[row].length < needed || is_measure_of_a_node(name);
+                !(first..last).contains(&row) && (name.is_empty() || !self.is_forced && is_unlike)
+            });
+            self.rows.set_roles(unlike, Role::Outside);
+        }
+    }
+}
+
+/// The sums of the matched sources over the matched targets, to be compared with one `whole`.
+struct Chances<'a> {
+    vectors: &'a Vectors,
+    whole: f64,
+    /// Each source that has entries, its sum, and whether it hides a number behind a placeholder.
+    sums: Vec<(usize, f64, bool)>,
+    /// The unmatched targets that take no sum past the whole on their own, ascending.
+    fitting: Vec<usize>,
+}
+
+impl<'a> Chances<'a> {
+    fn new(vectors: &'a Vectors, sources: &Side, targets: &Side, whole: f64) -> Self {
+        let is_node = |entry: &&Entry| targets.roles[entry.place as usize] == Role::Node;
+        let is_matched = |entry: &&Entry| targets.partners[entry.place as usize].is_some();
+        let mut is_too_large = vec![false; targets.names.len()];
+        let mut sums = Vec::new();
+        for source in sources.matched() {
+            let entries = || vectors.get(source).iter().filter(is_node);
+            let sum: f64 = entries().filter(is_matched).map(|it| it.value).sum();
+            for entry in entries().filter(|it| !is_matched(it)) {
+                is_too_large[entry.place as usize] |= sum + entry.value > (1.0 + ROUNDING) * whole
+                    || entry.kind == EntryKind::OddNumber;
+            }
+            let hides = |it: &Entry| {
+                it.kind == EntryKind::Placeholder
+                    && Some(it.place as usize) != sources.partners[source]
+            };
+            if entries().filter(is_matched).any(|it| it.value > 0.0) {
+                sums.push((source, sum, entries().any(hides)));
+            }
+        }
+        let mut fitting = targets.unmatched();
+        fitting.retain(|&target| !is_too_large[target]);
+        Self { vectors, whole, sums, fitting }
+    }
+
+    /// Each source's share of the whole with these `states`, and whether it may be larger in truth.
+    fn shares<'s>(&'s self, states: &'s [usize]) -> impl Iterator<Item = (f64, bool)> + 's {
+        self.sums.iter().map(move |&(source, sum, hides)| {
+            let more: f64 = states.iter().map(|&state| self.vectors.value(source, state)).sum();
+            ((sum + more) / self.whole, hides)
+        })
+    }
+
+    /// The worst error of any sum with these `states`, if all are within the rounding.
+    fn error(&self, states: &[usize]) -> Option<f64> {
+        let errors = self.shares(states).map(|(share, hides)| match hides {
+            true => (share - 1.0).max(0.0),
+            false => (share - 1.0).abs(),
+        });
+        let has_whole = self.shares(states).any(|(share, _)| share >= 1.0 - ROUNDING);
+        errors.reduce(f64::max).filter(|&worst| worst <= ROUNDING && has_whole)
+    }
+
+    /// The unmatched targets with which every source adds up: all that fit, or all but one.
+    fn complete_states(&self) -> Option<Vec<usize>> {
+        if self.error(&self.fitting).is_some() {
+            return Some(self.fitting.clone());
+        }
+        let without = |at: usize| [&self.fitting[..at], &self.fitting[at + 1..]].concat();
+        let tried = if self.fitting.len() <= MOST_TRIED { self.fitting.len() } else { 0 };
+        let choices =
+            (0..tried).map(without).filter_map(|states| Some((self.error(&states)?, states)));
+        choices.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, states)| states)
+    }
+
+    /// Whether the sums are those of probabilities from which some state has been left out.
+    fn fall_short(&self) -> bool {
+        let largest = self.shares(&self.fitting).map(|(share, _)| share).fold(0.0, f64::max);
+        (MOST_OF_THE_WHOLE..=1.0 + ROUNDING).contains(&largest)
+    }
+}

@@ -1,0 +1,231 @@
+//! Finds the row of a table whose names come again down one of its columns: a matrix's heading.
+//!
+//! The search looks only at the sample, and tries a fixed number of rows and columns.
+
+use foldhash::{HashMap, HashSet};
+
+use super::names::{LevelledNames, says_total, skeleton};
+use super::shape::{Ids, MatrixShape, is_word};
+use crate::input::number::is_number;
+use crate::input::table::sample::{MOST_TITLE_ROWS, Table};
+use crate::input::table::source::Row;
+use crate::input::vocabulary;
+
+/// The names of the rows are sought in this many columns, past an index, a code and a side heading.
+const MOST_LABEL_COLUMNS: usize = 8;
+/// The most levels in a name, as in region, sector and year.
+const MOST_LEVELS: usize = 3;
+/// The search ends below this many rows of data. One or two may still be codes above the heading.
+const MOST_DATA_ROWS_ABOVE: usize = 2;
+
+/// A row that may be the heading, and the columns that may name the rows.
+struct Candidate {
+    shape: MatrixShape,
+    /// How many different names of the sample's rows are names of columns too.
+    matched: usize,
+    /// Whether no two columns that have a row have the same name.
+    are_distinct: bool,
+    /// Whether the names that match are all numbers, as an index or codes are.
+    are_numbers: bool,
+}
+
+/// The first block of the table whose rows and columns have the same names.
+///
+/// If the user has said that the table is a matrix, it `is_forced`, and one name in common will do.
+pub(super) fn find(table: &Table, is_forced: bool) -> Option<MatrixShape> {
+    let is_data = |row: &Row| {
+        let numbers = row.texts().filter(|cell| is_number(cell)).count();
+        numbers >= 2 || numbers == 1 && row.filled() >= table.width.max(3)
+    };
+    let mut data_rows = 0;
+    let mut last_row = MOST_TITLE_ROWS;
+    let mut best: Option<Candidate> = None;
+    for (index, row) in table.sample[..table.sample.len() - 1].iter().enumerate() {
+        if index > last_row || data_rows > MOST_DATA_ROWS_ABOVE {
+            break;
+        }
+        for levels in 1..=MOST_LEVELS.min(index + 1) {
+            let Some(found) = Candidate::under(table, index, levels, is_forced) else { continue };
+            // No other candidate can do better than to match every row by a name of its own.
+            if found.rank() == (table.sample.len() - found.shape.first, true, true) {
+                return Some(found.shape);
+            }
+            // What was found may be the upper level of a heading that goes on below.
+            last_row = last_row.min(index + MOST_LEVELS - 1);
+            if best.as_ref().is_none_or(|best| found.rank() > best.rank()) {
+                best = Some(found);
+            }
+        }
+        data_rows += usize::from(is_data(row));
+    }
+    best.map(|best| best.shape)
+}
+
+/// Whether the first row is one cell shorter than the others, as R writes a header over row names.
+pub(super) fn lacks_corner(head: &Row, body: &[Row]) -> bool {
+    !head.cell(0).is_empty()
+        && body.first().is_some_and(|row| row.cells.len() == head.cells.len() + 1)
+        && body.iter().any(|row| row.extent() > head.extent())
+}
+
+impl Candidate {
+    /// The better candidate has the greater rank.
+    fn rank(&self) -> (usize, bool, bool) {
+        (self.matched, self.are_distinct, !self.are_numbers)
+    }
+
+    /// The leftmost block under the sample's row `index`. An index may match a heading of numbers by
+    /// chance, so numbers give way to a later column that matches as well.
+    fn under(table: &Table, index: usize, levels: usize, is_forced: bool) -> Option<Self> {
+        let mut best: Option<Self> = None;
+        for column in levels - 1..MOST_LABEL_COLUMNS.min(table.sample[index].cells.len()) {
+            if best.as_ref().is_some_and(|best| !best.are_numbers) {
+                break;
+            }
+            let found = Self::at(table, index, column, levels, is_forced);
+            let is_as_good =
+                |it: &Self| best.as_ref().is_none_or(|best| it.matched >= best.matched);
+            best = found.filter(is_as_good).or(best);
+        }
+        best
+    }
+
+    /// The block whose heading ends in the sample's row `index`, and whose labels end in `column`.
+    fn at(
+        table: &Table,
+        index: usize,
+        column: usize,
+        levels: usize,
+        is_forced: bool,
+    ) -> Option<Self> {
+        let (head, body) = (&table.sample[index], &table.sample[index + 1..]);
+        let labels = column + 1 - levels..column + 1;
+        let lacks_corner = column == 0 && lacks_corner(head, body);
+        let first_heading = if lacks_corner { 0 } else { labels.end };
+        let has_numeric_corner = head.texts().take(first_heading).any(is_number);
+        let has_entries = |row: &Row| row.texts().skip(labels.end).any(|cell| !is_word(cell));
+        if has_numeric_corner || head.extent() < first_heading + 2 || !body.iter().any(has_entries)
+        {
+            return None;
+        }
+        let headings = &table.sample[index + 1 - levels..=index];
+        let mut levelled = LevelledNames::default();
+        let mut names: Vec<String> = (first_heading..head.extent())
+            .map(|at| levelled.next(headings.iter().map(|row| row.cell(at))))
+            .collect();
+        let tally = Tally::of(&names, head, body, labels.clone());
+
+        let names_ends = vocabulary::ends(&head.cells)
+            .is_some_and(|pairs| pairs.iter().any(|&(one, other)| one.max(other) >= first_heading));
+        let is_credible = !names_ends && tally.matched_rows == tally.matched;
+        let filled = names.iter().filter(|name| !name.is_empty()).count();
+        let has_empty_corner = !lacks_corner && head.cell(column).is_empty();
+        // Numbers match by chance, so a row of them far down the table needs more to be a heading.
+        let may_be_chance = tally.are_numbers
+            && index > table.loose_rows()
+            && !has_empty_corner
+            && tally.matched < 3;
+        let all_match = tally.matched_rows == tally.rows
+            && (tally.matched > 1 || index <= table.loose_rows())
+            && (filled > 2 || is_credible);
+        let most_match = 2 * tally.matched > tally.rows && tally.matched > 1
+            || 2 * tally.matched > filled && !tally.are_numbers;
+        // A few words are faults in a matrix. Many are the targets of a list.
+        let has_few_words =
+            5 * tally.words < tally.matched_rows.pow(2) && !tally.has_column_of_words;
+        let is_block = tally.matched > 0
+            && has_few_words
+            // Rows that are cut off are reported later, if nothing else about the block is unusual.
+            && (!tally.is_ragged || column == 0)
+            && (tally.numbers > 0 || has_empty_corner || is_forced)
+            && (is_forced || !may_be_chance && (all_match || most_match && is_credible));
+        if !is_block {
+            return None;
+        }
+        // A sheet's rows are all as long as its heading, so a column may have cells and no name.
+        names.resize(head.cells.len() - first_heading, String::new());
+        let shape = MatrixShape {
+            titles: index + 1 - levels,
+            first: index + 1,
+            labels,
+            size: names.len(),
+            ids: Ids::Both(names),
+        };
+        let Tally { matched, are_distinct, are_numbers, .. } = tally;
+        Some(Self { shape, matched, are_distinct, are_numbers })
+    }
+}
+
+/// What the rows below a heading have in common with it.
+#[derive(Default)]
+struct Tally {
+    /// The rows that have entries, and those of them that are named as a column is.
+    rows: usize,
+    matched_rows: usize,
+    /// The number of different names among the matched rows.
+    matched: usize,
+    are_distinct: bool,
+    are_numbers: bool,
+    /// Of the cells where matched rows and columns cross, how many are numbers and how many words.
+    numbers: usize,
+    words: usize,
+    has_column_of_words: bool,
+    /// Whether some matched row ends before some matched column.
+    is_ragged: bool,
+}
+
+impl Tally {
+    fn of(names: &[String], head: &Row, body: &[Row], labels: std::ops::Range<usize>) -> Self {
+        let mut columns: HashMap<String, Vec<usize>> = HashMap::default();
+        for (at, name) in names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
+            columns.entry(skeleton(name)).or_default().push(labels.end + at);
+        }
+        let mut tally = Self { are_distinct: true, are_numbers: true, ..Self::default() };
+        let mut levelled = LevelledNames::default();
+        let mut seen = HashSet::default();
+        let mut matched: Vec<(&Row, usize)> = Vec::new();
+        for row in body {
+            let name = levelled.next(labels.clone().map(|at| row.cell(at)));
+            let own = columns.get(&skeleton(&name)).filter(|_| !name.is_empty());
+            let entries = || row.texts().skip(labels.end);
+            match own {
+                // Several rows may be called a total, and they say nothing about the rest.
+                _ if says_total(&name) => {}
+                Some(own) => {
+                    tally.are_distinct &= own.len() == 1;
+                    tally.are_numbers &= is_number(&name);
+                    matched.push((row, own[0]));
+                    seen.insert(name);
+                }
+                None => {
+                    let is_heading = row.has_texts_of(head)
+                        || entries().filter(|it| is_word(it)).nth(1).is_some()
+                            && !entries().any(is_number);
+                    // The rows of a second block do not count against the first.
+                    if is_heading && !matched.is_empty() {
+                        break;
+                    }
+                    tally.rows += usize::from(entries().any(|it| !it.is_empty()) && !is_heading);
+                }
+            }
+        }
+        tally.rows += matched.len();
+        tally.matched_rows = matched.len();
+        tally.matched = seen.len();
+        for &(own_row, column) in &matched {
+            let mut words = 0;
+            for &(row, _) in &matched {
+                let cell = row.cell(column);
+                // Any word may stand on the diagonal, except the name of a node.
+                let is_exempt =
+                    || std::ptr::eq(row, own_row) && !columns.contains_key(&skeleton(cell));
+                words += usize::from(is_word(cell) && !is_exempt());
+                tally.numbers += usize::from(!cell.is_empty() && !is_word(cell));
+                tally.is_ragged |= column >= row.cells.len();
+            }
+            tally.words += words;
+            tally.has_column_of_words |= 2 * words > matched.len();
+        }
+        tally
+    }
+}
