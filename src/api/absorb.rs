@@ -6,8 +6,8 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use super::{Analysis, Answer, Answered, Error, Failure, Network};
-use crate::graph::Demand;
-use crate::message::{Message, Remedy, count};
+use crate::graph::{Condition, Demand};
+use crate::message::{Message, Remedy, count, shell_word};
 use crate::resistance::{AbsorbMeasures, Absorber, Job};
 
 /// The targets for [`Analysis::absorb`], and how many of them to give each node's chances for.
@@ -25,7 +25,8 @@ impl AbsorbOptions {
         Self { targets: Vec::new(), top: 20 }
     }
 
-    /// Stops the walks at this node. Call it once for each.
+    /// Stops the walks at this node. Call it once for each. The nodes that meet a
+    /// [condition](Analysis::ids_where) are one target, whose id is the condition.
     pub fn target(mut self, node: impl Into<String>) -> Self {
         self.targets.push(node.into());
         self
@@ -56,11 +57,11 @@ pub struct Absorption {
     pub nodes: Vec<AbsorbedNode>,
 }
 
-/// A node, or a strong component, at which walks stop.
+/// A node, a strong component or the nodes that meet a condition, at which walks stop.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Target {
-    /// The node's id, or the smallest in the component.
+    /// The node's id, the smallest in the component, or the condition as it was given.
     pub id: String,
     /// That node's label, or its id where the file gives none.
     pub label: String,
@@ -106,6 +107,13 @@ impl Serialize for AbsorbedNode {
     }
 }
 
+/// Disjoint sets of nodes at which walks stop, in the order of their smallest ids.
+pub(super) struct Targets {
+    pub(super) nodes: Vec<Vec<usize>>,
+    /// The condition that each set was named by, if it was.
+    conditions: Vec<Option<String>>,
+}
+
 impl Analysis {
     /// Follows the walk from every node until it meets a target. The graph needs no cycle, so open
     /// it [`whole`](crate::ReadOptions::whole) to keep the nodes that no walk comes back from.
@@ -138,8 +146,10 @@ impl Analysis {
         &self,
         options: &AbsorbOptions,
         will_be_named: bool,
-    ) -> Answered<(Vec<Vec<usize>>, AbsorbMeasures)> {
-        let (targets, walk) = (self.targets(options)?, self.walk()?);
+    ) -> Answered<(Targets, AbsorbMeasures)> {
+        let named = self.targets(options)?;
+        let targets = &named.value.nodes;
+        let walk = self.walk()?;
         let demand = match walk.demand() {
             Some(demand) => demand,
             None => self.stationary_demand(options)?,
@@ -148,7 +158,7 @@ impl Analysis {
         let bytes = self.bytes_of_rows::<AbsorbedNode>(nodes, 1)
             + self.bytes_of_rows::<Target>(targets.len(), 1)
             + nodes as f64 * (16.0 + 8.0 * shown as f64);
-        let absorber = Absorber::new(walk, &targets, self.effort(), &self.progress)?;
+        let absorber = Absorber::new(walk, targets, self.effort(), &self.progress)?;
         absorber
             .admit(shown, if will_be_named { bytes } else { 0.0 })
             .map_err(|error| self.refusal(error))?;
@@ -169,7 +179,7 @@ impl Analysis {
         }
         let used_factors = matches!(self.network.demand(), Demand::Stationary);
         let is_estimated = absorber.is_sampled() || (used_factors && self.is_sampled());
-        Ok(Answer::exact((targets, measures)).estimated_if(is_estimated).note(notes))
+        Ok(named.map(|targets| (targets, measures)).estimated_if(is_estimated).note(notes))
     }
 
     /// π as the demand. A walk that ends has none, and each way to get one is offered only if the
@@ -178,7 +188,8 @@ impl Analysis {
         if self.network.is_recurrent() {
             return Ok(self.engine(Job::Stationary, 0.0)?.demand().to_vec());
         }
-        let holds_targets = |core: Network| core.find_all(&options.targets).is_ok();
+        let holds_targets =
+            |core: Network| self.on(&core).all_nodes_named(&options.targets).is_ok();
         let has_targets = !options.targets.is_empty();
         let component = (has_targets && self.network.with_component(1).is_ok_and(holds_targets))
             .then(|| Remedy::set("component", 1).to("stay where walks come back"));
@@ -193,14 +204,56 @@ impl Analysis {
         ))
     }
 
-    /// Each target's nodes, by their smallest id.
-    fn targets(&self, options: &AbsorbOptions) -> Result<Vec<Vec<usize>>, Failure> {
-        let mut named = self.network.find_all(&options.targets)?;
-        named.sort_unstable();
-        named.dedup();
-        if !named.is_empty() {
-            return Ok(named.into_iter().map(|node| vec![node]).collect());
+    fn targets(&self, options: &AbsorbOptions) -> Answered<Targets> {
+        if options.targets.is_empty() {
+            let nodes = self.dead_ends()?;
+            return Ok(Answer::exact(Targets { conditions: vec![None; nodes.len()], nodes }));
         }
+        let mut remarks = Answer::exact(());
+        let mut sets: Vec<(Vec<usize>, Option<String>)> = Vec::new();
+        for name in &options.targets {
+            let found = self.nodes_named(name)?;
+            remarks = remarks.with_remarks_of(&found);
+            let is_condition = Condition::is_meant_by(name) && !self.network.is_name(name);
+            sets.push((found.value, is_condition.then(|| name.clone())));
+        }
+        sets.sort_unstable();
+        sets.dedup();
+        let (nodes, conditions) = sets.into_iter().unzip();
+        let targets = Targets { nodes, conditions };
+        self.require_apart(&targets)?;
+        Ok(remarks.map(|()| targets))
+    }
+
+    fn require_apart(&self, targets: &Targets) -> Result<(), Failure> {
+        let graph = self.graph();
+        let name = |place: usize| {
+            shell_word(
+                targets.conditions[place]
+                    .as_deref()
+                    .unwrap_or(graph.label(targets.nodes[place][0])),
+            )
+        };
+        let mut place_of = vec![None; graph.node_count()];
+        for (place, set) in targets.nodes.iter().enumerate() {
+            for &node in set {
+                if let Some(other) = place_of[node].replace(place) {
+                    let facts = format!(
+                        "the targets {} and {} overlap: both have node {:?}",
+                        name(other),
+                        name(place),
+                        graph.label(node)
+                    );
+                    let remedy =
+                        Remedy::other("narrow one with & and !=, since a walk ends at only one");
+                    return Err(Failure::request(Message::new(facts).remedy(remedy)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn dead_ends(&self) -> Result<Vec<Vec<usize>>, Failure> {
         if self.network.teleport().is_some() {
             return Err(Failure::request(
                 Message::new("no walk with jumps ends by itself")
@@ -211,12 +264,18 @@ impl Analysis {
         Ok(self.network.dead_ends())
     }
 
-    fn absorption(&self, targets: &[Vec<usize>], measures: AbsorbMeasures) -> Absorption {
+    fn absorption(&self, targets: &Targets, measures: AbsorbMeasures) -> Absorption {
         let graph = self.graph();
         let target = |&place: &usize| Target {
-            id: graph.id(targets[place][0]).into(),
-            label: graph.label(targets[place][0]).into(),
-            size: targets[place].len(),
+            id: targets.conditions[place]
+                .as_deref()
+                .unwrap_or(graph.id(targets.nodes[place][0]))
+                .into(),
+            label: targets.conditions[place]
+                .as_deref()
+                .unwrap_or(graph.label(targets.nodes[place][0]))
+                .into(),
+            size: targets.nodes[place].len(),
             share: measures.shares[place],
         };
         let targets: Vec<Target> = measures.order.iter().map(target).collect();

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::answer::AnswerLog;
 use super::{Failure, Network};
-use crate::graph::Graph;
+use crate::graph::{Graph, NodeColumn};
 use crate::message::Remedy;
 use crate::progress::Progress;
 use crate::resistance::{self, Engine, Factoriser, Job, MemoryLimit, Walk};
@@ -38,6 +38,7 @@ pub struct Analysis {
 pub(super) struct Computed {
     pub(super) factoriser: OnceLock<Arc<Factoriser>>,
     engine: OnceLock<Arc<Engine>>,
+    pub(super) community_numbers: OnceLock<Arc<NodeColumn>>,
     log: Mutex<AnswerLog>,
 }
 
@@ -106,8 +107,7 @@ impl Analysis {
     }
 
     pub(super) fn walk(&self) -> Result<Walk, Failure> {
-        let (teleport, demand) = (self.network.teleport(), self.network.demand().clone());
-        Ok(Walk::new(Arc::clone(self.graph()), teleport, demand)?)
+        Ok(Walk::new(Arc::clone(self.graph()), self.network.teleport(), self.demand()?)?)
     }
 
     /// The planned walk, if all of `job` will fit in memory with an answer of `answer_bytes`.
@@ -119,13 +119,17 @@ impl Analysis {
         let is_first = self.computed.factoriser.get().is_none();
         let factoriser = self.planned()?;
         factoriser.admit(job, answer_bytes).map_err(|error| self.refusal(error))?;
-        if is_first
-            && self.offers_estimate()
-            && let Some(time) = factoriser.forecast(job)
-        {
-            (self.forewarn)(time);
+        if is_first {
+            self.forewarn_of(factoriser.forecast(job));
         }
         Ok(factoriser)
+    }
+
+    /// Passes on how long exact work will take, if an estimate could replace it.
+    pub(super) fn forewarn_of(&self, forecast: Option<Duration>) {
+        if let Some(time) = forecast.filter(|_| self.offers_estimate()) {
+            (self.forewarn)(time);
+        }
     }
 
     /// The failure of a job that was not admitted.

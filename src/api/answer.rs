@@ -37,6 +37,13 @@ impl<T> Answer<T> {
         self
     }
 
+    /// Takes on what is said of `part`, which went into it.
+    pub(super) fn with_remarks_of<U>(self, part: &Answer<U>) -> Self {
+        let notes: Vec<Message> =
+            part.notes.iter().filter(|it| !self.notes.contains(it)).cloned().collect();
+        self.estimated_if(part.is_estimated).warn(part.warnings.iter().cloned()).note(notes)
+    }
+
     /// Marks it as an estimate if some further part of the work `was_estimated`.
     pub(super) fn estimated_if(self, was_estimated: bool) -> Self {
         Self { is_estimated: self.is_estimated || was_estimated, ..self }

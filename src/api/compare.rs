@@ -16,6 +16,9 @@ pub struct Comparison {
     pub k: usize,
     /// What the groups were chosen to lower.
     pub objective: Objective,
+    /// The condition that every pick but the pins had to meet, as it was given.
+    #[serde(rename = "where")]
+    pub condition: Option<String>,
     /// One curve for each strategy. That of [`Strategy::Random`] is the mean of ten draws.
     pub strategies: Vec<Curve>,
 }
@@ -45,11 +48,12 @@ impl Analysis {
         strategies: &[Strategy],
         options: &SelectOptions,
     ) -> Answered<Comparison> {
-        let request = options.resolve(&self.network)?;
+        let resolved = options.resolve(self)?;
+        let request = &resolved.value;
         let analysis = self.for_strategies(strategies)?;
         let (job, bytes) = request.job(strategies, self.graph().node_count());
         let engine = analysis.engine(job, bytes)?;
-        let mut curves = selection::compare(engine, strategies, &request, &self.progress)?;
+        let mut curves = selection::compare(engine, strategies, request, &self.progress)?;
         let doubt = curves
             .first()
             .and_then(last_value)
@@ -69,9 +73,13 @@ impl Analysis {
             );
         }
         notes.extend(curves.iter().filter_map(note_on_shortage));
-        let comparison =
-            Comparison { k: request.k, objective: request.objective, strategies: curves };
-        Ok(self.answer(comparison).warn(doubt).note(notes))
+        let comparison = Comparison {
+            k: request.k,
+            objective: request.objective,
+            condition: options.condition.clone(),
+            strategies: curves,
+        };
+        Ok(self.answer(comparison).warn(doubt).note(notes).with_remarks_of(&resolved))
     }
 }
 

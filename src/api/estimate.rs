@@ -63,6 +63,14 @@ pub(super) fn doubts_about_ranking(usual_error: f64, leaders_in_doubt: bool) -> 
     warnings
 }
 
+pub(super) fn uncertain_leaders_of_flow() -> Warning {
+    let facts = "Trips pass so many nodes that not all could be solved for. Each share that is given is right, but a node or an arc without one may have a larger.";
+    let message = Message::new(facts)
+        .remedy(Remedy::raise("give_up").to("keep to the shorter trips"))
+        .remedy(Remedy::drop("estimate"));
+    Warning::new(WarningKind::UncertainOrder, message)
+}
+
 /// A warning with these `facts`, which more samples would settle. `purpose` says how.
 pub(super) fn uncertain_order(facts: &str, purpose: &str) -> Warning {
     let message = Message::new(facts).remedy(Remedy::raise("samples").to(purpose));

@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::estimate::doubt_about_width;
 use super::{Analysis, Answered, Error, Failure};
-use crate::graph::distinct;
 use crate::message::{Message, Remedy};
 use crate::resistance::{Engine, Job};
 use crate::ties::{self, Score};
@@ -19,6 +18,8 @@ pub struct Group {
     pub resistance: f64,
     /// 1/Ω(X). `None` if the group holds every node that has demand.
     pub centrality: Option<f64>,
+    /// H(X): the mean steps to the group, from a start drawn by demand.
+    pub hitting_time: f64,
     /// For an estimate, the standard error of `resistance`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub resistance_error: Option<f64>,
@@ -60,7 +61,8 @@ pub struct GroupNode {
 }
 
 impl Analysis {
-    /// Ω(X) for these members, and how close every node is to them. A repeat counts once.
+    /// Ω(X) for these members, and how close every node is to them. A repeat counts once, and a
+    /// [condition](Self::ids_where) stands for its nodes.
     ///
     /// ```
     /// use ohmscope::{Analysis, Network};
@@ -94,7 +96,8 @@ impl Analysis {
         voltage_node: Option<&str>,
     ) -> Answered<Group> {
         let graph = self.graph();
-        let members = distinct(self.network.find_all(members)?);
+        let named = self.all_nodes_named(members)?;
+        let members = &named.value;
         let voltage = voltage_node.map(|name| self.network.find_one(name)).transpose()?;
         if let Some(node) = voltage.filter(|node| members.contains(node)) {
             let facts = format!(
@@ -109,8 +112,8 @@ impl Analysis {
         }
         let bytes = self.bytes_of_rows::<GroupNode>(graph.node_count(), 1);
         let factoriser = self.factoriser(Job::Group, bytes)?;
-        let engine = self.engine_or(|| Engine::for_group(factoriser, &members, &self.progress))?;
-        let group = engine.group(&members, voltage, &self.progress)?;
+        let engine = self.engine_or(|| Engine::for_group(factoriser, members, &self.progress))?;
+        let group = engine.group(members, voltage, &self.progress)?;
 
         let doubt = doubt_about_width("the group resistance", group.resistance);
         let error_of = |node: usize, value: f64| {
@@ -135,11 +138,12 @@ impl Analysis {
             members: members.iter().map(|&node| graph.id(node).into()).collect(),
             resistance: group.resistance.value,
             centrality,
+            hitting_time: group.mean_hitting_time,
             resistance_error: self.error_field(group.resistance),
             centrality_error: self
                 .error_field(group.resistance.lend_error_to(centrality.unwrap_or(0.0))),
             nodes: nearest_first.into_iter().map(row).collect(),
         });
-        Ok(answer.warn(doubt))
+        Ok(answer.warn(doubt).with_remarks_of(&named))
     }
 }

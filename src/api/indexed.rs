@@ -8,11 +8,12 @@ use std::sync::Arc;
 
 use super::estimate::doubts_about_ranking;
 use super::{
-    AbsorbOptions, Analysis, Arcs, Choice, CommunityOptions, Failure, FailureKind, Measure,
-    NearMeasures, Objective, Order, PairMeasures, Partition, SelectOptions, Step, Warning,
+    AbsorbOptions, Analysis, Answer, Answered, Arcs, Choice, CommunityOptions, Failure,
+    FailureKind, Measure, NearMeasures, Objective, Order, PairMeasures, Partition, SelectOptions,
+    Step, Warning,
 };
 use crate::estimate::Estimate;
-use crate::resistance::{Engine, Job, Ranking, Singles};
+use crate::resistance::{Absorber, Engine, Job, Ranking, Served, Singles};
 use crate::selection;
 
 /// Every node's value alone under one objective.
@@ -71,6 +72,22 @@ impl Analysis {
         Ok(NodeRanking { engine, by_resistance, singles })
     }
 
+    /// π, by node.
+    pub(crate) fn stationary_by_index(&self) -> Result<&[f64], Failure> {
+        Ok(self.engine(Job::Stationary, 0.0)?.stationary())
+    }
+
+    /// By node: which of these distinct `members` its walks most often meet first.
+    pub(crate) fn served_by(&self, members: &[usize]) -> Answered<Vec<Option<Served>>> {
+        let mut targets: Vec<Vec<usize>> = members.iter().map(|&member| vec![member]).collect();
+        targets.sort_unstable();
+        let absorber = Absorber::new(self.walk()?, &targets, self.effort(), &self.progress)?;
+        let bytes = size_of::<Option<Served>>() * self.graph().node_count();
+        absorber.admit_in_turns(bytes as f64).map_err(|error| self.refusal(error))?;
+        Ok(Answer::exact(absorber.likeliest_targets(&self.progress)?)
+            .estimated_if(absorber.is_sampled()))
+    }
+
     pub(crate) fn arcs_by_index(&self, answer_bytes: f64) -> Result<Arc<Arcs>, Failure> {
         let exact = self.exact_only("the arcs' changes", [])?;
         Ok(exact.engine(Job::Arcs, answer_bytes)?.arcs(&self.progress)?)
@@ -111,12 +128,14 @@ impl Analysis {
         })
     }
 
-    pub(crate) fn select_by_index(&self, options: &SelectOptions) -> Result<Choice, Failure> {
-        let request = options.resolve(&self.network)?;
+    pub(crate) fn select_by_index(&self, options: &SelectOptions) -> Answered<Choice> {
+        let resolved = options.resolve(self)?;
+        let request = &resolved.value;
         let analysis = self.for_strategies(&[options.strategy])?;
         let (job, bytes) = request.job(&[options.strategy], self.graph().node_count());
         let engine = analysis.engine(job, bytes + self.bytes_of_rows::<Step>(request.k, 1))?;
-        Ok(selection::select(engine, options.strategy, &request, &self.progress)?)
+        let choice = selection::select(engine, options.strategy, request, &self.progress)?;
+        Ok(resolved.map(|_| choice))
     }
 
     /// For each of these distinct `members`, every node's chance of meeting it before the others.
@@ -127,7 +146,7 @@ impl Analysis {
         }
         let (targets, mut measures) = self.absorb_by_index(&options, false)?.value;
         let chances_of = |&member: &usize| {
-            let place = measures.order.iter().position(|&target| targets[target] == [member]);
+            let place = measures.order.iter().position(|&target| targets.nodes[target] == [member]);
             std::mem::take(&mut measures.chances[place.expect("every member is a target")])
         };
         Ok(members.iter().map(chances_of).collect())

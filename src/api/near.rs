@@ -6,6 +6,18 @@ use super::{Analysis, Answered, Error};
 use crate::estimate::Estimate;
 use crate::resistance::NearMeasures;
 
+/// The nodes most like one node.
+#[derive(Serialize)]
+pub(crate) struct Near {
+    /// The id and the label of the node that was asked about.
+    pub(crate) id: String,
+    pub(crate) label: String,
+    pub(crate) nodes: Vec<NearNode>,
+    /// How many nodes could have been listed.
+    #[serde(skip)]
+    pub(crate) candidates: usize,
+}
+
 /// Another node, seen from the one that [`Analysis::near`] was asked about.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -50,13 +62,38 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn near(&self, node: &str, count: usize) -> Result<Vec<NearNode>, Error> {
-        self.logged(self.answer_near(node, count))
+        self.logged(self.answer_near(node, None, count).map(|it| it.map(|near| near.nodes)))
     }
 
-    pub(crate) fn answer_near(&self, node: &str, count: usize) -> Answered<Vec<NearNode>> {
+    /// As [`near`](Self::near), among the nodes that meet a [condition](Self::ids_where).
+    pub fn near_where(
+        &self,
+        node: &str,
+        condition: &str,
+        count: usize,
+    ) -> Result<Vec<NearNode>, Error> {
+        self.logged(
+            self.answer_near(node, Some(condition), count).map(|it| it.map(|near| near.nodes)),
+        )
+    }
+
+    pub(crate) fn answer_near(
+        &self,
+        node: &str,
+        condition: Option<&str>,
+        count: usize,
+    ) -> Answered<Near> {
         let (graph, node) = (self.graph(), self.network.find_one(node)?);
-        let count = count.min(graph.node_count() - 1);
-        let bytes = self.bytes_of_rows::<(NearNode, NearMeasures)>(count, 1);
+        let listed = self.only_where(condition)?;
+        let is_listed = |other: usize| {
+            other != node && listed.value.as_ref().is_none_or(|it| it.binary_search(&other).is_ok())
+        };
+        let candidates = (0..graph.node_count()).filter(|&other| is_listed(other)).count();
+        let count = count.min(candidates);
+        // Which of the nearest meet the condition is not known until all are in order.
+        let sought = if condition.is_some() { graph.node_count() } else { count };
+        let bytes = self.bytes_of_rows::<NearNode>(count, 1)
+            + self.bytes_of_rows::<NearMeasures>(sought, 0);
         let row = |near: NearMeasures| NearNode {
             id: graph.id(near.node).into(),
             label: graph.label(near.node).into(),
@@ -70,7 +107,11 @@ impl Analysis {
             reverse_hitting_time_error: self
                 .error_field(Estimate::exact(near.pair.reverse_hitting_time)),
         };
-        let found = self.near_by_index(node, count, bytes)?;
-        Ok(self.answer(found.into_iter().map(row).collect()))
+        let found = self.near_by_index(node, sought, bytes)?;
+        let nodes =
+            found.into_iter().filter(|it| is_listed(it.node)).take(count).map(row).collect();
+        let near =
+            Near { id: graph.id(node).into(), label: graph.label(node).into(), nodes, candidates };
+        Ok(self.answer(near).with_remarks_of(&listed))
     }
 }

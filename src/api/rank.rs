@@ -61,19 +61,48 @@ impl Analysis {
     /// # Ok::<(), ohmscope::Error>(())
     /// ```
     pub fn top_by(&self, objective: Objective, count: usize) -> Result<Vec<RankedNode>, Error> {
-        self.logged(self.answer_rank(objective, count))
+        self.logged(self.answer_rank(objective, None, count))
+    }
+
+    /// As [`top_by`](Self::top_by), among the nodes that meet a [condition](Self::ids_where). Each
+    /// keeps the `rank` that it has among all.
+    pub fn top_where(
+        &self,
+        objective: Objective,
+        condition: &str,
+        count: usize,
+    ) -> Result<Vec<RankedNode>, Error> {
+        self.logged(self.answer_rank(objective, Some(condition), count))
+    }
+
+    /// π: the share of its time that a long walk spends at each node, in the order of
+    /// [`Network::ids`](crate::Network::ids).
+    pub fn stationary(&self) -> Result<&[f64], Error> {
+        Ok(self.stationary_by_index()?)
+    }
+
+    /// Each node's value alone, Ω(i) or H({i}), in the order of [`Network::ids`](crate::Network::ids).
+    pub fn node_values(&self, objective: Objective) -> Result<Vec<f64>, Error> {
+        let found = self.rank_by_index(objective, 0.0)?;
+        let values = (0..self.graph().node_count()).map(|node| found.value(node).value).collect();
+        self.logged(Ok(self.answer(values).warn(found.warnings())))
     }
 
     pub(crate) fn answer_rank(
         &self,
         objective: Objective,
+        condition: Option<&str>,
         count: usize,
     ) -> Answered<Vec<RankedNode>> {
-        let count = count.min(self.graph().node_count());
+        let listed = self.only_where(condition)?;
+        let count = count.min(listed.value.as_ref().map_or(self.graph().node_count(), Vec::len));
         let found = self.rank_by_index(objective, self.bytes_of_rows::<RankedNode>(count, 1))?;
         let (graph, engine, ranking) = (self.graph(), &found.engine, &found.by_resistance);
-        let nodes = &found.order()[..count];
-        let times = engine.mean_hitting_times(nodes, &self.progress)?;
+        let is_listed =
+            |node: &usize| listed.value.as_ref().is_none_or(|it| it.binary_search(node).is_ok());
+        let places = found.order().iter().copied().enumerate().filter(|(_, node)| is_listed(node));
+        let (places, nodes): (Vec<usize>, Vec<usize>) = places.take(count).unzip();
+        let times = engine.mean_hitting_times(&nodes, &self.progress)?;
         let row = |(place, (&node, hitting_time)): (usize, (&usize, Estimate))| RankedNode {
             rank: place + 1,
             id: graph.id(node).into(),
@@ -90,7 +119,8 @@ impl Analysis {
             hitting_time_error: self.error_field(hitting_time),
         };
         Ok(self
-            .answer(nodes.iter().zip(times).enumerate().map(row).collect())
-            .warn(found.warnings()))
+            .answer(places.into_iter().zip(nodes.iter().zip(times)).map(row).collect())
+            .warn(found.warnings())
+            .with_remarks_of(&listed))
     }
 }

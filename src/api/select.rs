@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::estimate::{doubt_about_width, uncertain_order};
-use super::{Analysis, Answer, Answered, Error, Failure, Network, Objective, Strategy};
+use super::{Analysis, Answer, Answered, Error, Failure, Objective, Strategy};
 use crate::message::{Message, OptionName, Remedy};
 use crate::selection::{Choice, DEFAULT_TIME_LIMIT, Pick, Request, Shortage};
 
@@ -18,6 +18,7 @@ pub struct SelectOptions {
     objective: Objective,
     pinned: Vec<String>,
     excluded: Vec<String>,
+    pub(super) condition: Option<String>,
     seed: u64,
     time_limit: Duration,
 }
@@ -31,6 +32,7 @@ impl SelectOptions {
             objective: Objective::default(),
             pinned: Vec::new(),
             excluded: Vec::new(),
+            condition: None,
             seed: 0,
             time_limit: DEFAULT_TIME_LIMIT,
         }
@@ -48,15 +50,22 @@ impl SelectOptions {
         self
     }
 
-    /// Puts this node in the group. Call it once for each.
+    /// Puts this node, or those that meet this condition, in the group. Call it once for each.
     pub fn pin(mut self, node: impl Into<String>) -> Self {
         self.pinned.push(node.into());
         self
     }
 
-    /// Keeps this node out of the group. Call it once for each.
+    /// Keeps this node, or those that meet this condition, out of the group. Call it once for each.
     pub fn exclude(mut self, node: impl Into<String>) -> Self {
         self.excluded.push(node.into());
+        self
+    }
+
+    /// Picks only among the nodes that meet this [condition](Analysis::ids_where), as if all others
+    /// were excluded. A pin need not meet it.
+    pub fn only_where(mut self, condition: impl Into<String>) -> Self {
+        self.condition = Some(condition.into());
         self
     }
 
@@ -73,18 +82,40 @@ impl SelectOptions {
         self
     }
 
-    /// The request on `network`, with all checked that can be before any factoring.
-    pub(super) fn resolve(&self, network: &Network) -> Result<Request, Failure> {
-        let request = Request {
+    /// The request for `analysis`, with all checked that can be before any factoring.
+    pub(super) fn resolve(&self, analysis: &Analysis) -> Answered<Request> {
+        let graph = analysis.graph();
+        let pinned = analysis.all_nodes_named(&self.pinned)?;
+        let excluded = analysis.all_nodes_named(&self.excluded)?;
+        let allowed = analysis.only_where(self.condition.as_deref())?;
+        let mut request = Request {
             k: self.k,
             objective: self.objective,
-            pinned: network.find_all(&self.pinned)?,
-            excluded: network.find_all(&self.excluded)?,
+            pinned: pinned.value.clone(),
+            excluded: excluded.value.clone(),
             seed: self.seed,
             time_limit: self.time_limit,
         };
-        request.validate(network.graph())?;
-        Ok(request)
+        request.validate(graph)?;
+        if let Some(allowed) = &allowed.value {
+            let mut is_barred = vec![true; graph.node_count()];
+            allowed
+                .iter()
+                .chain(&pinned.value)
+                .chain(&excluded.value)
+                .for_each(|&node| is_barred[node] = false);
+            request.excluded.extend((0..graph.node_count()).filter(|&node| is_barred[node]));
+            let available = graph.node_count() - request.excluded.len();
+            if self.k > available {
+                let facts =
+                    format!("k is {}, but it leaves only {available} nodes to choose from", self.k);
+                return Err(Failure::request(Message::new(facts).about("where")));
+            }
+        }
+        Ok(Answer::exact(request)
+            .with_remarks_of(&pinned)
+            .with_remarks_of(&excluded)
+            .with_remarks_of(&allowed))
     }
 }
 
@@ -115,6 +146,9 @@ pub struct Selection {
     pub pinned: Vec<String>,
     /// The ids that could not be in it.
     pub excluded: Vec<String>,
+    /// The condition that every pick but the pins had to meet, as it was given.
+    #[serde(rename = "where")]
+    pub condition: Option<String>,
     /// The members, in the order in which they were picked.
     pub steps: Vec<Step>,
     /// For an estimate, the standard error of `value`.
@@ -178,6 +212,7 @@ impl Selection {
             optimal: choice.optimal,
             pinned: ids(&choice.pinned),
             excluded: ids(&choice.excluded),
+            condition: None,
             steps: choice.picks.iter().zip(&choice.shares).map(step).collect(),
             value_error: analysis.error_field(choice.value()),
             resistance_error: analysis.error_field(choice.resistance()),
@@ -211,7 +246,16 @@ impl Analysis {
     }
 
     pub(crate) fn answer_select(&self, options: &SelectOptions) -> Answered<Selection> {
-        Ok(self.selection_of(&self.select_by_index(options)?))
+        let choice = self.select_by_index(options)?;
+        let mut answer = self.selection_of(&choice.value).with_remarks_of(&choice);
+        if options.condition.is_some() {
+            // The condition stands for the nodes that it rules out, so those are not listed.
+            let named = self.all_nodes_named(&options.excluded)?.value;
+            answer.value.excluded =
+                named.into_iter().map(|node| self.graph().id(node).into()).collect();
+            answer.value.condition.clone_from(&options.condition);
+        }
+        Ok(answer)
     }
 
     /// A chosen group as the library's answer.

@@ -4,12 +4,22 @@ use color_eyre::eyre::bail;
 use color_eyre::{Report, Result};
 
 use crate::api::{Failure, FailureKind, Network};
+use crate::graph::Condition;
 
-/// The names in an option's values, each one name or else a comma-separated list, quoted as in CSV.
+/// The names in an option's values. Each is one name, one condition, or else a comma-separated list,
+/// quoted as in CSV.
 pub(super) fn in_lists(network: &Network, values: &[String]) -> impl Iterator<Item = String> {
-    values.iter().flat_map(|value| match split(value, b',') {
-        names if names.is_empty() || network.contains(value) => vec![value.clone()],
-        names => names,
+    values.iter().flat_map(|value| {
+        let names = split(value, b',');
+        let is_condition = || {
+            Condition::parse(value, network.whole()).is_ok()
+                && !names.iter().all(|it| network.contains(it))
+        };
+        if names.is_empty() || network.contains(value) || is_condition() {
+            vec![value.clone()]
+        } else {
+            names
+        }
     })
 }
 

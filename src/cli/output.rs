@@ -31,11 +31,8 @@ impl Output {
 
     /// The destination that `arguments` name, for a document that has these `forms`.
     pub(super) fn new(arguments: &OutputArgs, forms: &[Form]) -> Result<Self> {
-        let flag = arguments.json.then_some(Form::Json).or(arguments.csv.then_some(Form::Csv));
-        let Some(path) = arguments.output.as_deref().filter(|&path| path != Path::new("-")) else {
-            return Ok(Self { form: flag.unwrap_or(Form::Table), path: None });
-        };
-        let form = form_of(path, flag, forms)?;
+        let form = form_asked(arguments, forms)?;
+        let Some(path) = path_asked(arguments) else { return Ok(Self { form, path: None }) };
         interrupt::tidy_up_on_signal();
         file::check_writable(path).map_err(|cause| WriteError { path: path.into(), cause })?;
         Ok(Self { form, path: Some(path.into()) })
@@ -99,6 +96,17 @@ impl Output {
             }
         }
     }
+}
+
+/// The file to write, unless it is standard output.
+fn path_asked(arguments: &OutputArgs) -> Option<&Path> {
+    arguments.output.as_deref().filter(|&path| path != Path::new("-"))
+}
+
+/// Which of its `forms` a document is to take.
+pub(super) fn form_asked(arguments: &OutputArgs, forms: &[Form]) -> Result<Form, UsageError> {
+    let flag = arguments.json.then_some(Form::Json).or(arguments.csv.then_some(Form::Csv));
+    path_asked(arguments).map_or(Ok(flag.unwrap_or(Form::Table)), |path| form_of(path, flag, forms))
 }
 
 fn form_of(path: &Path, flag: Option<Form>, forms: &[Form]) -> Result<Form, UsageError> {

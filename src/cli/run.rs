@@ -96,6 +96,12 @@ impl Run {
         self.analysis.network()
     }
 
+    /// How many rows to give: all, unless `--top` says or the first would scroll off a screen.
+    pub(super) fn rows(&self, top: Option<usize>) -> usize {
+        let is_table = self.output.form == Form::Table;
+        top.unwrap_or_else(|| if is_table { self.output.style().screenful() } else { usize::MAX })
+    }
+
     /// Tells the user now, and keeps the note for the document.
     pub(super) fn note(&mut self, note: Message) {
         console::note(&note);

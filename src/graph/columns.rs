@@ -64,12 +64,29 @@ impl NodeColumn {
     /// The node's value, if it has one.
     pub(crate) fn get(&self, node: usize) -> Option<Cell<'_>> {
         let place = self.nodes.binary_search(&(node as u32)).ok()?;
-        Some(match &self.values {
+        Some(self.cell(place))
+    }
+
+    /// The nodes that have a value, each with it.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = (usize, Cell<'_>)> {
+        self.nodes.iter().enumerate().map(|(place, &node)| (node as usize, self.cell(place)))
+    }
+
+    fn cell(&self, place: usize) -> Cell<'_> {
+        match &self.values {
             ColumnValues::Integer(values) => Cell::Integer(values[place]),
             ColumnValues::Float(values) => Cell::Float(values[place]),
             ColumnValues::Boolean(values) => Cell::Boolean(values[place]),
             ColumnValues::Text(values) => Cell::Text(values.get(place)),
-        })
+        }
+    }
+
+    /// The value that is to blame if the column is not one of numbers, with its node.
+    pub(super) fn first_that_is_no_number(&self) -> Option<(usize, Cell<'_>)> {
+        // One word makes a whole column text, in which `1,5` is then no number. The word is to blame.
+        let unreadable =
+            self.cells().filter(|(_, cell)| cell.number().is_none() && !cell.is_missing());
+        unreadable.min_by_key(|(_, cell)| !cell.to_string().contains(char::is_alphabetic))
     }
 
     /// The same column on a graph in which each node has a new index, or is gone.
@@ -98,22 +115,17 @@ impl Graph {
     /// A column as an amount for each node: `None` where it has no value, and never negative.
     pub(crate) fn amounts(&self, name: &str) -> Result<Vec<Option<f64>>, Message> {
         let column = self.column(name)?;
-        let cells = || (0..self.node_count()).filter_map(|node| Some((node, column.get(node)?)));
         let culprit = |(node, cell): (usize, Cell)| {
             (column.name.clone(), self.id(node).to_owned(), cell.to_string())
         };
-        // One word makes a whole column text, in which `1,5` is then no number. The word is to blame.
-        let unreadable = cells().filter(|(_, cell)| cell.number().is_none() && !cell.is_missing());
-        let has_no_letter = |cell: &Cell| !cell.to_string().contains(char::is_alphabetic);
-        if let Some((column, node, value)) =
-            unreadable.min_by_key(|it| has_no_letter(&it.1)).map(culprit)
-        {
+        if let Some((column, node, value)) = column.first_that_is_no_number().map(culprit) {
             let facts = format!(
                 "node {node:?} has {value:?} in the column {column:?}, which is not a number"
             );
             return Err(Message::new(facts).remedy(Remedy::other("correct it, or leave it empty")));
         }
-        let negative = cells().find(|(_, cell)| cell.number().is_some_and(|number| number < 0.0));
+        let negative =
+            column.cells().find(|(_, cell)| cell.number().is_some_and(|number| number < 0.0));
         if let Some((column, node, value)) = negative.map(culprit) {
             let facts =
                 format!("node {node:?} has the negative value {value} in the column {column:?}");
@@ -137,7 +149,7 @@ pub(crate) fn find_column(names: &[&str], wanted: &str) -> Result<usize, Message
     }
 }
 
-fn no_such_column(names: &[&str], wanted: &str) -> Message {
+pub(super) fn no_such_column(names: &[&str], wanted: &str) -> Message {
     let facts = format!("there is no node column {wanted:?}");
     if names.is_empty() {
         return Message::new(format!("{facts}, nor any other"))

@@ -20,7 +20,14 @@ pub(crate) enum Demand {
 }
 
 impl Demand {
-    /// The demand on `graph` that the option names, and a note if some nodes have no value.
+    /// 1 at these nodes, and 0 elsewhere.
+    pub(crate) fn at(nodes: &[usize], graph: &Graph) -> Self {
+        let mut demand = vec![0.0; graph.node_count()];
+        nodes.iter().for_each(|&node| demand[node] = 1.0);
+        Self::Given(demand.into())
+    }
+
+    /// The demand on `graph` that a column or `@stationary` gives, and a note if some nodes have no value.
     pub(super) fn named(
         name: Option<&str>,
         graph: &Graph,

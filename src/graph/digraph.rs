@@ -163,12 +163,24 @@ impl Graph {
             .count()
     }
 
+    /// Whether arcs lead from one of `sources` to one of `targets`.
+    pub(crate) fn has_path(&self, sources: &[usize], targets: &[usize]) -> bool {
+        let mut is_reached = vec![false; self.node_count()];
+        let mut pending = sources.to_vec();
+        while let Some(node) = pending.pop() {
+            if !std::mem::replace(&mut is_reached[node], true) {
+                pending.extend(self.arcs_from(node).map(|(target, _)| target));
+            }
+        }
+        targets.iter().any(|&target| is_reached[target])
+    }
+
     pub(super) fn outgoing(&self) -> &Rows {
         &self.outgoing
     }
 
     /// The sources of the arcs that enter `node`, ascending.
-    pub(super) fn sources(&self, node: usize) -> &[u32] {
+    pub(crate) fn sources(&self, node: usize) -> &[u32] {
         let Sources { starts, sources } = self.incoming.get_or_init(|| {
             let rows =
                 (0..self.node_count() as u32).map(|source| self.outgoing.neighbors_slice(source));

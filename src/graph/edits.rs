@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use super::Graph;
 use super::digraph::WeightedArc;
+use super::{Graph, Network};
 use crate::message::{Message, Remedy};
 use crate::options::ReadOptions;
 
@@ -62,6 +62,30 @@ pub(super) fn apply(
     }
     let closed = closed.iter().map(|&node| graph.id(node as usize).into()).collect();
     Ok(Edited { graph: edited, closed })
+}
+
+impl Network {
+    /// Its options, with the `further` edits made after its own.
+    pub(crate) fn options_with_edits(&self, further: &ReadOptions) -> ReadOptions {
+        let input = self.unedited();
+        let mut options = self.read_options();
+        for (from, to) in &further.cut {
+            let arc = ends(input, from, to).ok();
+            let is_this = |a: &str, b: &str| {
+                ends(input, a, b).ok() == arc
+                    || (self.is_undirected() && ends(input, b, a).ok() == arc)
+            };
+            // Cuts apply before additions, so weight that was added to the arc is taken back instead.
+            let taken_back = options.add.extract_if(.., |(a, b, _)| is_this(a, b)).count();
+            let is_cut_already = options.cut.iter().any(|(a, b)| is_this(a, b));
+            if !is_cut_already && (taken_back == 0 || existing_arc(input, from, to).is_ok()) {
+                options.cut.push((from.clone(), to.clone()));
+            }
+        }
+        options.add.extend_from_slice(&further.add);
+        options.close.extend_from_slice(&further.close);
+        options
+    }
 }
 
 fn ends(graph: &Graph, from: &str, to: &str) -> Result<(usize, usize), Message> {

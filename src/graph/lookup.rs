@@ -15,6 +15,11 @@ impl Network {
         self.whole().index_of(name).or_else(|| named(self.whole(), name)).is_some()
     }
 
+    /// As [`contains`](Self::contains), where a node that has been closed counts too.
+    pub(crate) fn is_name(&self, name: &str) -> bool {
+        self.contains(name) || self.closed().iter().any(|id| id == name)
+    }
+
     /// A warning if one of `names` is the id of one node and the label of another. The id counts.
     pub fn doubt_about(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Option<Warning> {
         let graph = &self.original().graph;

@@ -8,30 +8,45 @@ use std::collections::HashSet;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+use crate::message::{Message, OptionName, Remedy};
+
+/// With [`MOST_ARCS`], this keeps a drawn graph within about a gigabyte.
 const MOST_NODES: u64 = 10_000_000;
+/// An arc takes 8 bytes, and up to 16 more while it is drawn.
 const MOST_ARCS: u64 = 50_000_000;
 
-/// A way to draw arcs among n nodes.
+/// A way to draw arcs at random among n nodes, for [`Network::generate`](crate::Network::generate).
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Model {
-    /// A ring on which each node is joined to the next `neighbors`. Each link moves its far end
-    /// with probability `rewire`, and points away from its near end with probability `outward`.
-    WattsStrogatz { neighbors: u64, rewire: f64, outward: f64 },
-    /// Each ordered pair of distinct nodes is an arc with this probability.
-    ErdosRenyi { probability: f64 },
-    /// Goh, Kahng and Kim's static model: `arcs` draws, in which node i is the source with weight
-    /// i^−`alpha_out` and the target with weight i^−`alpha_in`. An arc drawn twice is kept once.
-    ScaleFree { arcs: u64, alpha_out: f64, alpha_in: f64 },
+#[non_exhaustive]
+pub enum Model {
+    /// A ring with some links rewired.
+    WattsStrogatz {
+        /// Each node is joined to this many of the next on the ring.
+        neighbors: u64,
+        /// The probability that a link moves its far end.
+        rewire: f64,
+        /// The probability that a link points away from its near end.
+        outward: f64,
+    },
+    /// Every arc with the same probability.
+    ErdosRenyi {
+        /// The probability that an ordered pair of distinct nodes is an arc.
+        probability: f64,
+    },
+    /// Goh, Kahng and Kim's static model, with power-law degrees in and out.
+    ScaleFree {
+        /// How many arcs are drawn. One that is drawn twice is kept once.
+        arcs: u64,
+        /// Node i is the source with weight i to the power of minus this.
+        alpha_out: f64,
+        /// Node i is the target with weight i to the power of minus this.
+        alpha_in: f64,
+    },
 }
-
-/// A parameter that is out of range.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct ParameterError(String);
 
 impl Model {
     /// Distinct arcs among the nodes `0..nodes`, sorted, with no loops.
-    pub(crate) fn draw(self, nodes: u64, seed: u64) -> Result<Vec<(u32, u32)>, ParameterError> {
+    pub(crate) fn draw(self, nodes: u64, seed: u64) -> Result<Vec<(u32, u32)>, Message> {
         self.validate(nodes)?;
         let (nodes, dice) = (nodes as u32, &mut Dice::new(seed));
         let mut arcs = match self {
@@ -48,20 +63,26 @@ impl Model {
         Ok(arcs)
     }
 
-    fn validate(self, nodes: u64) -> Result<(), ParameterError> {
-        let require =
-            |holds: bool, message| if holds { Ok(()) } else { Err(ParameterError(message)) };
-        let count = |flag: &str, value: u64, least: u64, most: u64| {
-            let message = format!("--{flag} must be from {least} to {most}, not {value}");
-            require((least..=most).contains(&value), message)
+    fn validate(self, nodes: u64) -> Result<(), Message> {
+        let require = |option: OptionName, holds: bool, range: String| {
+            if holds { Ok(()) } else { Err(Message::on_option(option, format!("must be {range}"))) }
         };
-        let chance = |flag: &str, value: f64| {
-            let message = format!("--{flag} must be from 0 to 1, not {value}");
-            require((0.0..=1.0).contains(&value), message)
+        let count = |option: OptionName, value: u64, least: u64, most: u64| {
+            require(
+                option,
+                (least..=most).contains(&value),
+                format!("from {least} to {most}, not {value}"),
+            )
         };
-        let exponent = |flag: &str, value: f64| {
-            let message = format!("--{flag} must be at least 0 and below 1, not {value}");
-            require((0.0..1.0).contains(&value), message)
+        let chance = |option: OptionName, value: f64| {
+            require(option, (0.0..=1.0).contains(&value), format!("from 0 to 1, not {value}"))
+        };
+        let exponent = |option: OptionName, value: f64| {
+            require(
+                option,
+                (0.0..1.0).contains(&value),
+                format!("at least 0 and below 1, not {value}"),
+            )
         };
         let fewest_nodes = if matches!(self, Self::WattsStrogatz { .. }) { 3 } else { 2 };
         count("nodes", nodes, fewest_nodes, MOST_NODES)?;
@@ -78,15 +99,18 @@ impl Model {
             }
             Self::ScaleFree { arcs, alpha_out, alpha_in } => {
                 count("arcs", arcs, 1, MOST_ARCS)?;
-                exponent("alpha-out", alpha_out)?;
-                exponent("alpha-in", alpha_in)?;
+                exponent("alpha_out", alpha_out)?;
+                exponent("alpha_in", alpha_in)?;
                 arcs
             }
         };
-        let message = format!(
-            "that makes about {arcs} arcs, above the limit of {MOST_ARCS}; ask for fewer nodes or a sparser graph"
-        );
-        require(arcs <= MOST_ARCS, message)
+        if arcs > MOST_ARCS {
+            let facts = format!("that makes about {arcs} arcs, above the limit of {MOST_ARCS}");
+            return Err(
+                Message::new(facts).remedy(Remedy::other("ask for fewer nodes or a sparser graph"))
+            );
+        }
+        Ok(())
     }
 }
 

@@ -3,8 +3,11 @@
 use std::sync::Arc;
 
 use super::left_out::LeftOut;
+use super::matching::Matches;
 use super::whole::{ONLY_LOOPS, Whole};
-use super::{Components, Demand, Graph, Original, ShapeError, ShapeErrorKind};
+use super::{
+    Components, Condition, Demand, Graph, NodeColumn, Original, ShapeError, ShapeErrorKind,
+};
 use crate::files_read::FilesRead;
 use crate::message::{Message, Remedy, Warning};
 use crate::options::{Carried, ReadOptions};
@@ -28,6 +31,8 @@ pub struct Network {
     extent: Extent,
     graph: Arc<Graph>,
     demand: Demand,
+    /// A condition that takes the place of `demand` once the communities are known.
+    demand_by_community: Option<Condition>,
     warnings: Arc<[Warning]>,
     plain_notes: Arc<[Message]>,
     /// The warnings and then the plain notes, in the words of the command line.
@@ -91,14 +96,33 @@ impl Network {
             warnings.extend(warning);
             plain_notes.extend(notes);
         }
-        let (demand, demand_note) = Demand::named(whole.options.demand.as_deref(), &graph)
-            .map_err(|message| ShapeErrorKind::Options.because(message.about("demand")))?;
-        plain_notes.extend(demand_note);
+        let mut demand = Demand::Even;
+        let mut demand_by_community = None;
+        let at_fault = |message: Message| ShapeErrorKind::Options.because(message.about("demand"));
+        let name = whole.options.demand.as_deref();
+        // A column's name wins over a condition with the same spelling.
+        if let Some(text) =
+            name.filter(|it| Condition::is_meant_by(it) && graph.column(it).is_err())
+        {
+            let condition = Condition::parse(text, &whole.graph).map_err(at_fault)?;
+            if condition.needs_communities(&graph) {
+                demand_by_community = Some(condition);
+            } else {
+                let found = condition.matches(whole.scope(&graph, None)).map_err(at_fault)?;
+                demand = Demand::at(&found.nodes, &graph);
+                warnings.extend(found.warnings);
+                plain_notes.extend(found.note);
+            }
+        } else {
+            let note;
+            (demand, note) = Demand::named(name, &graph).map_err(at_fault)?;
+            plain_notes.extend(note);
+        }
 
         let messages = warnings.iter().map(Warning::content).chain(&plain_notes);
         let notes = messages.map(Message::to_string).collect();
         let (warnings, plain_notes) = (warnings.into(), plain_notes.into());
-        Ok(Self { whole, extent, graph, demand, warnings, plain_notes, notes })
+        Ok(Self { whole, extent, graph, demand, demand_by_community, warnings, plain_notes, notes })
     }
 
     /// Every choice that was made while reading, and what the open component leaves out. The
@@ -172,6 +196,19 @@ impl Network {
 
     pub(crate) fn demand(&self) -> &Demand {
         &self.demand
+    }
+
+    pub(crate) fn demand_by_community(&self) -> Option<&Condition> {
+        self.demand_by_community.as_ref()
+    }
+
+    /// The analysed nodes that meet `condition`. It needs their `communities` if it names those.
+    pub(crate) fn nodes_meeting(
+        &self,
+        condition: &Condition,
+        communities: Option<&NodeColumn>,
+    ) -> Result<Matches, Message> {
+        condition.matches(self.whole.scope(&self.graph, communities))
     }
 
     /// Whether there are two nodes or more, and the walk can get from any to any other.

@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::left_out::ways_to_every_node;
-use super::{Components, Graph, Original, Unlisted, edits};
+use super::matching::Scope;
+use super::{Components, Graph, NodeColumn, Original, Unlisted, edits};
 use crate::message::{Message, Remedy};
 use crate::options::ReadOptions;
 use crate::progress::Progress;
@@ -102,6 +103,15 @@ impl Whole {
             outdated_edits,
             options,
         })
+    }
+
+    /// What a condition on the `analysed` part of it is held against.
+    pub(super) fn scope<'a>(
+        &'a self,
+        analysed: &'a Graph,
+        communities: Option<&'a NodeColumn>,
+    ) -> Scope<'a> {
+        Scope { analysed, input: &self.graph, communities, options: &self.options }
     }
 
     pub(super) fn node_count(&self) -> u64 {

@@ -17,7 +17,6 @@ impl Wording for AsFlags {
             Action::Give(_) => "add",
             Action::Drop(_) => "drop",
             Action::Raise(_) => "raise",
-            Action::Lower(_) => "lower",
             Action::Ask(_) => "run",
             Action::Other(instruction) => return Some(instruction.clone()),
         };
@@ -32,7 +31,7 @@ impl Wording for AsFlags {
                 let can_be_pasted = options.iter().any(|(_, value)| value.is_some());
                 flags.join(if can_be_pasted { " " } else { " and " })
             }
-            Action::Drop(option) | Action::Raise(option) | Action::Lower(option) => flag(option),
+            Action::Drop(option) | Action::Raise(option) => flag(option),
             Action::Ask(command) => format!("`ohmscope {command}`"),
             Action::Other(text) => text.clone(),
         })

@@ -26,6 +26,8 @@ struct Parts {
     place: String,
     /// The options whose values the facts are about.
     about: Vec<OptionName>,
+    /// Whether the facts go on from the option as their subject, and not after a colon.
+    option_is_subject: bool,
     facts: String,
     remedies: Vec<Remedy>,
 }
@@ -47,6 +49,13 @@ impl Message {
     /// warning or a note are whole sentences.
     pub(crate) fn new(facts: impl Into<String>) -> Self {
         Self(Box::new(Parts { facts: facts.into(), ..Parts::default() }))
+    }
+
+    /// A sentence whose subject is an option, such as "--nodes must be at least 2".
+    pub(crate) fn on_option(option: OptionName, predicate: impl Into<String>) -> Self {
+        let mut message = Self::new(predicate).about(option);
+        message.0.option_is_subject = true;
+        message
     }
 
     /// Says which option the facts are about. Call it once for each.
@@ -91,9 +100,14 @@ impl Message {
 
     /// The facts with their place, their options and any offers, but no instruction.
     pub(crate) fn statement(&self, wording: &dyn Wording) -> String {
-        let Parts { place, about, facts, remedies } = &*self.0;
+        let Parts { place, about, option_is_subject, facts, remedies } = &*self.0;
         let options: Vec<String> = about.iter().filter_map(|it| wording.option(it)).collect();
-        let colon = if options.is_empty() { "" } else { ": " };
+        let colon = match (options.is_empty(), option_is_subject) {
+            (true, true) => "it ",
+            (true, false) => "",
+            (false, true) => " ",
+            (false, false) => ": ",
+        };
         let offers = remedies.iter().filter(|remedy| remedy.is_offer());
         let offers: Vec<String> = offers.filter_map(|offer| offer.worded(wording)).collect();
         continued(format!("{place}{}{colon}{facts}", options.join(" and ")), &offers.join(", and "))

@@ -26,9 +26,6 @@ pub(crate) enum Action {
     Drop(OptionName),
     /// Give this option a larger value.
     Raise(OptionName),
-    /// Give this option a smaller value.
-    #[allow(dead_code)]
-    Lower(OptionName),
     /// Put another question, which is named as its command is.
     Ask(&'static str),
     /// Something that is the same in every front end, such as "download it again".
@@ -65,11 +62,6 @@ impl Remedy {
 
     pub(crate) fn raise(option: OptionName) -> Self {
         Self::of(Action::Raise(option))
-    }
-
-    #[allow(dead_code)]
-    pub(crate) fn lower(option: OptionName) -> Self {
-        Self::of(Action::Lower(option))
     }
 
     pub(crate) fn ask(command: &'static str) -> Self {

@@ -22,6 +22,10 @@ pub(crate) enum WarningKind {
     LeftOut,
     /// A name is the id of one node and the label of another.
     AmbiguousName,
+    /// A condition names a value that no node has, which may be a slip.
+    UnknownValue,
+    /// Trips are so long that they pass every busy node.
+    Wandering,
     /// An estimate has a wide error bar.
     WideError,
     /// Sampling may have put the nodes in a wrong order, or led to a wrong pick.

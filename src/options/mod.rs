@@ -59,6 +59,11 @@ impl ReadOptions {
         self.edited_names().next().is_some()
     }
 
+    /// Whether the user has named a component, which is otherwise only the default or a selection's.
+    pub(crate) fn has_chosen_component(&self) -> bool {
+        self.component.is_some() && !self.is_component_implied && !self.is_carried("component")
+    }
+
     /// How many samples to take, if an estimate will do.
     pub(crate) fn sample_count(&self) -> Option<usize> {
         self.estimate.then(|| self.samples.unwrap_or(USUAL_SAMPLES))

@@ -130,8 +130,9 @@ define_options! {
             check is_chance;
 
         /// Weighs each node by its value in this node column, or by π if it is `@stationary`.
+        /// A [condition](crate::Analysis::ids_where) gives 1 where it holds, and 0 elsewhere.
         demand(column: impl Into<String>) -> Option<String>,
-            "How much each node matters: a column, or @stationary",
+            "Weigh nodes by a column, a 'condition' or @stationary",
             carry Always;
 
         /// Opens the `n`-th largest strongly connected component, counting from 1.

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::document::{Body, Tabular};
-use super::number::{count, maybe_with_error};
+use super::number::{count, maybe_with_error, significant};
 use super::table::{self, Style, Table};
 use crate::api::{GraphInfo, Group, GroupNode};
 
@@ -33,6 +33,11 @@ impl Tabular for Group {
                 "summed over all nodes; lower is closer",
             ],
             ["Centrality", &centrality, "its reciprocal"],
+            [
+                "Mean steps to it",
+                &significant(self.hitting_time, 10),
+                "from anywhere; lower is a better set of hubs",
+            ],
         ];
         table::write_facts(&facts, style, out)
     }

@@ -11,23 +11,8 @@ use super::number::{self, count};
 use super::picture::Heatmap;
 use super::table::{Csv, Style, csv_text};
 use super::text::{self, Align, printable};
-use crate::api::{Answer, Matrix, Measure, Order};
+use crate::api::{Answer, Matrix, Measure};
 use crate::resistance::{self, RowStream};
-
-/// Every measure with its name in flags and documents, and its title in a picture.
-pub(crate) const MEASURES: [(Measure, &str, &str); 7] = [
-    (Measure::Resistance, "resistance", "Resistance distance"),
-    (Measure::Commute, "commute", "Commute time"),
-    (Measure::Hitting, "hitting", "Hitting time, from row to column"),
-    (Measure::Affinity, "affinity", "Affinity"),
-    (Measure::Laplacian, "laplacian", "Laplacian"),
-    (Measure::Pseudoinverse, "pseudoinverse", "Pseudoinverse of the Laplacian"),
-    (Measure::NormalizedLaplacian, "normalized-laplacian", "Normalised Laplacian"),
-];
-
-/// Every order with its name.
-pub(crate) const ORDERS: [(Order, &str); 3] =
-    [(Order::Rank, "rank"), (Order::Cluster, "cluster"), (Order::Id, "id")];
 
 /// A text table takes its notation and width from the rows that hold about this many entries.
 const SAMPLED_ENTRIES: usize = 1 << 18;
@@ -50,19 +35,21 @@ impl Matrix {
         }
     }
 
-    fn name_and_title(&self) -> (&'static str, &'static str) {
-        let found = MEASURES.into_iter().find(|known| known.0 == self.measure);
-        found.map(|(_, name, title)| (name, title)).expect("every measure is listed")
-    }
-
     pub(super) fn title(&self) -> &'static str {
-        self.name_and_title().1
+        match self.measure {
+            Measure::Resistance => "Resistance distance",
+            Measure::Commute => "Commute time",
+            Measure::Hitting => "Hitting time, from row to column",
+            Measure::Affinity => "Affinity",
+            Measure::Laplacian => "Laplacian",
+            Measure::Pseudoinverse => "Pseudoinverse of the Laplacian",
+            Measure::NormalizedLaplacian => "Normalised Laplacian",
+        }
     }
 
     /// "803 nodes in cluster order".
     pub(crate) fn extent(&self) -> String {
-        let order = ORDERS.iter().find(|known| Some(known.0) == self.order);
-        let order = order.map_or(String::new(), |(_, name)| format!(" in {name} order"));
+        let order = self.order.map_or(String::new(), |order| format!(" in {order} order"));
         let plural = if self.nodes.len() == 1 { "" } else { "s" };
         format!("{} node{plural}{order}", count(self.nodes.len()))
     }
@@ -136,7 +123,7 @@ impl Matrix {
     fn write_json(&self, out: &mut impl Write) -> Result<(), Error> {
         let rows = JsonRows { rows: RefCell::new(self.row_stream()?), failure: Cell::new(None) };
         let body = JsonBody {
-            measure: self.name_and_title().0,
+            measure: self.measure.name(),
             ids: self.ids().collect(),
             labels: self.labels().collect(),
             rows: &rows,

@@ -128,6 +128,17 @@ pub(crate) fn percent(fraction: f64) -> String {
     }
 }
 
+/// A probability to three digits, in hundredths unless it is tiny: `8.89%`, `6.35e-7`. Only 1 looks like all.
+pub(crate) fn chance_in_words(chance: f64) -> String {
+    if chance > 0.0 && chance < 1e-5 {
+        significant(chance, 3)
+    } else if chance > 0.9995 && chance < 1.0 {
+        ">99.9%".into()
+    } else {
+        format!("{}%", significant(100.0 * chance, 3))
+    }
+}
+
 /// The second number beside the first, in hundredths with a sign. Each comes with any standard
 /// error, and a change of less than three of those is not given.
 pub(crate) fn change(

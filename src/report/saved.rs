@@ -26,6 +26,8 @@ pub(crate) struct Saved {
     pub(crate) members: Vec<String>,
     pub(crate) pinned: Vec<String>,
     pub(crate) excluded: Vec<String>,
+    /// The condition that the picks had to meet.
+    pub(crate) condition: Option<String>,
     /// For kept work, what its explorer was started on. The user may have changed that since.
     opened_as: Option<Opening>,
 }
@@ -110,6 +112,8 @@ struct DocumentFields {
     strategy: String,
     pinned: Vec<String>,
     excluded: Vec<String>,
+    #[serde(rename = "where")]
+    condition: Option<String>,
     steps: Vec<StepFields>,
     opened_as: Option<Opening>,
 }
@@ -144,14 +148,21 @@ pub(crate) fn parse(mut text: impl BufRead) -> Result<Saved, String> {
         }
         _ => return Err(format!("its schema is not {wanted}; {WAY_OUT}")),
     }
-    let DocumentFields { graph, objective, strategy, pinned, excluded, steps, opened_as } =
-        DocumentFields::deserialize(value).map_err(|error| format!("{error}; {WAY_OUT}"))?;
+    let DocumentFields {
+        graph,
+        objective,
+        strategy,
+        pinned,
+        excluded,
+        condition,
+        steps,
+        opened_as,
+    } = DocumentFields::deserialize(value).map_err(|error| format!("{error}; {WAY_OUT}"))?;
     if steps.is_empty() && opened_as.is_none() {
         return Err(format!("it has no steps, so it names no node; {WAY_OUT}"));
     }
     let objective = objective.map_or(Ok(Objective::Resistance), |name| {
-        let known = Objective::ALL.into_iter().find(|it| it.name() == name);
-        known.ok_or_else(|| format!("this version has no objective {name:?}; update ohmscope"))
+        name.parse().map_err(|_| format!("this version has no objective {name:?}; update ohmscope"))
     })?;
     let GraphFields { source, fingerprint, options } = graph;
     let members = steps.into_iter().map(|step| step.id).collect();
@@ -164,6 +175,7 @@ pub(crate) fn parse(mut text: impl BufRead) -> Result<Saved, String> {
         members,
         pinned,
         excluded,
+        condition,
         opened_as,
     })
 }

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use super::document::{Body, Tabular};
 use super::number::{count, gap_in_words, maybe_with_error, significant};
 use super::table::{self, Style, Table};
+use super::text::printable;
 use crate::api::{GraphInfo, Notation, Objective, Selection, Step, Value};
+use crate::message::shell_word;
 
 impl Objective {
     /// What its value for a group is called.
@@ -38,16 +40,20 @@ impl Objective {
 }
 
 impl Selection {
-    /// " with 2 pinned", if there are pins or exclusions.
+    /// " with 2 pinned", if there are pins, exclusions or a condition.
     fn conditions(&self) -> String {
-        match (self.pinned.len(), self.excluded.len()) {
-            (0, 0) => String::new(),
-            (pins, 0) => format!(" with {} pinned", count(pins)),
-            (0, exclusions) => format!(" with {} excluded", count(exclusions)),
-            (pins, exclusions) => {
-                format!(" with {} pinned and {} excluded", count(pins), count(exclusions))
-            }
+        let counts = [(self.pinned.len(), "pinned"), (self.excluded.len(), "excluded")];
+        let counts = counts.iter().filter(|(nodes, _)| *nodes > 0);
+        let counts: Vec<String> =
+            counts.map(|(nodes, how)| format!("{} {how}", count(*nodes))).collect();
+        let mut words = String::new();
+        if let Some(condition) = &self.condition {
+            words += &format!(" where {}", printable(&shell_word(condition)));
         }
+        if !counts.is_empty() {
+            words += &format!(" with {}", counts.join(" and "));
+        }
+        words
     }
 }
 

@@ -76,6 +76,8 @@ pub(crate) enum OutOfRange {
     Length(usize),
     #[error("the walk is so uneven that {0} cannot be found to nine digits")]
     Digits(&'static str),
+    #[error("there is a way, but the chance of arriving is below 1e-290")]
+    Arrival { smaller_give_up: Option<f64> },
 }
 
 impl OutOfRange {
@@ -88,6 +90,8 @@ impl OutOfRange {
                 Remedy::other("multiply all weights by one factor, which changes no walk,")
                     .to("bring it into range"),
             ),
+            Self::Arrival { smaller_give_up } => smaller_give_up
+                .map(|chance| Remedy::set("give_up", chance).to("let more walks arrive")),
             Self::Passage { .. } | Self::Length(_) | Self::Digits(_) => None,
         }
     }

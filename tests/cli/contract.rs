@@ -12,24 +12,26 @@ const READING: &str = "--format --member --source --target --weight --invert-wei
     --separator --missing --remainder --skip-negative --undirected --reverse --node-table --node-key --label --id --cut --add --close \
     --estimate --samples --teleport --demand --component --strict --threads --memory-limit";
 const WRITING: &str = "--json --csv -o --output --seed";
-const REQUEST: &str = "-k --objective --strategy --pin --exclude --seed --time-limit";
+const REQUEST: &str = "-k --objective --strategy --pin --exclude --where --seed --time-limit";
+const TRIPS: &str = "--from --to --give-up --direct";
 const MODEL: &str = "-n --nodes --seed";
 
 const FLAGS: &[(&str, &[&str])] = &[
     ("", &[READING, "--selection --objective --color --ascii -V --version"]),
     ("summary ", &[READING, WRITING]),
-    ("rank ", &[READING, WRITING, "--top --objective"]),
+    ("rank ", &[READING, WRITING, "--top --objective --where"]),
     ("pair ", &[READING, WRITING, "--pairs"]),
-    ("near ", &[READING, WRITING, "--top"]),
+    ("flow ", &[READING, WRITING, TRIPS, "--routes --top --arcs"]),
+    ("near ", &[READING, WRITING, "--top --where"]),
     ("communities ", &[READING, WRITING, "--resolution --seed"]),
     ("select ", &[READING, WRITING, REQUEST]),
     ("group ", &[READING, WRITING, "--selection --voltage --top"]),
     ("absorb ", &[READING, WRITING, "--selection --top"]),
     ("arcs ", &[READING, WRITING, "--top"]),
-    ("whatif ", &[READING, WRITING, "--top"]),
+    ("whatif ", &[READING, WRITING, TRIPS, "--top --selection"]),
     ("compare ", &[READING, WRITING, REQUEST]),
     ("matrix ", &[READING, WRITING, "--measure --nodes --order"]),
-    ("export ", &[READING, "-o --output --selection --resolution --seed"]),
+    ("export ", &[READING, TRIPS, "-o --output --selection --resolution --seed"]),
     ("generate ws ", &[WRITING, MODEL, "--neighbors --rewire --outward"]),
     ("generate er ", &[WRITING, MODEL, "-p --probability"]),
     ("generate sf ", &[WRITING, MODEL, "-m --arcs --alpha-out --alpha-in"]),
@@ -85,12 +87,12 @@ const DOCUMENTS: &[(&str, &str, &str)] = &[
         "strategy:text k:whole resistance:real lower_bound:real optimal:flag pinned[]:text \
          excluded[]:text steps[].id:text steps[].label:text steps[].resistance:real \
          steps[].gain:null steps[].gain:real objective:text value:real steps[].value:real \
-         steps[].share:real",
+         steps[].share:real where:null",
         "step,id,label,resistance,gain,value,share",
     ),
     (
         "group kite.txt a --voltage d",
-        "members[]:text resistance:real centrality:real nodes[].id:text nodes[].label:text \
+        "members[]:text resistance:real centrality:real hitting_time:real nodes[].id:text nodes[].label:text \
          nodes[].resistance:real nodes[].hitting_time:real nodes[].commute_time:real \
          nodes[].escape_probability:null nodes[].escape_probability:real nodes[].voltage:real",
         "id,label,resistance,hitting_time,commute_time,escape_probability,voltage",
@@ -118,9 +120,29 @@ const DOCUMENTS: &[(&str, &str, &str)] = &[
         "id,label,before,after",
     ),
     (
+        "whatif tail.txt --cut c d --add e a 1 --from a --to e",
+        "stranded[]:text joined[]:text stranded_labels[]:text joined_labels[]:text \
+         before.chance:real before.steps:real before.nodes:whole before.kemeny:real \
+         before.mean_resistance:real after.chance:real after.steps:real after.nodes:whole \
+         after.kemeny:real after.mean_resistance:real nodes[].id:text nodes[].label:text \
+         nodes[].before:real nodes[].after:real",
+        "id,label,before,after",
+    ),
+    (
+        "flow tail.txt --from a --to d",
+        "sources[]:text targets[]:text give_up:real direct:flag chance:real steps:real \
+         nodes[].id:text nodes[].label:text nodes[].share:real nodes[].visits:real \
+         nodes[].chance:real nodes[].current:real arcs[].source:text arcs[].target:text \
+         arcs[].share:real arcs[].crossings:real arcs[].current:real arcs[].effect:real \
+         arcs[].source_label:text arcs[].target_label:text leaks[].source:text leaks[].target:text \
+         leaks[].effect:real leaks[].source_label:text leaks[].target_label:text \
+         routes[].nodes[]:text routes[].labels[]:text routes[].share:real",
+        "id,label,share,visits,chance,current",
+    ),
+    (
         "compare kite.txt -k 2",
         "k:whole strategies[].strategy:text strategies[].resistance[]:real objective:text \
-         strategies[].value[]:real",
+         strategies[].value[]:real where:null",
         "k,greedy,optimum,top-degree,min-res,random",
     ),
     ("matrix kite.txt", "measure:text ids[]:text labels[]:text rows[][]:real", "id,a,b,c,d"),

@@ -14,6 +14,7 @@ const COMMANDS: &[&str] = &[
     "summary",
     "rank",
     "pair",
+    "flow",
     "near",
     "communities",
     "select",

@@ -102,3 +102,61 @@ fn a_failure_leaves_the_old_file_and_no_other() {
     sandbox.fails("export out.gexf -o out.gexf", 1, "is also the input");
     assert_eq!((sandbox.read("out.gexf"), sandbox.files().len()), (b"old".to_vec(), 2));
 }
+
+#[test]
+fn the_id_survives_a_column_that_cytoscape_takes_for_it_and_other_clashes_get_a_note() {
+    let sandbox = Sandbox::new();
+    sandbox.write("nodes.csv", "id,name,Size,size,color\na,Ash,1,2,red\nb,Birch,3,4,blue\n");
+    let said = sandbox.said("export kite.txt --node-table nodes.csv -o out.graphml");
+    for note in
+        [r#"the ids in the column "node_id""#, r#""Size" and "size" for one"#, r#""color" for how"#]
+    {
+        assert!(said.contains(note), "{said}");
+    }
+    let again = sandbox.json("rank out.graphml");
+    let columns = &row(&again, "a")["attributes"];
+    assert_eq!(
+        [&columns["node_id"], &columns["name"], &columns["size"]],
+        [&json!("a"), &json!("Ash"), &json!(2)]
+    );
+}
+
+#[test]
+fn a_selection_adds_whom_each_pick_serves() {
+    let sandbox = Sandbox::new();
+    sandbox.write("line.txt", "a b\nb c\nc d\nd e\n");
+    sandbox.text("select line.txt --undirected -k 2 --pin e,a -o ends.json");
+    for file in FORMS {
+        sandbox.text(&format!("export line.txt --selection ends.json -o {file}"));
+        let again = sandbox.json(&format!("rank {file}"));
+        // From the middle the two ends tie, and the smaller id wins.
+        for (node, member, chance) in
+            [("a", "a", 1.0), ("b", "a", 0.75), ("c", "a", 0.5), ("d", "e", 0.75)]
+        {
+            assert_eq!(row(&again, node)["attributes"]["served_by"], member);
+            assert_near(&row(&again, node)["attributes"]["served_chance"], chance);
+        }
+    }
+}
+
+#[test]
+fn trips_add_their_shares_and_cover_the_whole_input_with_or_without_a_cycle() {
+    let sandbox = Sandbox::new();
+    sandbox.write("forks.txt", "in a\nin b\na out\nb out\nb lost\n");
+    sandbox.write("loop.txt", "in a\nin b\na out\nb out\nb lost\nout far\nfar out\n");
+    for (graph, nodes) in [("forks.txt", 5), ("loop.txt", 6)] {
+        for file in FORMS {
+            sandbox.text(&format!("export {graph} --from in --to out -o {file}"));
+            let again = sandbox.json(&format!("rank {file} --teleport 0.1"));
+            assert_eq!(again["graph"]["nodes"], nodes);
+            assert_near(&row(&again, "a")["attributes"]["trip_share"], 2.0 / 3.0);
+            assert_near(&row(&again, "b")["attributes"]["current"], 1.0 / 3.0);
+            assert_near(&row(&again, "lost")["attributes"]["trip_share"], 0.0);
+            assert!(row(&again, "a")["attributes"]["rank"].is_null());
+            assert_eq!(row(&again, "out")["attributes"]["rank"].is_null(), graph == "forks.txt");
+            let by_current =
+                sandbox.json(&format!("summary {file} --weight current --teleport 0.1"));
+            assert_near(&by_current["graph"]["volume"], 2.0);
+        }
+    }
+}

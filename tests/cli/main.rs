@@ -1,5 +1,7 @@
 //! The commands, run as a user would run them.
 
+#[cfg(unix)]
+mod advice;
 mod contract;
 mod documents;
 mod estimates;
@@ -7,8 +9,11 @@ mod estimates;
 mod examples;
 mod export;
 mod failures;
+mod flow;
 mod generate;
 mod imports;
+#[cfg(unix)]
+mod inputs;
 mod layers;
 mod library;
 mod matrix;
@@ -22,5 +27,6 @@ mod progress;
 #[cfg(target_os = "linux")]
 mod reading;
 mod sandbox;
+mod sets;
 mod structure;
 mod walks;

@@ -34,18 +34,6 @@ fn a_closed_pipe_is_a_success() {
     }
 }
 
-/// The program, started by a shell that has first run `prelude`.
-fn after(prelude: &str, sandbox: &Sandbox, line: &str) -> Command {
-    let mut command = Command::new("sh");
-    command.args([
-        "-c",
-        &format!(r#"{prelude}; exec "$0" {line}"#),
-        env!("CARGO_BIN_EXE_ohmscope"),
-    ]);
-    command.current_dir(sandbox.path()).stdin(Stdio::null());
-    command
-}
-
 /// The bytes in the unfinished file, which has a hidden name or, on Linux, none.
 fn unfinished_bytes(sandbox: &Sandbox, child: &Child) -> u64 {
     let folder = sandbox.path().canonicalize().unwrap();
@@ -70,7 +58,7 @@ fn wait_for_more_than(bytes: u64, sandbox: &Sandbox, child: &mut Child) {
 /// A job that is part of the way through replacing `all.csv`, with no terminal.
 fn writing(prelude: &str, sandbox: &Sandbox) -> Child {
     sandbox.write("all.csv", "old");
-    let mut command = after(prelude, sandbox, "matrix ring.txt -o all.csv");
+    let mut command = sandbox.after(prelude, "matrix ring.txt -o all.csv");
     let mut child = command.stderr(Stdio::null()).spawn().unwrap();
     wait_for_more_than(0, sandbox, &mut child);
     child
@@ -101,20 +89,23 @@ fn a_signal_leaves_the_old_file_and_no_other() {
 }
 
 #[test]
-fn under_nohup_a_hang_up_does_not_stop_the_work() {
+fn a_signal_that_was_ignored_at_the_start_does_not_stop_the_work() {
     let sandbox = with_ring();
-    let mut child = writing("trap '' HUP", &sandbox);
-    assert!(shell(&format!("kill -HUP {}", child.id())));
-    wait_for_more_than(unfinished_bytes(&sandbox, &child), &sandbox, &mut child);
-    assert!(shell(&format!("kill -TERM {}", child.id())));
-    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    for (ignored, fatal, number) in [("HUP", "TERM", 15), ("INT", "TERM", 15), ("TERM", "KILL", 9)]
+    {
+        let mut child = writing(&format!("trap '' {ignored}"), &sandbox);
+        assert!(shell(&format!("kill -{ignored} {}", child.id())));
+        wait_for_more_than(unfinished_bytes(&sandbox, &child), &sandbox, &mut child);
+        assert!(shell(&format!("kill -{fatal} {}", child.id())));
+        assert_eq!(child.wait().unwrap().signal(), Some(number), "{ignored}");
+    }
 }
 
 #[test]
 fn a_failure_leaves_the_old_output_as_it_was() {
     let sandbox = Sandbox::new();
     sandbox.write("old.json", "old");
-    let output = after("ulimit -f 8", &sandbox, "matrix @example -o old.json").output().unwrap();
+    let output = sandbox.after("ulimit -f 8", "matrix @example -o old.json").output().unwrap();
     let message = String::from_utf8(output.stderr).unwrap();
     assert_eq!(output.status.code(), Some(1), "{message}");
     assert!(message.contains("old.json: it would exceed the limit on file size"), "{message}");

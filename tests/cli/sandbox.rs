@@ -44,6 +44,21 @@ impl Sandbox {
         command
     }
 
+    /// The program, started by a shell that has first run `prelude`. The shell also splits `line`.
+    #[cfg(unix)]
+    pub fn after(&self, prelude: &str, line: &str) -> Command {
+        let script = format!(r#"{prelude}; exec "$0" {line}"#);
+        let mut command = Command::new("sh");
+        command.args(["-c", &script, env!("CARGO_BIN_EXE_ohmscope")]);
+        command.current_dir(self.path()).stdin(Stdio::null());
+        command
+    }
+
+    /// What a command says on standard error, whether it succeeds or not.
+    pub fn said(&self, line: &str) -> String {
+        String::from_utf8(self.run(line).stderr).unwrap()
+    }
+
     pub fn run(&self, line: &str) -> Output {
         self.command(line).output().unwrap()
     }

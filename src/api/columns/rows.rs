@@ -4,8 +4,8 @@
 use super::Notation::{Brief, Distinct, Full, Label, Percent, Text, Whole};
 use super::{Column, Value};
 use crate::api::{
-    AbsorbedNode, Community, CommunityNode, GroupNode, NearNode, Pair, RankedArc, RankedNode, Step,
-    Target, WhatIfNode,
+    AbsorbedNode, Community, CommunityNode, FlowArc, FlowNode, GroupNode, NearNode, Pair,
+    RankedArc, RankedNode, Step, Target, WhatIfNode,
 };
 
 impl RankedNode {
@@ -172,6 +172,30 @@ impl RankedArc {
         Self::KEMENY_CHANGE,
         Self::SOURCE_LABEL,
         Self::TARGET_LABEL,
+    ];
+}
+
+impl FlowNode {
+    pub(crate) const COLUMNS: &[Column<Self>] = &[
+        Column::new("id", Text, |row| Value::Text(&row.id)),
+        Column::new("label", Label, |row| Value::Text(&row.label)),
+        Column::new("share", Percent, |row| row.share.into()),
+        Column::new("visits", Brief, |row| row.visits.into()),
+        Column::new("chance", Brief, |row| row.chance.into()),
+        Column::new("current", Brief, |row| row.current.into()),
+    ];
+}
+
+impl FlowArc {
+    pub(crate) const COLUMNS: &[Column<Self>] = &[
+        Column::new("source", Text, |row| Value::Text(&row.source)),
+        Column::new("target", Text, |row| Value::Text(&row.target)),
+        Column::new("share", Percent, |row| row.share.into()),
+        Column::new("crossings", Brief, |row| row.crossings.into()),
+        Column::new("current", Brief, |row| row.current.into()),
+        Column::new("effect", Brief, |row| row.effect.into()),
+        Column::new("source_label", Text, |row| Value::Text(&row.source_label)),
+        Column::new("target_label", Text, |row| Value::Text(&row.target_label)),
     ];
 }
 

@@ -13,16 +13,18 @@ pub(super) fn gexf(export: &Export, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "<meta><creator>ohmscope</creator></meta>")?;
     writeln!(out, r#"<graph defaultedgetype="directed" mode="static">"#)?;
     writeln!(out, r#"<attributes class="node">"#)?;
-    for (place, (name, kind)) in export.columns().enumerate() {
-        let (name, kind) = (Escaped(name), type_name(kind));
+    for (place, (name, column)) in export.columns().enumerate() {
+        let (name, kind) = (Escaped(name), type_name(column.kind()));
         writeln!(out, r#"<attribute id="n{place}" title="{name}" type="{kind}"/>"#)?;
     }
     writeln!(out, "</attributes>")?;
     writeln!(out, r#"<attributes class="edge">"#)?;
-    writeln!(out, r#"<attribute id="flow" title="flow" type="double"/>"#)?;
+    for name in export.results.on_arcs.iter().map(|column| column.name) {
+        writeln!(out, r#"<attribute id="{name}" title="{name}" type="double"/>"#)?;
+    }
     writeln!(out, "</attributes>\n<nodes>")?;
-    for node in 0..export.graph().node_count() {
-        let (id, label) = (Escaped(export.id(node)), Escaped(export.graph().label(node)));
+    for node in 0..export.graph.node_count() {
+        let (id, label) = (Escaped(export.id(node)), Escaped(export.graph.label(node)));
         write!(out, r#"<node id="{id}" label="{label}"><attvalues>"#)?;
         for (place, value) in export.values(node) {
             write!(out, r#"<attvalue for="n{place}" value="{}"/>"#, XmlValue(value))?;
@@ -30,10 +32,14 @@ pub(super) fn gexf(export: &Export, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "</attvalues></node>")?;
     }
     writeln!(out, "</nodes>\n<edges>")?;
-    for (id, (source, target, weight, flow)) in export.arcs().enumerate() {
-        let (source, target) = (Escaped(source), Escaped(target));
+    for (id, (source, target, weight)) in export.graph.arcs().enumerate() {
+        let (source, target) = (Escaped(export.id(source)), Escaped(export.id(target)));
         write!(out, r#"<edge id="{id}" source="{source}" target="{target}" weight="{weight:?}">"#)?;
-        writeln!(out, r#"<attvalues><attvalue for="flow" value="{flow:?}"/></attvalues></edge>"#)?;
+        write!(out, "<attvalues>")?;
+        for (name, value) in export.arc_values(id) {
+            write!(out, r#"<attvalue for="{name}" value="{value:?}"/>"#)?;
+        }
+        writeln!(out, "</attvalues></edge>")?;
     }
     writeln!(out, "</edges>\n</graph>\n</gexf>")
 }
@@ -42,28 +48,39 @@ pub(super) fn graphml(export: &Export, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{DECLARATION}")?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     writeln!(out, r#"<key id="label" for="node" attr.name="label" attr.type="string"/>"#)?;
-    for (place, (name, kind)) in export.columns().enumerate() {
-        let (name, kind) = (Escaped(name), type_name(kind));
+    for (place, (name, column)) in export.columns().enumerate() {
+        let (name, kind) = (Escaped(name), type_name(column.kind()));
         writeln!(out, r#"<key id="n{place}" for="node" attr.name="{name}" attr.type="{kind}"/>"#)?;
     }
-    for name in ["weight", "flow"] {
+    if let Some(name) = &export.names.id_column {
+        writeln!(
+            out,
+            r#"<key id="id" for="node" attr.name="{}" attr.type="string"/>"#,
+            Escaped(name)
+        )?;
+    }
+    for name in ["weight"].into_iter().chain(export.results.on_arcs.iter().map(|it| it.name)) {
         writeln!(out, r#"<key id="{name}" for="edge" attr.name="{name}" attr.type="double"/>"#)?;
     }
     writeln!(out, r#"<graph edgedefault="directed">"#)?;
-    for node in 0..export.graph().node_count() {
-        let (id, label) = (Escaped(export.id(node)), Escaped(export.graph().label(node)));
+    for node in 0..export.graph.node_count() {
+        let (id, label) = (Escaped(export.id(node)), Escaped(export.graph.label(node)));
         write!(out, r#"<node id="{id}"><data key="label">{label}</data>"#)?;
         for (place, value) in export.values(node) {
             write!(out, r#"<data key="n{place}">{}</data>"#, XmlValue(value))?;
         }
+        if export.names.id_column.is_some() {
+            write!(out, r#"<data key="id">{id}</data>"#)?;
+        }
         writeln!(out, "</node>")?;
     }
-    for (source, target, weight, flow) in export.arcs() {
-        write!(out, r#"<edge source="{}" target="{}">"#, Escaped(source), Escaped(target))?;
-        writeln!(
-            out,
-            r#"<data key="weight">{weight:?}</data><data key="flow">{flow:?}</data></edge>"#
-        )?;
+    for (place, (source, target, weight)) in export.graph.arcs().enumerate() {
+        let (source, target) = (Escaped(export.id(source)), Escaped(export.id(target)));
+        write!(out, r#"<edge source="{source}" target="{target}">"#)?;
+        for (name, value) in [("weight", weight)].into_iter().chain(export.arc_values(place)) {
+            write!(out, r#"<data key="{name}">{value:?}</data>"#)?;
+        }
+        writeln!(out, "</edge>")?;
     }
     writeln!(out, "</graph>\n</graphml>")
 }

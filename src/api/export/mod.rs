@@ -2,18 +2,17 @@
 
 mod forms;
 mod names;
+mod results;
 mod xml;
 
-use std::collections::HashMap;
 use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 
-use self::names::{ExportNames, ValuesFrom};
-use super::estimate::doubts_about_ranking;
-use super::{Analysis, Answered, CommunityOptions, Error};
-use crate::graph::{Cell, ColumnType, Graph, distinct};
+use self::names::ExportNames;
+use self::results::Results;
+use super::{Analysis, Answer, Answered, CommunityOptions, Error, FlowOptions};
+use crate::graph::{Cell, Graph, NodeColumn};
 use crate::message::Message;
-use crate::resistance::{Engine, Job, Partition, Ranking};
 
 /// What [`Analysis::export`] adds to the graph, beside what it always does.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +20,7 @@ use crate::resistance::{Engine, Job, Partition, Ranking};
 pub struct ExportOptions {
     picks: Vec<String>,
     communities: CommunityOptions,
+    trips: Option<FlowOptions>,
 }
 
 impl ExportOptions {
@@ -39,21 +39,24 @@ impl ExportOptions {
     pub fn communities(self, communities: CommunityOptions) -> Self {
         Self { communities, ..self }
     }
+
+    /// Adds the shares and the currents of these trips. The export then covers the whole input, as
+    /// [`Analysis::flow`] does, and only the nodes of its largest component have a rank.
+    pub fn trips(self, trips: FlowOptions) -> Self {
+        Self { trips: Some(trips), ..self }
+    }
 }
 
 /// The analysed graph, ready to be written for Gephi, Cytoscape, networkx or igraph.
 ///
-/// Nodes carry their `label`, `rank`, `resistance`, `stationary`, `community`, any `pick`, and their
-/// own columns, and for an estimate `resistance_error`. Arcs carry `weight` and `flow`. A two-way
-/// link is two arcs.
+/// Nodes carry their `label`, `rank`, `resistance`, `stationary`, `community` and their own columns,
+/// and for an estimate `resistance_error`. With picks they also carry `pick`, `served_by` and
+/// `served_chance`. Arcs carry `weight` and `flow`, and a two-way link is two arcs. With trips, both
+/// carry `trip_share` and `current`.
 #[derive(Debug)]
 pub struct Export {
-    engine: Arc<Engine>,
-    ranking: Arc<Ranking>,
-    /// By node, counting from 1.
-    ranks: Vec<usize>,
-    partition: Arc<Partition>,
-    picks: HashMap<usize, usize>,
+    graph: Arc<Graph>,
+    results: Results,
     names: ExportNames,
 }
 
@@ -76,39 +79,39 @@ impl Analysis {
     }
 
     pub(crate) fn answer_export(&self, options: &ExportOptions) -> Answered<Export> {
-        let picks = distinct(self.network.find_all(&options.picks)?);
-        let partitioning = options.communities.checked()?;
-        let engine = Arc::clone(self.engine(Job::Export, 0.0)?);
-        let ranking = engine.ranking(&self.progress)?;
-        let partition = engine.partition(partitioning, &self.progress)?;
-        let mut ranks = vec![0; ranking.order.len()];
-        ranking.order.iter().zip(1..).for_each(|(&node, rank)| ranks[node] = rank);
-        let doubts = doubts_about_ranking(ranking.usual_error, ranking.leaders_in_doubt);
-        let is_wanted = |source: ValuesFrom| match source {
-            ValuesFrom::Pick => !picks.is_empty(),
-            ValuesFrom::ResistanceError => self.network.samples().is_some(),
-            ValuesFrom::Rank
-            | ValuesFrom::Resistance
-            | ValuesFrom::Stationary
-            | ValuesFrom::Community
-            | ValuesFrom::Given(_) => true,
-        };
-        let names = ExportNames::new(self.graph(), is_wanted);
+        options.communities.checked()?;
+        let picks = self.all_nodes_named(&options.picks)?;
+        let mut remarks = Answer::exact(()).with_remarks_of(&picks);
+        let mut results = Results::default();
+        let mut all = self.clone();
+        let mut ranked = Some(self.clone());
+        let mut flow = None;
+        if let Some(trips) = &options.trips {
+            all = self.for_trips()?;
+            ranked = self.ranked_part()?;
+            flow = Some(all.flow_by_index(&trips.clone().routes(0), 0.0)?);
+        }
+        if let Some(part) = &ranked {
+            remarks =
+                remarks.with_remarks_of(&results.add_ranking(&all, part, &options.communities)?);
+        }
+        if !picks.value.is_empty() {
+            self.release_factors();
+            remarks = remarks.with_remarks_of(&results.add_picks(&all, self, &picks.value)?);
+        }
+        if let Some(flow) = &flow {
+            results.add_trips(all.graph(), &flow.value);
+            remarks = remarks.with_remarks_of(flow);
+        }
+        let names = ExportNames::new(all.graph(), &results.on_nodes);
         let notes: Vec<Message> = names.notes.iter().map(Message::new).collect();
-        let export = Export {
-            engine,
-            ranking,
-            ranks,
-            partition,
-            picks: picks.into_iter().zip(1..).collect(),
-            names,
-        };
-        Ok(self.answer(export).warn(doubts).note(notes))
+        Ok(remarks.map(|()| Export { graph: Arc::clone(all.graph()), results, names }).note(notes))
     }
 }
 
 impl Export {
-    /// What could not be written as it is: a column whose name is taken, or text that XML cannot hold.
+    /// What could not be written as it is, such as a column whose name is taken or text that XML
+    /// cannot hold, and which names another program will take for its own.
     pub fn notes(&self) -> &[String] {
         &self.names.notes
     }
@@ -123,53 +126,34 @@ impl Export {
         buffered(out, |out| forms::graphml(self, out))
     }
 
-    fn graph(&self) -> &Graph {
-        self.engine.graph()
-    }
-
-    /// Each node column's name and type.
-    fn columns(&self) -> impl Iterator<Item = (&str, ColumnType)> {
-        self.names.columns.iter().map(|(name, source)| {
-            let kind = match *source {
-                ValuesFrom::Rank | ValuesFrom::Community | ValuesFrom::Pick => ColumnType::Integer,
-                ValuesFrom::Resistance | ValuesFrom::ResistanceError | ValuesFrom::Stationary => {
-                    ColumnType::Float
-                }
-                ValuesFrom::Given(place) => self.graph().columns()[place].kind(),
-            };
-            (name.as_str(), kind)
-        })
+    /// Each node column with the name that the file gives it.
+    fn columns(&self) -> impl Iterator<Item = (&str, &NodeColumn)> {
+        let results = self.results.on_nodes.iter().map(|column| (column.name(), column));
+        let given = self
+            .names
+            .given
+            .iter()
+            .map(|(name, place)| (name.as_str(), &self.graph.columns()[*place]));
+        results.chain(given)
     }
 
     /// The values that a node has, each with the place of its column.
     fn values(&self, node: usize) -> impl Iterator<Item = (usize, Cell<'_>)> {
-        let whole = |number: usize| Cell::Integer(number as i64);
-        self.names.columns.iter().enumerate().filter_map(move |(place, (_, source))| {
-            let value = match *source {
-                ValuesFrom::Rank => whole(self.ranks[node]),
-                ValuesFrom::Resistance => Cell::Float(self.ranking.resistance[node]),
-                ValuesFrom::ResistanceError => Cell::Float(self.ranking.resistance.at(node).error),
-                ValuesFrom::Stationary => Cell::Float(self.engine.stationary()[node]),
-                ValuesFrom::Community => whole(self.partition.community_of[node] + 1),
-                ValuesFrom::Pick => whole(*self.picks.get(&node)?),
-                ValuesFrom::Given(place) => self.graph().columns()[place].get(node)?,
-            };
-            Some((place, value))
-        })
+        self.columns()
+            .enumerate()
+            .filter_map(move |(place, (_, column))| Some((place, column.get(node)?)))
+    }
+
+    /// The results that the arc in this place of [`Graph::arcs`] has, each with its name.
+    fn arc_values(&self, place: usize) -> impl Iterator<Item = (&str, f64)> {
+        self.results
+            .on_arcs
+            .iter()
+            .filter_map(move |column| Some((column.name, column.values[place]?)))
     }
 
     fn id(&self, node: usize) -> &str {
-        self.names.id(self.graph(), node)
-    }
-
-    /// Every arc's source, target, weight and flow.
-    fn arcs(&self) -> impl Iterator<Item = (&str, &str, f64, f64)> {
-        (0..self.graph().node_count()).flat_map(move |source| {
-            let arcs = self.graph().arcs_from(source).zip(self.engine.flows_from(source));
-            arcs.map(move |((target, weight), (_, flow))| {
-                (self.id(source), self.id(target), weight, flow)
-            })
-        })
+        self.names.id(&self.graph, node)
     }
 }
 

@@ -5,42 +5,28 @@ use std::collections::{HashMap, HashSet};
 use super::xml::{is_forbidden, spelt_out};
 use crate::graph::{Cell, Graph, NodeColumn};
 
-/// Where a column's values come from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum ValuesFrom {
-    Rank,
-    Resistance,
-    ResistanceError,
-    Stationary,
-    Community,
-    Pick,
-    /// The graph's own column in this place.
-    Given(usize),
-}
+/// Cytoscape keeps a node's id in columns of these names, so that one of the graph's replaces it.
+const ID_IN_CYTOSCAPE: [&str; 2] = ["name", "shared name"];
+/// In GraphML, Gephi takes columns of these names for how a node is drawn.
+const APPEARANCE_IN_GEPHI: [&str; 8] = ["size", "color", "r", "g", "b", "x", "y", "z"];
 
-const RESULTS: [(&str, ValuesFrom); 6] = [
-    ("rank", ValuesFrom::Rank),
-    ("resistance", ValuesFrom::Resistance),
-    ("resistance_error", ValuesFrom::ResistanceError),
-    ("stationary", ValuesFrom::Stationary),
-    ("community", ValuesFrom::Community),
-    ("pick", ValuesFrom::Pick),
-];
-
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct ExportNames {
-    pub(super) columns: Vec<(String, ValuesFrom)>,
+    /// The graph's own columns that are written, each by its name in the file and its place.
+    pub(super) given: Vec<(String, usize)>,
+    /// The name of one more GraphML column, which holds the ids where Cytoscape would lose them.
+    pub(super) id_column: Option<String>,
     /// The ids that XML cannot hold, spelt out and made distinct.
     ids: HashMap<usize, String>,
     pub(super) notes: Vec<String>,
 }
 
 impl ExportNames {
-    pub(super) fn new(graph: &Graph, is_wanted: impl Fn(ValuesFrom) -> bool) -> Self {
-        let results = RESULTS.into_iter().filter(|it| is_wanted(it.1));
-        let columns = results.map(|(name, source)| (name.to_owned(), source)).collect();
-        let mut names = Self { columns, ids: HashMap::new(), notes: Vec::new() };
-        names.add_columns_of(graph);
+    /// `results` are written first, and keep their names.
+    pub(super) fn new(graph: &Graph, results: &[NodeColumn]) -> Self {
+        let mut names = Self::default();
+        names.add_columns_of(graph, results);
+        names.allow_for_other_programs();
         names.spell_out_ids(graph);
         if has_forbidden_text(graph) {
             names.notes.push(r"XML cannot hold some control characters in the names, so they are spelt out, as in \u{1b}.".into());
@@ -53,8 +39,8 @@ impl ExportNames {
     }
 
     /// Gephi does not tell `Rank` from `rank`, so neither case is left to a column of the graph's.
-    fn add_columns_of(&mut self, graph: &Graph) {
-        let results = self.columns.iter().map(|column| column.0.clone());
+    fn add_columns_of(&mut self, graph: &Graph, results: &[NodeColumn]) {
+        let results = results.iter().map(|column| column.name().to_owned());
         let ours: Vec<String> = results.chain(["id".into(), "label".into()]).collect();
         let mut taken: HashSet<String> =
             graph.columns().iter().map(|it| it.name().into()).collect();
@@ -75,7 +61,42 @@ impl ExportNames {
                     column.name()
                 ));
             }
-            self.columns.push((name, ValuesFrom::Given(place)));
+            self.given.push((name, place));
+        }
+    }
+
+    /// The graph's columns keep their names even where another program has a use of its own for
+    /// those, so a note says what will happen there.
+    fn allow_for_other_programs(&mut self) {
+        let names = || self.given.iter().map(|(name, _)| name.as_str());
+        let among = |known: &[&str]| -> Vec<&str> {
+            names().filter(|name| known.iter().any(|it| it.eq_ignore_ascii_case(name))).collect()
+        };
+        if let Some(name) = among(&ID_IN_CYTOSCAPE).first() {
+            let mut id_column = "node_id".to_owned();
+            while names().any(|name| name.eq_ignore_ascii_case(&id_column)) {
+                id_column.insert_str(0, "node_");
+            }
+            self.notes.push(format!(
+                "Cytoscape replaces each id by the column {name:?}, so GraphML also has the ids in the column {id_column:?}."
+            ));
+            self.id_column = Some(id_column);
+        }
+        let mut by_folded_name = HashMap::new();
+        for name in names() {
+            if let Some(other) = by_folded_name.insert(name.to_lowercase(), name) {
+                self.notes.push(format!(
+                    "Cytoscape and Gephi take the columns {other:?} and {name:?} for one; rename one to keep both."
+                ));
+            }
+        }
+        let drawn: Vec<String> =
+            among(&APPEARANCE_IN_GEPHI).iter().map(|it| format!("{it:?}")).collect();
+        if !drawn.is_empty() {
+            self.notes.push(format!(
+                "From GraphML, Gephi takes {} for how nodes are drawn. From GEXF it keeps them as data.",
+                drawn.join(" and ")
+            ));
         }
     }
 

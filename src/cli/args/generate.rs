@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 
 use super::OutputArgs;
-use crate::graph::Model;
+use crate::api::Model;
 
 #[derive(Debug, Args)]
 #[command(subcommand_value_name = "MODEL", subcommand_help_heading = "Models")]
@@ -72,19 +72,5 @@ impl GenerateArgs {
                 Model::ScaleFree { arcs, alpha_out, alpha_in }
             }
         }
-    }
-
-    /// The command that makes this graph, with every default spelt out.
-    pub(in crate::cli) fn recipe(&self) -> String {
-        let model = match self.model {
-            ModelArgs::Ws { neighbors, rewire, outward } => {
-                format!("ws --neighbors {neighbors} --rewire {rewire} --outward {outward}")
-            }
-            ModelArgs::Er { probability } => format!("er --probability {probability}"),
-            ModelArgs::Sf { arcs, alpha_out, alpha_in } => {
-                format!("sf --arcs {arcs} --alpha-out {alpha_out} --alpha-in {alpha_in}")
-            }
-        };
-        format!("ohmscope generate {model} --nodes {} --seed {}", self.nodes, self.seed)
     }
 }

@@ -5,6 +5,7 @@
 mod generate;
 mod shared;
 mod structure;
+mod trips;
 mod values;
 
 use std::ffi::OsString;
@@ -19,6 +20,7 @@ use crate::options::Flags;
 pub(super) use generate::GenerateArgs;
 pub(super) use shared::{GraphArgs, LimitArgs, ObjectiveArgs, OutputArgs, RequestArgs};
 pub(super) use structure::{ArcsArgs, CommunitiesArgs, ExportArgs, NearArgs, WhatIfArgs};
+pub(super) use trips::{FlowArgs, TripArgs};
 
 /// The examples come before the long lists, so that the first screenful is enough to start.
 const HELP: &str = "{about}
@@ -26,10 +28,9 @@ const HELP: &str = "{about}
 {usage-heading} {usage}
 
 Examples:
-  ohmscope                                            Explore an example
   ohmscope edges.csv --node-table nodes.csv           Explore your own graph
-  ohmscope rank edges.csv --teleport 0.15             Rank every node
   ohmscope select edges.csv -k 5 --objective hitting  Find five hubs
+  ohmscope flow edges.csv --from A --to B             See which way walks go
 
 {all-args}";
 
@@ -60,8 +61,15 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  ohmscope rank @example --top 10")]
     Rank(RankArgs),
     /// Resistance, walk times and escape probabilities between two nodes
-    #[command(after_help = "Example:\n  ohmscope pair @example \"Abbot Row\" \"Anchor Bay\"")]
+    #[command(
+        after_help = "For the way between two nodes, see `ohmscope flow`.\n\nExample:\n  ohmscope pair @example \"Abbot Row\" \"Anchor Bay\""
+    )]
     Pair(PairArgs),
+    /// Which way walks go from here to there, and what matters on the way
+    #[command(
+        after_help = "Example:\n  ohmscope flow @example --from Sunwell --to Highcairn --give-up 0.2"
+    )]
+    Flow(FlowArgs),
     /// The nodes most like one node, by affinity
     #[command(after_help = "Example:\n  ohmscope near @example \"Anchor Bay\" --top 5")]
     Near(NearArgs),
@@ -77,7 +85,9 @@ pub(super) enum Command {
     )]
     Group(GroupArgs),
     /// Where walks end, with what chance and after how many steps
-    #[command(after_help = "Example:\n  ohmscope absorb @example Kingsmere Sunwell")]
+    #[command(
+        after_help = "For the walks from one start, and the way that they take, see `ohmscope flow`.\n\nExample:\n  ohmscope absorb @example Kingsmere Sunwell"
+    )]
     Absorb(AbsorbArgs),
     /// Which arcs the graph can least afford to lose
     #[command(after_help = "Example:\n  ohmscope arcs @example --top 10")]
@@ -137,6 +147,9 @@ pub(super) struct ExploreArgs {
 
 #[derive(Debug, Args)]
 pub(super) struct RankArgs {
+    /// List only the nodes that meet it, such as 'lat>35'
+    #[arg(long = "where", value_name = "CONDITION")]
+    pub(super) condition: Option<String>,
     /// List only the first N nodes
     #[arg(long, value_name = "N", value_parser = values::whole)]
     pub(super) top: Option<usize>,
@@ -176,7 +189,7 @@ pub(super) struct SelectArgs {
 
 #[derive(Debug, Args)]
 pub(super) struct GroupArgs {
-    /// The members, by id or label. Put -- before one that starts with -
+    /// The members: ids, labels or a 'condition'. Put -- before an id like -x
     #[arg(
         value_name = "NODE",
         index = 2,
@@ -199,7 +212,7 @@ pub(super) struct GroupArgs {
 
 #[derive(Debug, Args)]
 pub(super) struct AbsorbArgs {
-    /// Where walks stop, by id or label [default: where they end]
+    /// Where walks stop: nodes or 'conditions' [default: where they end]
     #[arg(value_name = "TARGET", index = 2, allow_negative_numbers = true)]
     pub(super) targets: Vec<String>,
     /// Stop at the members of a saved selection, on its walk

@@ -83,12 +83,15 @@ pub(in crate::cli) struct RequestArgs {
     pub(in crate::cli) k: usize,
     #[command(flatten)]
     pub(in crate::cli) objective: ObjectiveArgs,
-    /// Put a node in the group; repeat it, or list A,B
+    /// Put in the group a node, A,B or a 'condition'
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(in crate::cli) pin: Vec<String>,
-    /// Keep a node out of the group; repeat it, or list A,B
+    /// Keep out of it a node, A,B or a 'condition'
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     pub(in crate::cli) exclude: Vec<String>,
+    /// Pick only nodes that meet it, such as 'lat>35'
+    #[arg(long = "where", value_name = "CONDITION")]
+    pub(in crate::cli) condition: Option<String>,
     /// End the search for the optimum [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds, allow_negative_numbers = true)]
     pub(in crate::cli) time_limit: Option<Duration>,

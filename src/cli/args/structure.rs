@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{GraphArgs, values};
+use super::{GraphArgs, TripArgs, values};
 use crate::api::CommunityOptions;
 
 #[derive(Debug, Args)]
@@ -12,6 +12,9 @@ pub(in crate::cli) struct NearArgs {
     /// An id or a label. Put -- before one that starts with -
     #[arg(index = 2, allow_negative_numbers = true)]
     pub(in crate::cli) node: String,
+    /// List only the nodes that meet it, such as 'lat>35'
+    #[arg(long = "where", value_name = "CONDITION")]
+    pub(in crate::cli) condition: Option<String>,
     /// List only the first N [default: 20 on a terminal]
     #[arg(long, value_name = "N", value_parser = values::whole)]
     pub(in crate::cli) top: Option<usize>,
@@ -51,6 +54,11 @@ pub(in crate::cli) struct ArcsArgs {
 
 #[derive(Debug, Args)]
 pub(in crate::cli) struct WhatIfArgs {
+    #[command(flatten)]
+    pub(in crate::cli) trips: TripArgs,
+    /// Compare how near a saved selection is to each node
+    #[arg(long, value_name = "FILE", conflicts_with = "from")]
+    pub(in crate::cli) selection: Option<PathBuf>,
     /// List only the N worst hit [default: 10 on a terminal]
     #[arg(long, value_name = "N", value_parser = values::whole)]
     pub(in crate::cli) top: Option<usize>,
@@ -65,7 +73,9 @@ pub(in crate::cli) struct WhatIfArgs {
     mut_arg("output", |it| it.help("The file to write: FILE.gexf or FILE.graphml"))
 )]
 pub(in crate::cli) struct ExportArgs {
-    /// Number the members of a saved selection, on its walk
+    #[command(flatten)]
+    pub(in crate::cli) trips: TripArgs,
+    /// Add a saved selection: its picks, and whom each serves
     #[arg(long, value_name = "FILE")]
     pub(in crate::cli) selection: Option<PathBuf>,
     #[command(flatten)]

@@ -7,7 +7,6 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use crate::api::{Measure, Objective, Order, Strategy};
-use crate::report::matrix::{MEASURES, ORDERS};
 
 /// Longer than anyone waits, and short enough to add to the clock.
 const FOREVER: f64 = 1e9;
@@ -39,11 +38,11 @@ pub(super) fn objective() -> impl TypedValueParser<Value = Objective> {
 }
 
 pub(super) fn measure() -> impl TypedValueParser<Value = Measure> {
-    one_of(MEASURES.map(|(measure, name, _)| (measure, name)))
+    one_of(Measure::ALL.map(|measure| (measure, measure.name())))
 }
 
 pub(super) fn order() -> impl TypedValueParser<Value = Order> {
-    one_of(ORDERS)
+    one_of(Order::ALL.map(|order| (order, order.name())))
 }
 
 pub(super) fn whole(text: &str) -> Result<usize, &'static str> {

@@ -21,9 +21,16 @@ pub(super) fn export(arguments: ExportArgs) -> Result<()> {
     }
     let selection = SelectionFile::read(arguments.selection.as_deref(), Reopener::Command)?;
     let communities = arguments.partition.options(arguments.common.seed);
-    let run = Run::start_from(selection.as_ref(), arguments.common, Form::GRAPH)?;
+    let run = Run::start_from(
+        selection.as_ref(),
+        arguments.trips.applied_to(arguments.common),
+        Form::GRAPH,
+    )?;
     let picks = selection.map_or(Ok(Vec::new()), |it| it.members(run.network()))?;
-    let options = ExportOptions::new().communities(communities);
+    let mut options = ExportOptions::new().communities(communities);
+    if let Some(trips) = arguments.trips.options(run.network()) {
+        options = options.trips(trips);
+    }
     let answer =
         run.analysis.answer_export(&picks.into_iter().fold(options, ExportOptions::pick))?;
     console::remarks_on(&answer);

@@ -43,6 +43,7 @@ fn options(network: &Network, arguments: &RequestArgs) -> SelectOptions {
     let options = nodes::in_lists(network, &arguments.pin).fold(options, SelectOptions::pin);
     let options =
         nodes::in_lists(network, &arguments.exclude).fold(options, SelectOptions::exclude);
+    let options = arguments.condition.iter().fold(options, SelectOptions::only_where);
     arguments.time_limit.into_iter().fold(options, SelectOptions::time_limit)
 }
 

@@ -23,7 +23,11 @@ pub(super) fn summary(arguments: GraphArgs) -> Result<()> {
 pub(super) fn rank(arguments: RankArgs) -> Result<()> {
     let run = Run::start(arguments.common, Form::COMMON)?;
     let objective = arguments.objective.objective.unwrap_or_default();
-    let nodes = run.analysis.answer_rank(objective, arguments.top.unwrap_or(usize::MAX))?;
+    let nodes = run.analysis.answer_rank(
+        objective,
+        arguments.condition.as_deref(),
+        arguments.top.unwrap_or(usize::MAX),
+    )?;
     run.finish(nodes.map(|nodes| Rank { objective, nodes }))
 }
 

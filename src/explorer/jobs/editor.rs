@@ -207,7 +207,7 @@ impl Editor {
         let Membership { members, pinned, excluded } = self.picks.membership();
         let options = self.analysed.select_options(members.len(), &pinned, &excluded);
         let analysis = self.analysed.analysis.clone().progress(progress);
-        let found = analysis.select_by_index(&options.strategy(Strategy::Optimum))?;
+        let found = analysis.select_by_index(&options.strategy(Strategy::Optimum))?.value;
         let (old, new) = (before.value().value, found.value().value);
         let better = new < old * (1.0 - TIE);
         // Where the search finds nothing better, the group stays and only gains the proof.

@@ -12,7 +12,6 @@ use super::table::{Choices, List};
 use super::views::Consequences;
 use crate::api::{Answer, ExportOptions, Network};
 use crate::report::file::{AtomicFile, WriteError};
-use crate::report::near::Near;
 use crate::report::what_if::Outcome;
 use crate::report::{Document, Form, Style, Tabular};
 
@@ -110,17 +109,12 @@ impl Subject {
                 let table = (list.table)((list.query)(*choices).run(task, &mut |_| ())?);
                 table.write(&sort.apply(&*table, task)?.items, task, form, out)
             }
-            Self::Near(id) => {
-                let graph = network.graph();
-                let label = graph.index_of(id).map_or(&**id, |node| graph.label(node)).into();
-                let found = task.analysis()?.answer_near(id, usize::MAX)?;
-                write_document(
-                    network,
-                    found.map(|nodes| Near { id: id.clone(), label, nodes }),
-                    form,
-                    out,
-                )
-            }
+            Self::Near(id) => write_document(
+                network,
+                task.analysis()?.answer_near(id, None, usize::MAX)?,
+                form,
+                out,
+            ),
             Self::WhatIf => {
                 let found = task.making_room(|| Consequences.answer(task, &mut |_| ()))?;
                 write_document(network, found.map(|it| Outcome::new(it, None)), form, out)

@@ -65,7 +65,7 @@ impl Wording for AsKeys {
             Action::Other(instruction) => Some(instruction.clone()),
             Action::Ask(_) => None,
             _ if ONLY_IN_COMMANDS.iter().any(|option| concerns(action, option)) => None,
-            Action::Give(_) | Action::Drop(_) | Action::Raise(_) | Action::Lower(_) => {
+            Action::Give(_) | Action::Drop(_) | Action::Raise(_) => {
                 Some(format!("start again and {}", AsFlags.action(action)?))
             }
         }
@@ -80,7 +80,7 @@ fn setting_for(action: &Action) -> Option<&'static str> {
 fn concerns(action: &Action, option: OptionName) -> bool {
     match action {
         Action::Give(_) => action.gives(option),
-        Action::Drop(name) | Action::Raise(name) | Action::Lower(name) => *name == option,
+        Action::Drop(name) | Action::Raise(name) => *name == option,
         Action::Ask(_) | Action::Other(_) => false,
     }
 }

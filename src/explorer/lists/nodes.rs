@@ -132,7 +132,7 @@ impl Table for NodeTable {
         out: &mut dyn Write,
     ) -> Result<(), Failure> {
         let objective = self.analysed.objective;
-        let mut found = task.analysis()?.answer_rank(objective, usize::MAX)?;
+        let mut found = task.analysis()?.answer_rank(objective, None, usize::MAX)?;
         self.order().rearrange(&mut found.value, rows);
         write_document(
             &self.analysed.network,

@@ -11,7 +11,7 @@ use super::number;
 use crate::api::{Attribute, Attributes, Column, Notation, Value};
 
 pub(super) use self::csv::{Csv, csv_text};
-pub(super) use prose::{more_rows, write_facts, write_legend, write_wrapped};
+pub(super) use prose::{more_rows, write_facts, write_headline, write_legend, write_wrapped};
 pub(crate) use style::Style;
 
 /// Columns over a list of rows.

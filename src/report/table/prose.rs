@@ -26,6 +26,17 @@ pub(in crate::report) fn write_wrapped(
     wrapped(sentences, style).iter().try_for_each(|line| writeln!(out, "{}", line.trim_end()))
 }
 
+/// The answer in a sentence, which comes before any table.
+pub(in crate::report) fn write_headline(
+    sentence: &str,
+    style: Style,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    wrapped(sentence, style)
+        .iter()
+        .try_for_each(|line| writeln!(out, "{}", style.bold(line.trim_end())))
+}
+
 /// What the columns above mean.
 pub(in crate::report) fn write_legend(
     legend: &str,

@@ -40,6 +40,15 @@ impl Digits {
         Ok(Self { rounding, most_cancellation: (TIE / rounding).max(UNAVOIDABLE_CANCELLATION) })
     }
 
+    /// The relative error that is promised.
+    pub(in crate::resistance) fn promise(self) -> f64 {
+        if self.rounding == Self::ITERATED.rounding {
+            Self::ITERATED.rounding * Self::ITERATED.most_cancellation
+        } else {
+            TIE
+        }
+    }
+
     /// Whether a result from terms of this size keeps the promise. A NaN does not.
     pub(in crate::resistance) fn is_sharp(self, result: f64, size: f64) -> bool {
         size <= self.most_cancellation * result && result.is_finite()

@@ -5,7 +5,7 @@
 
 use crate::linalg::{Cost, Plan};
 use crate::resistance::questions::{
-    absorb, arcs, communities, group, matrix, near, pair, rank, select, what_if,
+    absorb, arcs, communities, flow, group, matrix, near, pair, rank, select, what_if,
 };
 use crate::resistance::{Objective, Order};
 
@@ -49,6 +49,7 @@ pub(crate) enum Job {
     /// The ranking and the communities.
     Export,
     Arcs,
+    Flow,
     /// One side of a comparison between two graphs.
     WhatIf,
 }
@@ -120,6 +121,7 @@ impl Job {
                 Memory { kept, temporary: ranking.temporary.max(search.temporary), spare: 0.0 }
             }
             Self::Arcs => arcs::memory(sizes),
+            Self::Flow => flow::memory(sizes),
             Self::WhatIf => what_if::memory(sizes),
         };
         let shared = FIXED_BYTES + cost.factor_bytes + sizes.vectors(BASIC_VECTORS);

@@ -40,6 +40,14 @@ pub(crate) struct AbsorbMeasures {
     pub(crate) too_faint: usize,
 }
 
+/// The target that a node's walks most often meet first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Served {
+    /// Its first node.
+    pub(crate) member: usize,
+    pub(crate) chance: f64,
+}
+
 /// A walk that stops at its targets, planned for elimination.
 pub(crate) struct Absorber<'a> {
     factoriser: Arc<Factoriser>,
@@ -72,6 +80,12 @@ impl<'a> Absorber<'a> {
     pub(crate) fn admit(&self, shown: usize, answer_bytes: f64) -> Result<(), Error> {
         self.factoriser
             .admit(Job::Absorption { shown: shown.min(self.targets.len()) }, answer_bytes)
+    }
+
+    /// As [`admit`](Self::admit), for [`likeliest_targets`](Self::likeliest_targets), which takes
+    /// the targets a block at a time.
+    pub(crate) fn admit_in_turns(&self, answer_bytes: f64) -> Result<(), Error> {
+        self.admit(LANES, answer_bytes)
     }
 
     /// For walks that start by `demand`, which has a mean of 1, with chances for `shown` targets.
@@ -107,6 +121,29 @@ impl<'a> Absorber<'a> {
             lost,
             time,
         })
+    }
+
+    /// By node: its likeliest target, if it can reach one. Of targets that tie, the first is given.
+    pub(crate) fn likeliest_targets(
+        &self,
+        progress: &Progress,
+    ) -> Result<Vec<Option<Served>>, Error> {
+        let inverse = self.factoriser.grounded_at(&self.ground).get(progress)?;
+        let mut likeliest: Vec<Option<Served>> = vec![None; self.factoriser.walk.size()];
+        let sets: Vec<&[usize]> = self.targets.iter().map(Vec::as_slice).collect();
+        for (done, targets) in sets.chunks(LANES).enumerate() {
+            progress.resume("Following the walks", done * LANES, sets.len())?;
+            for (target, chances) in targets.iter().zip(self.chances(targets, &inverse, progress)?)
+            {
+                for (best, chance) in likeliest.iter_mut().zip(chances) {
+                    let chance = as_chance(chance);
+                    if chance > best.map_or(0.0, |it| it.chance * (1.0 + ties::TIE)) {
+                        *best = Some(Served { member: target[0], chance });
+                    }
+                }
+            }
+        }
+        Ok(likeliest)
     }
 
     /// For each of at most [`LANES`] grounded sets, every node's chance of ending in it.

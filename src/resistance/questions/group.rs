@@ -1,7 +1,7 @@
 //! A given set of nodes X. It is grounded afresh, so nothing is subtracted.
 
 use crate::estimate::{Estimate, Estimates};
-use crate::linalg::Side;
+use crate::linalg::{Side, dot};
 use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
 use crate::resistance::memory::{Memory, Sizes};
@@ -12,6 +12,8 @@ use crate::resistance::{Engine, Error};
 pub(crate) struct GroupMeasures {
     /// Ω(X) = tr (diag(w)·G) / vol
     pub(crate) resistance: Estimate,
+    /// H(X), the mean of H(i→X) by demand.
+    pub(crate) mean_hitting_time: f64,
     /// Ω(i,X) = G_ii / vol. It has the relative error of the commute time.
     pub(crate) node_resistance: Vec<f64>,
     /// H(i→X) = (G·π)_i
@@ -46,6 +48,7 @@ impl Engine {
                 .iter()
                 .map(|&it| walk.in_ohms(it))
                 .collect::<Result<_, _>>()?,
+            mean_hitting_time: dot(self.demand(), green.hitting(progress)?) / walk.size() as f64,
             hitting_time: green.hitting(progress)?.to_vec(),
             escape_probability: commutes.iter().enumerate().map(escape).collect(),
             commute_time: commutes.clone(),

@@ -4,6 +4,7 @@
 pub(super) mod absorb;
 pub(super) mod arcs;
 pub(super) mod communities;
+pub(super) mod flow;
 pub(super) mod group;
 pub(super) mod matrix;
 pub(super) mod near;

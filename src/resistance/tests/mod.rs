@@ -6,6 +6,7 @@ mod arcs;
 mod closed_forms;
 mod communities;
 mod estimates;
+mod flow;
 mod heatmap;
 mod limits;
 mod long_graphs;

@@ -1,9 +1,13 @@
 //! What edits do: who is stranded, and how the rest fare.
 
+mod group;
+mod trips;
+
 use serde::Serialize;
 
+pub use self::trips::{TripWhatIf, TripWhatIfSide};
 use super::estimate::{doubt_about_width, uncertain_order};
-use super::{Analysis, Answer, Answered, Error, Failure, Network};
+use super::{Analysis, Answer, Answered, Error, Failure, Network, Objective};
 use crate::estimate::Estimate;
 use crate::graph::{Demand, Graph};
 use crate::message::Message;
@@ -39,6 +43,9 @@ pub struct WhatIf {
     pub after: WhatIfSide,
     /// The nodes on both sides, by falling `after` over `before`.
     pub nodes: Vec<WhatIfNode>,
+    /// If the nodes' values are distances to a group: by which objective.
+    #[serde(skip)]
+    pub(crate) objective: Option<Objective>,
 }
 
 /// How well knit a network is, before or after.
@@ -57,6 +64,12 @@ pub struct WhatIfSide {
     /// For an estimate, the standard error of `mean_resistance`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mean_resistance_error: Option<f64>,
+    /// If a group was named: the mean of the nodes' distances to it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_group: Option<f64>,
+    /// For an estimate, a bound on the standard error of `to_group`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_group_error: Option<f64>,
 }
 
 /// How one node fares.
@@ -67,7 +80,8 @@ pub struct WhatIfNode {
     pub id: String,
     /// Its label, or its id where the file gives none.
     pub label: String,
-    /// Its mean resistance to the other nodes that are on both sides, before the edits.
+    /// Before the edits: its mean resistance to the other nodes that are on both sides, or else its
+    /// distance to the group, or its chance of arriving.
     pub before: f64,
     /// The same after them.
     pub after: f64,
@@ -80,6 +94,38 @@ pub struct WhatIfNode {
 }
 
 impl WhatIfNode {
+    /// A row for each of these `nodes` of `analysis`, given their distances, by falling `after` over `before`.
+    fn worst_hit_first(
+        analysis: &Analysis,
+        nodes: &[usize],
+        before: &[Estimate],
+        after: &[Estimate],
+    ) -> Vec<Self> {
+        let graph = analysis.graph();
+        // Each distance has its own margin, so their ratio has both.
+        let ratio = |place: usize| {
+            let ratio = match (before[place].value, after[place].value) {
+                (0.0, 0.0) => 1.0,
+                (0.0, _) => f64::MAX,
+                (before, after) => after / before,
+            };
+            Score::against(ratio, ratio).falling()
+        };
+        let is_estimated = before.iter().chain(after).any(|it| !it.is_exact());
+        let error_field = |estimate: Estimate| {
+            analysis.error_field(estimate).or(is_estimated.then_some(estimate.error))
+        };
+        let row = |place: usize| Self {
+            id: graph.id(nodes[place]).into(),
+            label: graph.label(nodes[place]).into(),
+            before: before[place].value,
+            after: after[place].value,
+            before_error: error_field(before[place]),
+            after_error: error_field(after[place]),
+        };
+        ties::order(0..nodes.len(), ratio).into_iter().map(row).collect()
+    }
+
     /// Whether sampling alone could have made the change.
     pub(crate) fn is_in_doubt(&self) -> bool {
         let error = self.before_error.unwrap_or(0.0).hypot(self.after_error.unwrap_or(0.0));
@@ -111,13 +157,8 @@ impl Analysis {
         let may_estimate = [self, after].iter().any(|side| side.network.samples().is_some());
         let error_field = |estimate: Estimate| may_estimate.then_some(estimate.error);
         let (old, new) = (self.graph(), after.graph());
-        let in_both = |node: usize| Some((node, new.index_of(old.id(node))?));
-        let (in_old, in_new): (Vec<usize>, Vec<usize>) =
-            (0..old.node_count()).filter_map(in_both).unzip();
-        self.admit_with(
-            after,
-            self.bytes_of_rows::<WhatIfNode>(old.node_count().max(new.node_count()), 1),
-        )?;
+        let (in_old, in_new) = shared_nodes(old, new);
+        self.admit_with(after)?;
 
         let engine = self.engine(Job::WhatIf, 0.0)?;
         let demand: Vec<f64> = in_old.iter().map(|&node| engine.demand()[node]).collect();
@@ -126,22 +167,9 @@ impl Analysis {
         let (after_side, new_means) =
             after.side(after.engine(Job::WhatIf, 0.0)?, &in_new, &demand, error_field)?;
 
-        // Each mean has its own margin, so their ratio has both.
-        let ratio = |place: usize| {
-            let (before, after) = (old_means.by_node[place], new_means.by_node[place]);
-            let ratio = if before > 0.0 { after / before } else { 1.0 };
-            Score::against(ratio, ratio).falling()
-        };
-        let row = |place: usize| WhatIfNode {
-            id: old.id(in_old[place]).into(),
-            label: old.label(in_old[place]).into(),
-            before: old_means.by_node[place],
-            after: new_means.by_node[place],
-            before_error: error_field(old_means.by_node.at(place)),
-            after_error: error_field(new_means.by_node.at(place)),
-        };
-        let nodes: Vec<WhatIfNode> =
-            ties::order(0..in_old.len(), ratio).into_iter().map(row).collect();
+        let [old_means, new_means] =
+            [old_means, new_means].map(|it| it.by_node.each().collect::<Vec<_>>());
+        let nodes = WhatIfNode::worst_hit_first(self, &in_old, &old_means, &new_means);
         let unclear = nodes.iter().take(WORST_HIT).any(WhatIfNode::is_in_doubt).then(|| {
             uncertain_order(
                 "Some of the largest changes are within a few error bars, so those nodes may not have been hit at all. Who is stranded is exact.",
@@ -158,6 +186,7 @@ impl Analysis {
             before: before.value,
             after: after_side.value,
             nodes,
+            objective: None,
         };
         let notes = self.notes_on(&what_if);
         let answer = self.answer(what_if).estimated_if(after.is_sampled()).note(notes);
@@ -186,7 +215,9 @@ impl Analysis {
     }
 
     /// Plans both sides before either is factored, so that a refusal has the figure for the whole job.
-    fn admit_with(&self, after: &Self, answer_bytes: f64) -> Result<(), Failure> {
+    fn admit_with(&self, after: &Self) -> Result<(), Failure> {
+        let most_nodes = self.graph().node_count().max(after.graph().node_count());
+        let answer_bytes = self.bytes_of_rows::<(WhatIfNode, [Estimate; 2])>(most_nodes, 1);
         self.planned()?;
         let later_plan = after.planned()?.own_bytes();
         let kept = KEPT_BYTES_PER_NODE * self.graph().node_count() as f64;
@@ -212,12 +243,19 @@ impl Analysis {
             mean_resistance: means.overall.value,
             kemeny_error: error_field(kemeny),
             mean_resistance_error: error_field(means.overall),
+            to_group: None,
+            to_group_error: None,
         };
         let side = Answer::exact(side)
             .warn(doubt_about_width("Kemeny's constant", kemeny))
             .warn(doubt_about_width("the mean resistance", means.overall));
         Ok((side, means))
     }
+}
+
+/// The nodes that both graphs have, by their indices in each.
+fn shared_nodes(old: &Graph, new: &Graph) -> (Vec<usize>, Vec<usize>) {
+    (0..old.node_count()).filter_map(|node| Some((node, new.index_of(old.id(node))?))).unzip()
 }
 
 /// The ids and the labels of the nodes that are neither `shared` nor `closed`.
