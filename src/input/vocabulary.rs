@@ -155,8 +155,10 @@ pub(super) fn may_be_amount(name: &str) -> bool {
 /// Whether a heading beside a matrix is that of a fact about each node, and not of another node.
 pub(super) fn is_measure_of_a_node(name: &str) -> bool {
     let plain = plain(name);
-    is_in("count number population id code index year rank obs observations", &plain)
-        || plain.starts_with("numberof")
+    is_in(
+        "count number population id code index year rank obs observations mean average median",
+        &plain,
+    ) || plain.starts_with("numberof")
 }
 
 pub(super) fn is_resistance(name: &str) -> bool {

@@ -56,7 +56,7 @@ impl Collector<'_> {
     }
 
     /// Warns that the node `id` may be none, unless the user has closed it.
-    fn offer_to_close(&mut self, id: &str, facts: String) {
+    pub(in crate::input) fn offer_to_close(&mut self, id: &str, facts: String) {
         if !self.options.close.iter().any(|closed| closed == id) {
             self.warn(Message::new(facts).remedy(Remedy::set("close", id).to("leave it out")));
         }

@@ -93,6 +93,8 @@ impl Collector<'_> {
         doubts::about_ids(&graph, self);
         if self.weights.is_some() {
             doubts::about_direction(&graph, self);
+        }
+        if self.weights.is_some() && !self.has_kept_sum {
             doubts::about_totals(&graph, self);
         }
         if self.weights.is_some() && self.options.remainder.is_none() {

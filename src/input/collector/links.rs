@@ -64,6 +64,8 @@ pub(in crate::input) struct Collector<'a> {
     pub(in crate::input) warnings: Vec<Warning>,
     /// Whether a row of one cell is a node with no link, as it is in an adjacency list.
     pub(in crate::input) has_lone_rows: bool,
+    /// Whether the user has insisted that a sum of other nodes is a node too.
+    pub(in crate::input) has_kept_sum: bool,
     pub(in crate::input) fields: LinkFields,
     pub(super) builder: Builder,
     pub(super) node_attributes: NodeAttributes,
@@ -106,6 +108,7 @@ impl<'a> Collector<'a> {
             attributes: WeightChoice::new(options.weight.as_deref()),
             warnings: Vec::new(),
             has_lone_rows: false,
+            has_kept_sum: false,
             fields: LinkFields::default(),
             builder: Builder::default(),
             node_attributes: NodeAttributes::default(),

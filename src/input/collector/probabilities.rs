@@ -15,6 +15,13 @@ const MOST_ROUNDING: f64 = 0.05;
 const LEAST_ROUNDING: f64 = 1e-6;
 /// A remainder is rounded to this many parts of the whole, so that 1 − 0.9 is 0.1 in any order of rows.
 const PARTS: f64 = 1e12;
+/// Weights with no such name are taken for probabilities if half of the nodes' sums reach this.
+/// Small conductances and correlations add up to far less.
+const USUAL_SUM: f64 = 0.4;
+/// They are taken for percentages if every sum reaches this, since any counts may be below 100.
+const USUAL_PERCENT_SUM: f64 = 70.0;
+/// A node whose weights are less than this share of the whole is on another scale, and is no sign.
+const LEAST_SUM: f64 = 1e-3;
 /// Words in the name of a column of probabilities or percentages.
 const CHANCES: &str =
     "p prob proba probability probabilities chance share fraction percent percentage pct";
@@ -78,18 +85,19 @@ impl Collector<'_> {
             .as_deref()
             .is_some_and(|name| has_word(name, CHANCES) || name.contains('%'));
         let are_chances = match whole {
-            1.0 => largest >= 0.5,
+            1.0 => 2 * sums.iter().filter(|&&sum| sum >= USUAL_SUM).count() >= sums.len(),
             // Counts are often below 100 too, so percentages must be nearer to adding up.
             _ if precision.is_whole() => {
                 gaps().filter(|gap| gap.1 == whole).count() * 2 > sums.len().max(2)
             }
             _ => {
                 complete * 2 >= sums.len().max(3)
-                    || sums.len() >= 3 && sums.iter().all(|&sum| sum >= 70.0)
+                    || sums.len() >= 3 && sums.iter().all(|&sum| sum >= USUAL_PERCENT_SUM)
             }
         };
         let exceeds = gaps().any(|(_, sum, rounding)| sum > whole + rounding);
-        let Some((node, sum, _)) = short().min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
+        let examples = short().filter(|&(_, sum, _)| sum >= LEAST_SUM * whole);
+        let Some((node, sum, _)) = examples.min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
         if (is_named || are_chances) && !exceeds {
             let facts = format!(
                 "The weights look like probabilities, but those out of {} add up to less than {whole}, such as {} for {}. They are scaled up.",

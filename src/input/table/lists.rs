@@ -108,6 +108,14 @@ pub(super) fn read_paths(cells: Cells, graph: &mut Collector) -> Result {
         }
         Ok(())
     })?;
+    if list.ends_with_counts(graph)? {
+        let facts =
+            "Each journey's last state ends in a number, which is read as a part of its name.";
+        graph.warn(
+            Message::new(facts)
+                .remedy(Remedy::other("put a comma before it").when("it is a count")),
+        );
+    }
     if gaps > 0 {
         let facts = format!("Counted no step across {} in the states.", counted(gaps, "gap"));
         graph.warn(Message::new(facts).remedy(Remedy::other("rename it").when("NA is a state")));
@@ -319,6 +327,20 @@ impl<'a> RowsOfNames<'a> {
         Ok(self.widest <= MOST_WORDS_IN_A_STATE
             && rows.iter().any(|words| words.len() == 1)
             && rows.iter().all(is_state))
+    }
+
+    /// Whether each row ends like `shop 5`, and no state before a row's last does.
+    fn ends_with_counts(&self, graph: &mut Collector) -> Result<bool> {
+        let has_count = |cell: &str| cell.rsplit_once(' ').is_some_and(|(_, word)| is_number(word));
+        let mut rows = self.cells.rows_from(self.start);
+        let mut row = Row::default();
+        while rows.next(&mut row)? {
+            graph.check_cancelled()?;
+            if row.texts().position(has_count) != Some(row.extent() - 1) {
+                return Ok(false);
+            }
+        }
+        Ok(self.widest > 1)
     }
 
     /// Whether the first cell of each of several rows is found nowhere else in the file.

@@ -51,7 +51,7 @@ fn subtotals_and_rounded_totals_are_found() {
 fn what_adds_up_by_chance_can_be_kept() {
     let text = ",a,b,c,d\na,1,2,0,3\nb,0,1,1,2\nc,1,0,2,3\nd,2,3,3,8\n";
     assert_eq!(file(text).read().unwrap().warning("--format matrix").graph.node_count(), 3);
-    assert_eq!(file(text).with("--format matrix").read().unwrap().graph.node_count(), 4);
+    assert_eq!(file(text).with("--format matrix").read().unwrap().calmly().graph.node_count(), 4);
     // The row of g is the sum of those of a, b and c, and so is its column.
     let spider = ",a,b,c,g,d,e,f\na,0,0,0,0,1,0,0\nb,0,0,0,0,0,1,0\nc,0,0,0,0,0,0,1\ng,0,0,0,0,1,1,1\n\
         d,1,0,0,1,0,0,0\ne,0,1,0,1,0,0,0\nf,0,0,1,1,0,0,0\n";
@@ -92,6 +92,13 @@ fn counts_beside_the_block_are_never_dropped_or_kept_in_silence() {
     area.read().unwrap().warning("--close z,");
     area.clone().with("--close z").read().unwrap().calmly();
     area.with("--format matrix").read().unwrap().calmly();
+    let below = ",a,b,c\na,0,10,25\nb,30,0,40\nc,55,60,0\nBest,55,60,40\n";
+    file(below).gives(BARE).warning("the row \"Best\"");
+    assert_eq!(file(below.replace("Best", "start")).read().unwrap().calmly().graph.node_count(), 4);
+    file(",a,b,c,All\na,0,10,25,1\nb,30,0,40,1\nc,55,60,0,1\nAll,1,1,1,1\n")
+        .read()
+        .unwrap()
+        .warning("--close All");
     // A cross table, with an end that sorts first and that its margin counts.
     file(",a,b,c,All\nb,7,0,3,10\nc,8,4,0,12\nAll,15,4,3,22\n")
         .gives("b>a:7 b>c:3 c>a:8 c>b:4")

@@ -50,7 +50,12 @@ fn probabilities_that_fall_short_are_a_warning_and_the_remainder_keeps_the_loss(
     percentages.clone().with("--weight percent").read().unwrap().warning("less than 100");
     percentages.with("--weight percent --remainder z").gives("a>b:60 a>z:40 b>a:100");
     file(",a,b\na,0.5,0.5\nb,0,0\n").with("--remainder z").gives("a>a:0.5 a>b:0.5 b>z");
-    for rounded in [",a,b,c\na,0.33,0.33,0.33\nb,1,0,0\nc,0,1,0\n", "a b 55\nb c 77\nc a 96\n"] {
+    for rounded in [
+        ",a,b,c\na,0.33,0.33,0.33\nb,1,0,0\nc,0,1,0\n",
+        "a b 55\nb c 77\nc a 96\n",
+        "a b 1e-9\nb a 1\n",
+        "a b 0.01\nb c 0.02\nc a 0.9\n",
+    ] {
         file(rounded).read().unwrap().calmly();
     }
     file("a b 300\nb a 2\n").with("--remainder z").fails(&["\"a\" add up to 300"]);
@@ -155,6 +160,7 @@ fn a_journey_in_one_cell_is_weighed_by_the_counts_beside_it() {
     for file in [file(channels), file(workbook(&[("S", channels)]))] {
         file.gives("(start)>a:10 a>(null):6 a>b:4 b>(conversion):3 b>(null)").calmly();
     }
+    file("a > b 5\nb > a 2\n").with("--format paths").read().unwrap().warning("put a comma");
     let two = file("path,users,sessions\na > b,3,4\nb > a,5,6\n").with("--format paths");
     two.gives("a>b b>a").warning("--weight users");
     two.with("--weight sessions").gives("a>b:4 b>a:6").calmly();

@@ -1,6 +1,7 @@
 //! Tells the user what was left out around a matrix, and which of its nodes are on one side only.
 
 use super::frame::{Frame, Role, Side};
+use super::names::is_total;
 use crate::input::collector::Collector;
 use crate::input::wording::{counted, joined, quoted};
 use crate::message::{Message, Remedy};
@@ -8,13 +9,22 @@ use crate::message::{Message, Remedy};
 /// `first_column` is the number in the file of the block's first column, counting from 1.
 pub(super) fn tell_left_out(frame: &Frame, first_column: usize, graph: &mut Collector) {
     let with_role = |role: Role| {
-        // An empty column is not worth a word, and nor is a repeat of the heading.
+        // An empty column is not worth a word.
         let is_shown =
-            |side: &Side, index: usize| role != Role::Text || !side.names[index].is_empty();
-        let columns = frame.columns.with_role(role).filter(|&it| is_shown(&frame.columns, it));
-        let rows = frame.rows.with_role(role).filter(|&it| is_shown(&frame.rows, it));
-        describe(frame, columns.collect(), rows.collect(), first_column)
+            |&column: &usize| role != Role::Text || !frame.columns.names[column].is_empty();
+        let columns = frame.columns.with_role(role).filter(is_shown).collect();
+        describe(frame, columns, frame.rows.with_role(role).collect(), first_column)
     };
+    // With only a few nodes, nothing can be checked against its name.
+    let mut kept = frame.columns.matched().map(|column| &frame.columns.names[column]);
+    if kept.clone().count() > 3
+        && let Some(name) = kept.find(|name| is_total(name))
+    {
+        graph.offer_to_close(
+            name,
+            format!("{} is read as a node, since it is not the sum of the others.", quoted(name)),
+        );
+    }
     let keep = || Remedy::set("format", "matrix");
     if let Some(which) = with_role(Role::Text) {
         graph.note(format!("Skipped text or an index around the matrix: {which}."));
@@ -62,7 +72,13 @@ pub(super) fn tell_unmatched(frame: &Frame, are_states: bool, graph: &mut Collec
         return graph
             .warn(facts.remedy(Remedy::other("spell them alike").when("they are the same nodes")));
     }
-    graph.note(facts);
+    if are_states && rows.is_empty() {
+        graph.note(format!(
+            "Read {which} as a part of the probabilities. With no row, a state ends the walk."
+        ));
+    } else {
+        graph.note(facts);
+    }
     if frame.is_forced {
         return;
     }
@@ -75,11 +91,9 @@ pub(super) fn tell_unmatched(frame: &Frame, are_states: bool, graph: &mut Collec
         let remedy = Remedy::set("format", "matrix").when("the other nodes have no arcs out");
         graph.warn(Message::new(facts).remedy(remedy));
     }
-    // A cross table sorts its columns, wherever that puts the ones that have no row.
-    let names = frame.columns.with_role(Role::Node).map(|column| &frame.columns.names[column]);
     let (first, last) = frame.columns.span();
     let at_edge = columns.iter().find(|column| !(first..last).contains(column));
-    if let Some(&column) = at_edge.filter(|_| !are_states && !names.is_sorted()) {
+    if let Some(&column) = at_edge.filter(|_| !are_states && !frame.columns.is_sorted()) {
         let name = &frame.columns.names[column];
         if !graph.options.close.contains(name) {
             let facts = format!(
@@ -110,11 +124,12 @@ fn describe(
         "" => format!("in place {}", first_column + column),
         name => quoted(name),
     };
-    let row = |row: usize| match frame.rows.names[row].as_str() {
-        "" => "with no name".into(),
-        name => quoted(name),
-    };
     let columns = phrase("column", columns.into_iter().map(column).collect());
-    let rows = phrase("row", rows.into_iter().map(row).collect());
-    [columns, rows].into_iter().flatten().reduce(|columns, rows| format!("{columns} and {rows}"))
+    let (named, unnamed): (Vec<_>, Vec<_>) =
+        rows.into_iter().partition(|&row| !frame.rows.names[row].is_empty());
+    let named =
+        phrase("row", named.into_iter().map(|row| quoted(&frame.rows.names[row])).collect());
+    let unnamed =
+        (!unnamed.is_empty()).then(|| format!("{} with no name", counted(unnamed.len(), "row")));
+    [columns, named, unnamed].into_iter().flatten().reduce(|all, more| format!("{all} and {more}"))
 }

@@ -1,23 +1,18 @@
 //! Decides which rows and columns of a block are nodes, and which are only its frame.
 //!
 //! Those whose names match are nodes, unless they are totals. Each of the others is judged first by
-//! whether probabilities add up with it, and failing that by where it stands.
+//! whether probabilities add up with it (see [`states`](super::states)), and then by where it stands.
 
 use foldhash::HashMap;
 
-use super::block::{Block, Entry, EntryKind, Vectors};
+use super::block::{Block, Entry, EntryKind};
 use super::names::{is_total, says_total};
 use super::totals::{self, Suspect};
+use crate::input::number::whole;
 use crate::input::vocabulary::is_measure_of_a_node;
 
 /// Whole numbers up to this can add up by chance, so the user may insist that such a sum is a node.
 const SMALL_COUNT: f64 = 20.0;
-/// Published probabilities add up to within this share of the whole, however they were rounded.
-const ROUNDING: f64 = 0.02;
-/// Where no row has all its probability, at least one has this share, or the numbers are no chances.
-const MOST_OF_THE_WHOLE: f64 = 0.7;
-/// Each column with no row is tried as the one that spoils the sums, if there are at most this many.
-const MOST_TRIED: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -76,6 +71,16 @@ impl<'a> Side<'a> {
         (self.matched().next().unwrap_or(0), self.matched().last().unwrap_or(0))
     }
 
+    /// Whether the nodes are in an order in which programs write a cross table. Such a table has a
+    /// node with no row or no column wherever its name sorts, so a place at the edge means nothing.
+    pub(super) fn is_sorted(&self) -> bool {
+        let names = || self.with_role(Role::Node).map(|index| &self.names[index]);
+        names().is_sorted()
+            || names().is_sorted_by_key(|name| name.to_lowercase())
+            || names().all(|name| whole(name).is_some())
+                && names().is_sorted_by_key(|name| whole(name))
+    }
+
     /// For each, whether it is a matched node that is not called a total.
     fn core(&self) -> Vec<bool> {
         let mut core = vec![false; self.names.len()];
@@ -108,11 +113,13 @@ impl<'a> Side<'a> {
 }
 
 pub(super) struct Frame<'a> {
-    block: &'a Block,
+    pub(super) block: &'a Block,
     pub(super) rows: Side<'a>,
     pub(super) columns: Side<'a>,
     /// Whether the user has said that it is a matrix, so that whatever may be a node is one.
     pub(super) is_forced: bool,
+    /// Whether a sum of others was kept as a node for that reason.
+    pub(super) has_kept_sum: bool,
 }
 
 impl<'a> Frame<'a> {
@@ -120,7 +127,7 @@ impl<'a> Frame<'a> {
     pub(super) fn new(block: &'a Block, column_names: &'a [String], is_forced: bool) -> Self {
         let rows = Side::new(&block.row_names, column_names);
         let columns = Side::new(column_names, &block.row_names);
-        let mut frame = Self { block, rows, columns, is_forced };
+        let mut frame = Self { block, rows, columns, is_forced, has_kept_sum: false };
         frame.find_text();
         frame.find_totals();
         frame
@@ -202,11 +209,14 @@ impl<'a> Frame<'a> {
         }
     }
 
-    fn role_of_sum(&self, entries: &[Entry]) -> Role {
+    fn role_of_sum(&mut self, entries: &[Entry]) -> Role {
         let is_small = entries.iter().all(|it| it.value <= SMALL_COUNT && it.value.fract() == 0.0)
             && self.block.precision().is_whole();
         match (is_small, self.is_forced) {
-            (true, true) => Role::Node,
+            (true, true) => {
+                self.has_kept_sum = true;
+                Role::Node
+            }
             (true, false) => Role::SmallSum,
             (false, _) => Role::Sum,
         }
@@ -230,150 +240,35 @@ impl<'a> Frame<'a> {
         })
     }
 
-    /// If the entries are probabilities or percentages, keeps the unmatched targets with which they
-    /// add up. Returns whether they are.
-    pub(super) fn settle_by_probabilities(&mut self, is_transposed: bool) -> bool {
-        if self.rows.unmatched().is_empty() && self.columns.unmatched().is_empty() {
-            return false;
+    /// Leaves out the unmatched columns that stand apart from the matrix, or are unlike its own.
+    pub(super) fn settle_columns_by_place(&mut self) {
+        if !self.is_forced {
+            self.columns.leave_out_beyond_barriers(|_| false);
         }
-        let block = self.block;
-        let (vectors, sources, targets) = match is_transposed {
-            true => (block.columns(), &mut self.columns, &mut self.rows),
-            false => (&block.rows, &mut self.rows, &mut self.columns),
-        };
-        let has_fractions = !block.precision().is_whole();
-        // Zeros and ones add up to 1 by chance.
-        let wholes: &[f64] = if has_fractions { &[1.0, 100.0] } else { &[100.0] };
-        for &whole in wholes {
-            let chances = Chances::new(vectors, sources, targets, whole);
-            let (states, others_role) = match chances.complete_states() {
-                Some(states) => (states, Role::NoState),
-                None if has_fractions && chances.fall_short() => {
-                    (chances.fitting.clone(), Role::Outside)
-                }
-                None => continue,
-            };
-            let mut others = targets.unmatched();
-            others.retain(|other| {
-                states.binary_search(other).is_err() || targets.names[*other].is_empty()
-            });
-            targets.set_roles(others, others_role);
-            let mut others = sources.unmatched();
-            others.retain(|&source| {
-                let entries = vectors.get(source).iter();
-                let of_nodes = entries.filter(|it| targets.roles[it.place as usize] == Role::Node);
-                of_nodes.map(|it| it.value).sum::<f64>() > (1.0 + ROUNDING) * whole
-            });
-            sources.set_roles(others, others_role);
-            return true;
-        }
-        false
-    }
-
-    /// Leaves out the unmatched rows and columns that stand apart from the matrix, or are unlike it.
-    /// `are_states` says that the unmatched targets are settled, and `skip` columns precede the entries.
-    pub(super) fn settle_by_place(&mut self, are_states: [bool; 2], skip: usize) {
-        let block = self.block;
-        let [rows_are_states, columns_are_states] = are_states;
-        if !columns_are_states {
-            if !self.is_forced {
-                self.columns.leave_out_beyond_barriers(|_| false);
-            }
-            let mut unlike = self.columns.unmatched();
-            unlike.retain(|&column| {
-                let name = &self.columns.names[column];
-                let is_odd =
-                    block.columns().get(column).iter().any(|it| it.kind == EntryKind::OddNumber);
-                name.is_empty() || !self.is_forced && (is_odd || is_measure_of_a_node(name))
-            });
-            self.columns.set_roles(unlike, Role::Outside);
-        }
-        if !rows_are_states {
-            if !self.is_forced {
-                self.rows.leave_out_beyond_barriers(|row| block.layouts[row].follows_blank_row);
-            }
-            let (first, last) = self.rows.span();
-            let needed = skip + self.columns.span().1 + 1;
-            let mut unlike = self.rows.unmatched();
-            unlike.retain(|&row| {
-                let name = &self.rows.names[row];
-                let is_unlike = block.layouts[row].length < needed || is_measure_of_a_node(name);
-                !(first..last).contains(&row) && (name.is_empty() || !self.is_forced && is_unlike)
-            });
-            self.rows.set_roles(unlike, Role::Outside);
-        }
-    }
-}
-
-/// The sums of the matched sources over the matched targets, to be compared with one `whole`.
-struct Chances<'a> {
-    vectors: &'a Vectors,
-    whole: f64,
-    /// Each source that has entries, its sum, and whether it hides a number behind a placeholder.
-    sums: Vec<(usize, f64, bool)>,
-    /// The unmatched targets that take no sum past the whole on their own, ascending.
-    fitting: Vec<usize>,
-}
-
-impl<'a> Chances<'a> {
-    fn new(vectors: &'a Vectors, sources: &Side, targets: &Side, whole: f64) -> Self {
-        let is_node = |entry: &&Entry| targets.roles[entry.place as usize] == Role::Node;
-        let is_matched = |entry: &&Entry| targets.partners[entry.place as usize].is_some();
-        let mut is_too_large = vec![false; targets.names.len()];
-        let mut sums = Vec::new();
-        for source in sources.matched() {
-            let entries = || vectors.get(source).iter().filter(is_node);
-            let sum: f64 = entries().filter(is_matched).map(|it| it.value).sum();
-            for entry in entries().filter(|it| !is_matched(it)) {
-                is_too_large[entry.place as usize] |= sum + entry.value > (1.0 + ROUNDING) * whole
-                    || entry.kind == EntryKind::OddNumber;
-            }
-            let hides = |it: &Entry| {
-                it.kind == EntryKind::Placeholder
-                    && Some(it.place as usize) != sources.partners[source]
-            };
-            if entries().filter(is_matched).any(|it| it.value > 0.0) {
-                sums.push((source, sum, entries().any(hides)));
-            }
-        }
-        let mut fitting = targets.unmatched();
-        fitting.retain(|&target| !is_too_large[target]);
-        Self { vectors, whole, sums, fitting }
-    }
-
-    /// Each source's share of the whole with these `states`, and whether it may be larger in truth.
-    fn shares<'s>(&'s self, states: &'s [usize]) -> impl Iterator<Item = (f64, bool)> + 's {
-        self.sums.iter().map(move |&(source, sum, hides)| {
-            let more: f64 = states.iter().map(|&state| self.vectors.value(source, state)).sum();
-            ((sum + more) / self.whole, hides)
-        })
-    }
-
-    /// The worst error of any sum with these `states`, if all are within the rounding.
-    fn error(&self, states: &[usize]) -> Option<f64> {
-        let errors = self.shares(states).map(|(share, hides)| match hides {
-            true => (share - 1.0).max(0.0),
-            false => (share - 1.0).abs(),
+        let mut unlike = self.columns.unmatched();
+        unlike.retain(|&column| {
+            let name = &self.columns.names[column];
+            let is_odd =
+                self.block.columns().get(column).iter().any(|it| it.kind == EntryKind::OddNumber);
+            name.is_empty() || !self.is_forced && (is_odd || is_measure_of_a_node(name))
         });
-        let has_whole = self.shares(states).any(|(share, _)| share >= 1.0 - ROUNDING);
-        errors.reduce(f64::max).filter(|&worst| worst <= ROUNDING && has_whole)
+        self.columns.set_roles(unlike, Role::Outside);
     }
 
-    /// The unmatched targets with which every source adds up: all that fit, or all but one.
-    fn complete_states(&self) -> Option<Vec<usize>> {
-        if self.error(&self.fitting).is_some() {
-            return Some(self.fitting.clone());
+    /// The same for the rows, in which `labels` cells come before the entries.
+    pub(super) fn settle_rows_by_place(&mut self, labels: usize) {
+        let layouts = &self.block.layouts;
+        if !self.is_forced {
+            self.rows.leave_out_beyond_barriers(|row| layouts[row].follows_blank_row);
         }
-        let without = |at: usize| [&self.fitting[..at], &self.fitting[at + 1..]].concat();
-        let tried = if self.fitting.len() <= MOST_TRIED { self.fitting.len() } else { 0 };
-        let choices =
-            (0..tried).map(without).filter_map(|states| Some((self.error(&states)?, states)));
-        choices.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, states)| states)
-    }
-
-    /// Whether the sums are those of probabilities from which some state has been left out.
-    fn fall_short(&self) -> bool {
-        let largest = self.shares(&self.fitting).map(|(share, _)| share).fold(0.0, f64::max);
-        (MOST_OF_THE_WHOLE..=1.0 + ROUNDING).contains(&largest)
+        let (first, last) = self.rows.span();
+        let needed = labels + self.columns.span().1 + 1;
+        let mut unlike = self.rows.unmatched();
+        unlike.retain(|&row| {
+            let name = &self.rows.names[row];
+            let is_unlike = layouts[row].length < needed || is_measure_of_a_node(name);
+            !(first..last).contains(&row) && (name.is_empty() || !self.is_forced && is_unlike)
+        });
+        self.rows.set_roles(unlike, Role::Outside);
     }
 }

@@ -21,6 +21,8 @@ const MOST_DATA_ROWS_ABOVE: usize = 2;
 /// A row that may be the heading, and the columns that may name the rows.
 struct Candidate {
     shape: MatrixShape,
+    /// The position of the first row that is named as a column is.
+    first_match: usize,
     /// How many different names of the sample's rows are names of columns too.
     matched: usize,
     /// Whether no two columns that have a row have the same name.
@@ -41,7 +43,9 @@ pub(super) fn find(table: &Table, is_forced: bool) -> Option<MatrixShape> {
     let mut last_row = MOST_TITLE_ROWS;
     let mut best: Option<Candidate> = None;
     for (index, row) in table.sample[..table.sample.len() - 1].iter().enumerate() {
-        if index > last_row || data_rows > MOST_DATA_ROWS_ABOVE {
+        // A second heading below rows that have matched is that of a second block.
+        let is_past_match = best.as_ref().is_some_and(|best| row.position > best.first_match);
+        if index > last_row || is_past_match || data_rows > MOST_DATA_ROWS_ABOVE {
             break;
         }
         for levels in 1..=MOST_LEVELS.min(index + 1) {
@@ -151,8 +155,8 @@ impl Candidate {
             size: names.len(),
             ids: Ids::Both(names),
         };
-        let Tally { matched, are_distinct, are_numbers, .. } = tally;
-        Some(Self { shape, matched, are_distinct, are_numbers })
+        let Tally { first_match, matched, are_distinct, are_numbers, .. } = tally;
+        Some(Self { shape, first_match, matched, are_distinct, are_numbers })
     }
 }
 
@@ -162,6 +166,7 @@ struct Tally {
     /// The rows that have entries, and those of them that are named as a column is.
     rows: usize,
     matched_rows: usize,
+    first_match: usize,
     /// The number of different names among the matched rows.
     matched: usize,
     are_distinct: bool,
@@ -183,6 +188,7 @@ impl Tally {
         let mut tally = Self { are_distinct: true, are_numbers: true, ..Self::default() };
         let mut levelled = LevelledNames::default();
         let mut seen = HashSet::default();
+        let mut is_past_heading = false;
         let mut matched: Vec<(&Row, usize)> = Vec::new();
         for row in body {
             let name = levelled.next(labels.clone().map(|at| row.cell(at)));
@@ -191,6 +197,9 @@ impl Tally {
             match own {
                 // Several rows may be called a total, and they say nothing about the rest.
                 _ if says_total(&name) => {}
+                // A heading is repeated on a new page, or above a second block of the same rows.
+                _ if row.has_texts_of(head) => is_past_heading = true,
+                Some(_) if is_past_heading && seen.contains(&name) => break,
                 Some(own) => {
                     tally.are_distinct &= own.len() == 1;
                     tally.are_numbers &= is_number(&name);
@@ -198,9 +207,8 @@ impl Tally {
                     seen.insert(name);
                 }
                 None => {
-                    let is_heading = row.has_texts_of(head)
-                        || entries().filter(|it| is_word(it)).nth(1).is_some()
-                            && !entries().any(is_number);
+                    let is_heading = entries().filter(|it| is_word(it)).nth(1).is_some()
+                        && !entries().any(is_number);
                     // The rows of a second block do not count against the first.
                     if is_heading && !matched.is_empty() {
                         break;
@@ -212,6 +220,7 @@ impl Tally {
         tally.rows += matched.len();
         tally.matched_rows = matched.len();
         tally.matched = seen.len();
+        tally.first_match = matched.first().map_or(0, |(row, _)| row.position);
         for &(own_row, column) in &matched {
             let mut words = 0;
             for &(row, _) in &matched {

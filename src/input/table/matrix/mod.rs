@@ -9,10 +9,12 @@ mod block;
 mod checks;
 mod frame;
 mod heading;
+mod margins;
 mod names;
 mod orientation;
 pub(super) mod recognise;
 mod shape;
+mod states;
 mod totals;
 
 pub(super) use recognise::shape_of;
@@ -40,21 +42,35 @@ pub(super) fn read(table: &Table, shape: &MatrixShape, graph: &mut Collector) ->
     checks::is_single(table, shape, &block, &frame)?;
     checks::rows_are_whole(frame.rows.matched(), shape, &block, &frame)?;
     let are_states = frame.settle_by_probabilities(is_transposed);
-    frame.settle_by_place(
-        [are_states && is_transposed, are_states && !is_transposed],
-        shape.labels.end,
-    );
-    if !are_states && !is_forced {
-        settle_right_margin(table, shape, &block, &mut frame)?;
+    if !are_states || is_transposed {
+        frame.settle_columns_by_place();
     }
+    if !are_states || !is_transposed {
+        frame.settle_rows_by_place(shape.labels.end);
+    }
+    if !(is_forced || are_states && is_transposed) {
+        margins::settle(table, shape, &block, &mut frame, are_states)?;
+    }
+    graph.has_kept_sum = frame.has_kept_sum;
     checks::rows_are_whole(frame.rows.unmatched().into_iter(), shape, &block, &frame)?;
     account::tell_left_out(&frame, table.margin + shape.labels.end + 1, graph);
     account::tell_unmatched(&frame, are_states, graph);
+    link_entries(table, shape, &block, &frame, is_transposed, graph)
+}
 
+/// Hands the collector the rows and columns that are nodes, and the entries where they cross.
+fn link_entries(
+    table: &Table,
+    shape: &MatrixShape,
+    block: &Block,
+    frame: &Frame,
+    is_transposed: bool,
+    graph: &mut Collector,
+) -> Result {
     graph.at(table.position(shape.first.saturating_sub(1)))?;
-    let mut column_nodes = vec![None; column_names.len()];
+    let mut column_nodes = vec![None; frame.columns.names.len()];
     for column in frame.columns.with_role(Role::Node) {
-        let name = &column_names[column];
+        let name = &frame.columns.names[column];
         let next = graph.node_count();
         let node = graph.required_node(Some(name), "a column", "label")?;
         if node != next {
@@ -161,50 +177,4 @@ fn name_both_sides(
     }
     block.row_names[..size].clone_from_slice(&names);
     Ok(names)
-}
-
-/// Decides on the columns of counts that follow the last column with a row.
-fn settle_right_margin(
-    table: &Table,
-    shape: &MatrixShape,
-    block: &Block,
-    frame: &mut Frame,
-) -> Result {
-    let (columns, rows) = (frame.columns.unmatched(), frame.rows.unmatched());
-    let (last_row, last_column) = (frame.rows.span().1, frame.columns.span().1);
-    if columns.first().is_none_or(|&first| first < last_column) {
-        return Ok(());
-    }
-    let is_frame = if rows.is_empty() {
-        let is_in_order = frame.rows.matched().map(|row| frame.rows.partners[row]).is_sorted();
-        // A total to their right that counts them, as a cross table's margin does, makes them nodes.
-        let last = columns[columns.len() - 1];
-        let are_counted =
-            frame.columns.roles[last + 1..].iter().any(|&it| matches!(it, Role::Total | Role::Sum));
-        let has_footer = last_row + 1 < block.layouts.len();
-        if !is_in_order || are_counted && has_footer {
-            return Ok(());
-        }
-        let is_population = columns.len() == 1 && frame.is_largest(last) && last_row >= 2;
-        if !has_footer && !is_population {
-            let names = columns.iter().map(|&column| frame.columns.names[column].clone()).collect();
-            return Err(Cause::MissingRows { rows: frame.rows.matched().count(), names }.into());
-        }
-        true
-    } else {
-        // An input-output table has margins below and to the right, and leaves their corner empty.
-        let writes_zeros = frame.rows.matched().all(|row| block.layouts[row].blanks <= 1);
-        let mut is_corner_empty = writes_zeros && rows[0] > last_row;
-        for &row in &rows {
-            let written = block.written_row(table, row)?;
-            is_corner_empty &=
-                columns.iter().all(|column| written.cell(shape.labels.end + column).is_empty());
-        }
-        is_corner_empty
-    };
-    if is_frame {
-        frame.columns.set_roles(columns, Role::Outside);
-        frame.rows.set_roles(rows, Role::Outside);
-    }
-    Ok(())
 }

@@ -41,7 +41,7 @@ impl LevelledNames {
 
 /// Whether a name is just what pivot tables call their margins.
 pub(super) fn is_total(name: &str) -> bool {
-    is_any_of(name, &["total", "totals", "grand total", "sum", "all"])
+    is_any_of(name, &["total", "totals", "grand total", "sum", "all", "gesamt", "insgesamt"])
 }
 
 /// Whether a name says that it is a total, as `Total output` does.
