@@ -146,7 +146,6 @@ impl Inverse {
     }
 
     /// Z alone on the diagonal and back along every arc, for about the cost of the diagonal.
-    #[allow(dead_code)]
     pub(crate) fn entries_on_arcs(
         &self,
         progress: &Progress,
@@ -155,7 +154,6 @@ impl Inverse {
     }
 
     /// The determinant of A without the ground. `None` for an estimate.
-    #[allow(dead_code)]
     pub(crate) fn determinant(&self) -> Option<Product> {
         self.solver.determinant()
     }

@@ -34,7 +34,6 @@ impl Product {
     }
 
     /// The nearest `f64`, which is 0 or infinite beyond its range.
-    #[allow(dead_code)]
     pub(crate) fn value(self) -> f64 {
         // Each half of the exponent is within the range, even where the result is subnormal.
         let exponent = self.exponent.clamp(2 - 2 * BIAS, 2 * BIAS - 2);

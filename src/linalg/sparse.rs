@@ -190,7 +190,6 @@ impl Weights {
 
     /// Adds weights by which each row loses the walk for good. If every row can reach such a leak,
     /// the ground may be empty.
-    #[allow(dead_code)]
     pub(crate) fn with_leaks(self, leaks: Vec<f64>) -> Self {
         Self { has_hub: false, leaks, ..self }
     }

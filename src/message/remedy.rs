@@ -48,7 +48,6 @@ impl Remedy {
     }
 
     /// Give the options of both remedies at once. Both are made by `give` or `set`.
-    #[allow(dead_code)]
     pub(crate) fn and(mut self, other: Self) -> Self {
         if let (Action::Give(options), Action::Give(more)) = (&mut self.action, other.action) {
             options.extend(more);
