@@ -42,7 +42,7 @@ pub use questions::objective::Objective;
 pub(crate) use questions::objective::Singles;
 pub(crate) use questions::pair::PairMeasures;
 pub(crate) use questions::rank::Ranking;
-pub(crate) use questions::select::{Gain, Grounded, Tracking};
+pub(crate) use questions::select::{Gain, Grounded, ShareForm, Tangent, Tracking};
 pub(crate) use questions::summary::Indices;
 pub(crate) use questions::what_if::MeansAmong;
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::baselines::{best_alone, picks_along, random, top_degree};
 use super::history::History;
-use super::optimum::{Deadline, optimum};
+use super::optimum::{Deadline, Otherwise, SEARCHING, optimum};
 use super::outcome::is_settled;
 use super::{Error, Pick, Request, Shortage, Stepper, Strategy};
 use crate::estimate::Estimate;
@@ -83,12 +83,18 @@ pub(crate) fn compare(
 
 fn optima(request: &Request, greedy: &History, progress: &Progress) -> Result<Curve, Error> {
     let (deadline, mut curve) =
-        (Deadline::after(request.time_limit), Curve::along(Strategy::Optimum, &[]));
+        (Deadline::after(request.time_limit, SEARCHING), Curve::along(Strategy::Optimum, &[]));
     for k in 1..=request.k {
         let pinned = request.pinned.iter().copied().take(k).collect();
         let request = Request { k, pinned, ..request.clone() };
-        let found =
-            optimum(&greedy.engine, &request, &greedy.answer(&request), &deadline, progress)?;
+        let found = optimum(
+            &greedy.engine,
+            &request,
+            &greedy.answer(&request),
+            Otherwise::Nothing,
+            &deadline,
+            progress,
+        )?;
         let is_proved = is_settled(found.value, found.bound);
         curve.resistance.push(is_proved.then_some(found.resistance));
         curve.value.push(is_proved.then_some(found.value));

@@ -9,6 +9,7 @@ mod compare;
 mod history;
 mod optimum;
 mod outcome;
+mod relaxation;
 mod request;
 mod search;
 mod select;
@@ -20,6 +21,8 @@ mod tests;
 pub use compare::Curve;
 pub(crate) use compare::{RANDOM_DRAWS, compare};
 pub(crate) use outcome::{Choice, Pick, Shortage};
+#[allow(unused_imports)]
+pub(crate) use relaxation::tighten;
 pub use request::Strategy;
 pub(crate) use request::{DEFAULT_TIME_LIMIT, Error, Request};
 pub(crate) use select::select;

@@ -3,26 +3,50 @@
 use std::time::{Duration, Instant};
 
 use super::outcome::{Bounded, is_settled, members_of};
-use super::{Error, Pick, Request, Shortage, search, swaps};
+use super::relaxation::Relaxation;
+use super::search::Search;
+use super::{Error, Pick, Request, Shortage, swaps};
 use crate::progress::Progress;
 use crate::resistance::Engine;
+
+/// The name of the search while it is reported.
+pub(super) const SEARCHING: &str = "Searching for the optimum";
+/// Swaps get at most this share of the time if a bound is wanted too. On a large graph they would take it all.
+const SWAPS_SHARE: f64 = 0.4;
+
+/// What is wanted of a search that cannot prove its group to be the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Otherwise {
+    /// Nothing, so all the time goes to the proof.
+    Nothing,
+    /// The tightest bound that it can reach.
+    TightestBound,
+}
 
 /// When the search must stop.
 pub(super) struct Deadline {
     start: Instant,
     limit: Duration,
+    /// What the work is called while it is reported.
+    phase: &'static str,
 }
 
 impl Deadline {
-    pub(super) fn after(limit: Duration) -> Self {
-        Self { start: Instant::now(), limit }
+    pub(super) fn after(limit: Duration, phase: &'static str) -> Self {
+        Self { start: Instant::now(), limit, phase }
+    }
+
+    /// The same, with only this `share` of the time.
+    fn shortened(&self, share: f64) -> Self {
+        let limit = Duration::try_from_secs_f64(share * self.limit.as_secs_f64());
+        Self { limit: limit.unwrap_or(self.limit), ..*self }
     }
 
     /// Also reports the time used as progress.
     pub(super) fn is_past(&self, progress: &Progress) -> Result<bool, Error> {
         let elapsed = self.start.elapsed();
         progress.resume(
-            "Searching for the optimum",
+            self.phase,
             elapsed.as_millis() as usize,
             self.limit.as_millis() as usize,
         )?;
@@ -64,6 +88,7 @@ pub(super) fn optimum(
     engine: &Engine,
     request: &Request,
     greedy: &Bounded,
+    otherwise: Otherwise,
     deadline: &Deadline,
     progress: &Progress,
 ) -> Result<Found, Error> {
@@ -71,9 +96,38 @@ pub(super) fn optimum(
     let (value, resistance) = (last.value.value, last.resistance.value);
     let (members, bound) = (members_of(&greedy.picks), greedy.bound);
     let mut best = Found { members, value, resistance, bound, shortage: Some(Shortage::Time) };
-    if !greedy.is_optimal() && !deadline.is_past(progress)? {
-        swaps::improve(engine, request, &mut best, deadline, progress)?;
-        search::run(engine, request, greedy.picks[0].node, &mut best, deadline, progress)?;
+    if greedy.is_optimal() || deadline.is_past(progress)? {
+        return Ok(best);
     }
+    let wants_bound = otherwise == Otherwise::TightestBound;
+    let for_swaps = deadline.shortened(if wants_bound { SWAPS_SHARE } else { 1.0 });
+    swaps::improve(engine, request, &mut best, &for_swaps, progress)?;
+
+    // Nothing tells beforehand whether the search will end in time. So it takes turns with the
+    // relaxation, and each gets half of the time until one of them has finished.
+    let mut search = Search::new(engine, request, greedy.picks[0].node, &best, &progress.silent())?;
+    let known = (best.members.clone(), best.value);
+    let mut relaxation = wants_bound.then(|| Relaxation::new(engine, request, known, best.bound));
+    let (mut searching, mut relaxing) = (Duration::ZERO, Duration::ZERO);
+    while best.is_beaten_by(best.bound) && !deadline.is_past(progress)? {
+        let start = Instant::now();
+        relaxation = relaxation.filter(|relaxation| !relaxation.is_finished());
+        match &mut relaxation {
+            Some(relaxation) if relaxing < searching || search.is_over() => {
+                relaxation.improve(deadline, progress)?;
+                best.bound = best.bound.max(relaxation.bound());
+                relaxing += start.elapsed();
+            }
+            _ if search.is_over() => break,
+            _ => {
+                search.step(&mut best, &progress.silent())?;
+                searching += start.elapsed();
+            }
+        }
+        if search.is_over() {
+            best.bound = best.bound.max(search.bound());
+        }
+    }
+    best.bound = best.bound.max(search.bound());
     Ok(best)
 }

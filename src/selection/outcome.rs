@@ -91,6 +91,13 @@ impl Choice {
         self.picks.last().map(|pick| pick.resistance).unwrap_or_default()
     }
 
+    /// The same group with a better `bound`.
+    pub(super) fn with_bound(self, bound: f64) -> Self {
+        let value = self.value().value;
+        let optimal = is_settled(value, bound);
+        Self { lower_bound: if optimal { value } else { bound }, optimal, ..self }
+    }
+
     /// At most how far the value is above the best possible, as a fraction. `None` if the bound says nothing.
     pub(crate) fn gap(&self) -> Option<f64> {
         if self.optimal {

@@ -9,66 +9,91 @@
 //! But the inequality holds for any set, so the gains at one fixed hub give a second bound, at no
 //! cost in solves. Each fork uses whichever of the two leaves it fewer branches.
 
-use super::optimum::{Deadline, Found};
+use super::optimum::Found;
 use super::stepper::extend;
 use super::{Error, Request, Shortage};
 use crate::progress::Progress;
 use crate::resistance::{Engine, Grounded, Reservation, Tracking};
 
-/// The vectors over the nodes that a fork holds, and those that it holds more if its set was
-/// factored afresh.
+/// The vectors over the nodes that a fork holds: its set's tracked vectors and its candidates.
 const FORK_VECTORS: usize = 5;
+/// The further vectors that it holds if its set was factored afresh.
 const FACTORED_VECTORS: usize = 7;
 
-/// Searches depth first for groups better than `best`. What it leaves unsearched sets the bound.
-pub(super) fn run(
-    engine: &Engine,
-    request: &Request,
-    hub: usize,
-    best: &mut Found,
-    deadline: &Deadline,
-    progress: &Progress,
-) -> Result<(), Error> {
-    let (silent, pins) = (progress.silent(), request.pinned.len());
-    let tracking = Tracking::Gains(request.objective);
-    let at_hub = Hub::new(engine, hub, tracking, &silent)?;
-    let mut members = request.pinned.clone();
-    let pinned =
-        (pins > 0).then(|| Grounded::new(engine, &members, tracking, &silent)).transpose()?;
-    let free = request.free(engine.graph().node_count());
-    let candidates: Vec<usize> = (0..free.len()).filter(|&node| free[node]).collect();
-    let mut forks = vec![Fork::new(pinned, &members, &candidates, request.k - pins, &at_hub, best)];
-    drop(candidates);
+/// A depth-first search for better groups, a branch at a time.
+pub(super) struct Search<'a> {
+    engine: &'a Engine,
+    request: &'a Request,
+    hub: Hub,
+    /// The pins, and the nodes taken on the way to the last fork.
+    members: Vec<usize>,
+    forks: Vec<Fork>,
+    /// The bound of the branch for which there was no memory. The search ends there.
+    set_aside: Option<f64>,
+}
 
-    let mut set_aside = f64::INFINITY;
-    while !deadline.is_past(progress)? {
-        let Some(fork) = forks.last_mut() else { break };
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        engine: &'a Engine,
+        request: &'a Request,
+        hub: usize,
+        best: &Found,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let tracking = Tracking::Gains(request.objective);
+        let hub = Hub::new(engine, hub, tracking, progress)?;
+        let members = request.pinned.clone();
+        let pinned = if members.is_empty() {
+            None
+        } else {
+            Some(Grounded::new(engine, &members, tracking, progress)?)
+        };
+        let free = request.free(engine.graph().node_count());
+        let candidates: Vec<usize> = (0..free.len()).filter(|&node| free[node]).collect();
+        let root = Fork::new(pinned, &members, &candidates, request.k - members.len(), &hub, best);
+        Ok(Self { engine, request, hub, members, forks: vec![root], set_aside: None })
+    }
+
+    /// Whether every branch has been searched, or the memory has run out.
+    pub(super) fn is_over(&self) -> bool {
+        self.forks.is_empty() || self.set_aside.is_some()
+    }
+
+    /// No group in the branches that are left has a lower value. It is infinite if none is left.
+    pub(super) fn bound(&self) -> f64 {
+        let bounds = self.forks.iter().map(|fork| fork.branches.bound());
+        bounds.chain(self.set_aside).fold(f64::INFINITY, f64::min)
+    }
+
+    /// Takes the next branch that could hold a group better than `best`.
+    pub(super) fn step(&mut self, best: &mut Found, progress: &Progress) -> Result<(), Error> {
+        let Some(fork) = self.forks.last_mut() else { return Ok(()) };
         let bound = fork.branches.bound();
         let Some(node) = fork.branches.next(best) else {
-            forks.pop();
-            continue;
+            self.forks.pop();
+            return Ok(());
         };
         let picks = fork.branches.picks - 1;
-        members.truncate(request.k - picks - 1);
-        members.push(node);
-        let (set, pick) = extend(engine, fork.set.as_ref(), node, tracking, &silent)?;
+        self.members.truncate(self.request.k - picks - 1);
+        self.members.push(node);
+        let tracking = Tracking::Gains(self.request.objective);
+        let (set, pick) = extend(self.engine, fork.set.as_ref(), node, tracking, progress)?;
         if picks == 0 {
-            best.offer(&members, pick);
-            continue;
+            best.offer(&self.members, pick);
+            return Ok(());
         }
         let shares_factors = fork.set.as_ref().is_some_and(|it| it.shares_factors_with(&set));
         let vectors = FORK_VECTORS + if shares_factors { 0 } else { FACTORED_VECTORS };
-        let Some(memory) = engine.reserve_vectors(vectors) else {
-            (set_aside, best.shortage) = (bound, Some(Shortage::Memory));
-            break;
+        let Some(memory) = self.engine.reserve_vectors(vectors) else {
+            self.set_aside = Some(bound);
+            best.shortage = Some(Shortage::Memory);
+            return Ok(());
         };
         let candidates: Vec<usize> = fork.branches.candidates.iter().map(|it| it.0).collect();
-        let next = Fork::new(Some(set), &members, &candidates, picks, &at_hub, best);
-        forks.push(Fork { _memory: Some(memory), ..next });
+        let next = Fork::new(Some(set), &self.members, &candidates, picks, &self.hub, best);
+        self.forks.push(Fork { _memory: Some(memory), ..next });
+        Ok(())
     }
-    let unsearched = forks.iter().map(|fork| fork.branches.bound()).fold(set_aside, f64::min);
-    best.bound = best.bound.max(unsearched);
-    Ok(())
 }
 
 /// A floor on the value of the hub alone, and a ceiling on every node's gain there.

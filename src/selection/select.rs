@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::baselines::{best_alone, picks_along, random, top_degree};
 use super::bound::lower_bound;
-use super::optimum::{Deadline, Found, optimum};
+use super::optimum::{Deadline, Found, Otherwise, SEARCHING, optimum};
 use super::outcome::{Bounded, members_of};
 use super::{Choice, Error, Pick, Request, Stepper, Strategy};
 use crate::progress::Progress;
@@ -37,9 +37,9 @@ pub(crate) fn select(
         Strategy::MinRes => choice(along(best_alone(engine, request, progress)?)?, greedy.bound),
         Strategy::Random => choice(along(random(engine, request, 0))?, greedy.bound),
         Strategy::Optimum => {
-            let deadline = Deadline::after(request.time_limit);
+            let deadline = Deadline::after(request.time_limit, SEARCHING);
             let Found { members, bound, shortage, .. } =
-                optimum(engine, request, &greedy, &deadline, progress)?;
+                optimum(engine, request, &greedy, Otherwise::TightestBound, &deadline, progress)?;
             let picked = if members == members_of(&greedy.picks) {
                 along(members)?
             } else {

@@ -133,6 +133,56 @@ fn no_bound_is_above_the_optimum_and_the_search_finds_it() {
     }
 }
 
+/// The bounds that tightening reports for greedy's group, after the one that it starts from.
+fn tightened(engine: &Arc<Engine>, request: &Request) -> Vec<Choice> {
+    let mut choices = vec![choose(engine, Strategy::Greedy, request)];
+    let greedy = choices[0].clone();
+    tighten(engine, &greedy, Duration::MAX, &mut |it| choices.push(it), &Progress::new()).unwrap();
+    choices
+}
+
+#[test]
+fn no_tightened_bound_is_above_the_optimum() {
+    let mut improved = 0;
+    for seed in 0..400 {
+        let (mut dice, size) = (Dice::new(seed), 7 + seed as usize % 5);
+        let (k, (case, _)) = (2 + dice.below(size - 5), case(size, seed));
+        let special = dice.distinct(4, size);
+        let request = Request {
+            objective: Objective::ALL[dice.below(3).min(1)],
+            pinned: special[..dice.below(2)].to_vec(),
+            excluded: special[1..1 + dice.below(4)].to_vec(),
+            ..Request::new(k)
+        };
+        let best = brute_force(&Careful::of(&case), &request);
+        let choices = tightened(&case.engine(), &request);
+        assert!(choices.is_sorted_by_key(|choice| choice.lower_bound));
+        for choice in &choices {
+            let allowed = if choice.optimal { best * (1.0 + 1e-9) } else { best };
+            assert!(
+                choice.lower_bound <= allowed,
+                "seed {seed}: {} is above {best}",
+                choice.lower_bound
+            );
+        }
+        improved += usize::from(choices.len() > 1);
+    }
+    assert!(improved > 150, "{improved}");
+}
+
+#[test]
+fn for_hubs_the_tightened_bound_closes_most_of_the_gap() {
+    let mut dice = Dice::new(0);
+    let engine = analyse(Graph::from_arcs(mixing_walks::knot(0..200, &mut dice, |_| 1.0)));
+    let choices = tightened(&engine, &Request { objective: Objective::Hitting, ..Request::new(6) });
+    let [first, last] = [&choices[0], &choices[choices.len() - 1]].map(|it| it.gap().unwrap());
+    assert!(last < first / 2.0, "from {first} to {last}");
+
+    let cancelled = Progress::new();
+    cancelled.cancel();
+    assert!(tighten(&engine, &choices[0], Duration::MAX, &mut |_| (), &cancelled).is_err());
+}
+
 #[test]
 fn the_bound_is_no_worse_than_the_papers_guarantee() {
     for seed in 0..30 {

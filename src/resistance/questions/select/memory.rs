@@ -15,6 +15,9 @@ const SEARCH_DEPTH: usize = 8;
 /// The vectors that the search holds at each depth: a set, its term and its candidates.
 const VECTORS_PER_DEPTH: usize = 12;
 
+/// The vectors that tightening the bound would like beside the search: its own sets and its cuts.
+const BOUND_VECTORS: usize = 40;
+
 /// For `k` picks. If it `searches` for the optimum, it would like more.
 pub(in crate::resistance) fn memory(
     sizes: &Sizes,
@@ -25,11 +28,12 @@ pub(in crate::resistance) fn memory(
     let needs_squares = objective == Objective::Resistance && k > 1;
     let squaring = if needs_squares { sizes.cost.squares_bytes } else { 0.0 };
     let terms = (k + 1).min(terms_worth_keeping(sizes.nodes, sizes.cost));
-    let depth = if searches { k.min(SEARCH_DEPTH) } else { 0 };
+    let searching =
+        if searches { VECTORS_PER_DEPTH * k.min(SEARCH_DEPTH) + BOUND_VECTORS } else { 0 };
     let lines = if sizes.is_sampled { KEPT_LINES } else { 0 };
     Memory {
         kept: sizes.vectors(KEPT_VECTORS + lines),
         temporary: squaring.max(sizes.vectors(PICK_VECTORS)),
-        spare: sizes.vectors(2 * (terms + lines) + VECTORS_PER_DEPTH * depth),
+        spare: sizes.vectors(2 * (terms + lines) + searching),
     }
 }

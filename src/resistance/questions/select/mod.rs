@@ -18,6 +18,7 @@
 
 mod memory;
 mod screening;
+mod share_form;
 mod terms;
 mod tracked;
 
@@ -35,6 +36,7 @@ use terms::{Term, Terms, terms_worth_keeping};
 use tracked::Tracked;
 
 pub(in crate::resistance) use memory::memory;
+pub(crate) use share_form::{ShareForm, Tangent};
 pub(crate) use tracked::Tracking;
 
 /// X is sampled afresh once Ω(X) has fallen by this factor, if its error is then above this share of it.
