@@ -2,16 +2,17 @@
 
 use std::ops::{AddAssign, Mul};
 
+use super::Real;
 use super::sparse::Pattern;
 
 /// A value and its derivative.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Dual {
-    pub(crate) value: f64,
-    pub(crate) slope: f64,
+pub(crate) struct Dual<T = f64> {
+    pub(crate) value: T,
+    pub(crate) slope: T,
 }
 
-impl AddAssign for Dual {
+impl<T: Real> AddAssign for Dual<T> {
     #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         self.value += other.value;
@@ -19,7 +20,7 @@ impl AddAssign for Dual {
     }
 }
 
-impl Mul for Dual {
+impl<T: Real> Mul for Dual<T> {
     type Output = Self;
 
     #[inline(always)]

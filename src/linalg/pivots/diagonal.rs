@@ -16,7 +16,7 @@ use super::solve::times_core_mass;
 use super::{PivotFactors, PivotLayout, SCATTER_FLOPS, runs};
 use crate::linalg::dense::{column_mut, multiply, product_flops, zeros};
 use crate::linalg::rows::AlignedRows;
-use crate::linalg::{Dual, LANES};
+use crate::linalg::{Dual, LANES, Real};
 use crate::progress::{Cancelled, Progress};
 
 /// A plain number, or one with its derivative.
@@ -25,7 +25,7 @@ pub(super) trait Number:
 {
 }
 impl Number for f64 {}
-impl Number for Dual {}
+impl<T: Real> Number for Dual<T> {}
 
 /// A panel has up to this many blocks' worth of rows. More would not speed its products.
 const PANEL_BLOCKS: usize = 47;
@@ -130,6 +130,15 @@ struct Sums<T> {
     diagonal: Vec<T>,
 }
 
+impl<T: Number> Sums<T> {
+    fn zeros(layout: &PivotLayout) -> Self {
+        Self {
+            upper: vec![T::default(); layout.upper.entries()],
+            diagonal: vec![T::default(); layout.size()],
+        }
+    }
+}
+
 impl<T: Number> Sweep<'_, T> {
     /// The diagonal. `core_panel` gives consecutive rows of Y on the core, as a function from a row
     /// among them and a column to the entry.
@@ -153,12 +162,8 @@ impl<T: Number> Sweep<'_, T> {
         by_thread.retain(|own| !own.is_empty());
         // The core's rows are known from the start, so each thread sweeps its own into its own sums.
         let shares = by_thread.into_par_iter().map(|own| {
-            let zero = T::default();
-            let mut sums = Sums {
-                upper: vec![zero; layout.upper.entries()],
-                diagonal: vec![zero; layout.size()],
-            };
-            let mut work = vec![zero; layout.size()];
+            let mut sums = Sums::zeros(layout);
+            let mut work = vec![T::default(); layout.size()];
             for (rows, mut arcs) in own {
                 let (panel, first) = (core_panel(rows.clone())?, layout.sparse() + rows.start);
                 for row in first..first + rows.len() {
@@ -189,7 +194,7 @@ impl<T: Number> Sweep<'_, T> {
     ) -> Result<Vec<T>, Cancelled> {
         let (layout, zero) = (self.layout, T::default());
         let mut work = vec![zero; layout.size()];
-        let mut sums = Sums { upper: vec![zero; layout.upper.entries()], diagonal: work.clone() };
+        let mut sums = Sums::zeros(layout);
         for (place, row) in layout.core().enumerate() {
             core_row(place).for_each(|(column, entry)| work[layout.sparse() + column] = entry);
             sums.diagonal[row] = work[row];
@@ -197,6 +202,15 @@ impl<T: Number> Sweep<'_, T> {
             core_row(place).for_each(|(column, _)| work[layout.sparse() + column] = zero);
         }
         self.through_sparse_rows(sums, reciprocals, None)
+    }
+
+    /// The diagonal, where the core is empty. `on_arcs` gets Y on the pattern of the weights.
+    pub(super) fn without_core(
+        &self,
+        reciprocals: &[T],
+        on_arcs: &mut [T],
+    ) -> Result<Vec<T>, Cancelled> {
+        self.through_sparse_rows(Sums::zeros(self.layout), reciprocals, Some(on_arcs))
     }
 
     /// Completes the `sums` that the core's rows have begun.

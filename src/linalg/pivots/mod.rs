@@ -12,6 +12,7 @@ mod factor;
 mod lists;
 mod order;
 mod peeled;
+mod precise;
 mod solve;
 
 use std::ops::Range;
@@ -31,6 +32,7 @@ use crate::progress::Progress;
 
 pub(super) use order::{order, order_cheap_nodes};
 pub(super) use peeled::Peeled;
+pub(crate) use precise::PreciseInverse;
 
 /// The symbolic phase.
 #[derive(Debug)]

@@ -32,6 +32,9 @@ const QUIET_NODE: f64 = 0.2;
 const QUIET_SHARE: f64 = 0.8;
 /// The same for a weighted total, beside its value. 64 samples then give an error of 0.25%.
 const QUIET_TOTAL: f64 = 0.02;
+/// A pilot with at most this share of the allowed noise is so far from being rejected that accepting
+/// it says nothing about its samples.
+const CLEARLY_QUIET: f64 = 0.5;
 /// Samples are first solved to this error. On most graphs the check for bias accepts it.
 const FIRST_TOLERANCE: f64 = 1e-2;
 /// The check for bias solves one sample again, this many times more accurately.
@@ -71,7 +74,7 @@ impl SampledSolver {
         progress.begin("Looking for slow modes", 0)?;
         let mut solved = self.solved_parts(progress)?;
         let mut tolerance = FIRST_TOLERANCE;
-        let mut tally = loop {
+        let (pilot, noise) = loop {
             let pilot = |block: usize| {
                 self.long_walks(
                     self.probes(&solved.modes, block),
@@ -88,7 +91,8 @@ impl SampledSolver {
             drop((first.terms, second.terms));
 
             let solutions = [first.solution, second.solution];
-            if self.needs_more_modes(&solved, &tally, &solutions) {
+            let noise = noise_of(&tally, &solved);
+            if noise > 1.0 && self.can_deflate(&solved.modes, &solutions) {
                 self.deflate(solutions, &mut solved, progress)?;
                 continue;
             }
@@ -97,12 +101,20 @@ impl SampledSolver {
             if closer < ITERATED_ERROR
                 || self.is_unbiased(first_sample, closer, &solved, &tally, progress)?
             {
-                break tally;
+                break (tally, noise);
             }
             tolerance = closer;
         };
 
-        let blocks = PILOT_BLOCKS..sampling.samples.div_ceil(WIDTH);
+        // A pilot that might as well have been rejected is more likely to be one of small samples, which
+        // would bias the mean. So it counts among the samples only if it was clearly quiet.
+        let count = sampling.samples.div_ceil(WIDTH);
+        let (mut tally, blocks) = if noise <= CLEARLY_QUIET {
+            (pilot, PILOT_BLOCKS..count)
+        } else {
+            drop(pilot);
+            (Tally::new(solved.all.len(), weights), PILOT_BLOCKS..PILOT_BLOCKS + count)
+        };
         progress.begin("Sampling the diagonal", blocks.len() as u64)?;
         let sample = |block: usize| {
             let probes = self.probes(&solved.modes, block);
@@ -148,23 +160,10 @@ impl SampledSolver {
         probes
     }
 
-    /// Whether the pilot is too noisy, and so few modes make it so that deflating them would help.
-    fn needs_more_modes(
-        &self,
-        solved: &Solved,
-        pilot: &Tally,
-        [first, second]: &[Probes; 2],
-    ) -> bool {
-        let size = solved.all.len();
-        let quiet =
-            (0..size).filter(|&it| pilot.deviation(it) <= QUIET_NODE * solved.short[it]).count();
-        let values: Vec<f64> = (0..size).map(|it| solved.all[it] + pilot.mean(it)).collect();
-        let is_quiet = |(weights, deviation)| deviation <= QUIET_TOTAL * dot(weights, &values);
-        if quiet as f64 >= QUIET_SHARE * size as f64 && pilot.deviations_of_totals().all(is_quiet) {
-            return false;
-        }
-        let left = most_modes(self.core.size()) - WIDTH * solved.modes.blocks().len();
-        left > 0 && effective_rank([first, second]) <= left.max(PILOT_BLOCKS * WIDTH) as f64
+    /// Whether so few modes make the noise in a pilot's `solutions` that there is space to deflate them.
+    fn can_deflate(&self, modes: &Modes, [first, second]: &[Probes; 2]) -> bool {
+        let left = most_modes(self.core.size()) - WIDTH * modes.blocks().len();
+        left > 0 && effective_rank([first, second]) <= left as f64
     }
 
     /// Turns a pilot's `solutions` into more modes, and adds their part of the diagonal.
@@ -272,4 +271,17 @@ impl SampledSolver {
         scale_rows(&mut solution, |node| core.roots[node]);
         Ok(LongWalks { terms, solution })
     }
+}
+
+/// The noise of a `pilot`, where 1 is the most that counts as quiet.
+fn noise_of(pilot: &Tally, solved: &Solved) -> f64 {
+    let positions = 0..solved.all.len();
+    let of_node = |it: usize| pilot.deviation(it) / (QUIET_NODE * solved.short[it]);
+    let mut of_nodes: Vec<f64> = positions.clone().map(of_node).collect();
+    let quantile = (QUIET_SHARE * positions.len() as f64) as usize;
+    let of_nodes = *of_nodes.select_nth_unstable_by(quantile, f64::total_cmp).1;
+
+    let values: Vec<f64> = positions.map(|it| solved.all[it] + pilot.mean(it)).collect();
+    let of_total = |(weights, deviation)| deviation / (QUIET_TOTAL * dot(weights, &values).abs());
+    pilot.deviations_of_totals().map(of_total).fold(of_nodes, f64::max)
 }

@@ -8,6 +8,7 @@ pub(super) mod factoriser;
 pub(super) mod green;
 pub(super) mod hitting;
 pub(super) mod planned;
+pub(super) mod precise;
 pub(super) mod sampling;
 pub(super) mod walk;
 

@@ -22,8 +22,9 @@ const TOO_MANY_IN_DOUBT: usize = 10 * MOST_SOLVED;
 /// Solving then ends once this many blocks in a row have brought no new leader.
 const FRUITLESS_BLOCKS: usize = 2;
 
-/// Two solved entries that are truly equal may differ by this share, even on a slow walk.
-pub(in crate::resistance) const SOLVED_ERROR: f64 = 100.0 * ITERATED_ERROR;
+/// Two solved entries that are truly equal may differ by this share. Each has the error of a solve,
+/// which is itself only estimated.
+pub(in crate::resistance) const SOLVED_ERROR: f64 = 4.0 * ITERATED_ERROR;
 
 /// diag G, with the leaders of some order solved for.
 pub(in crate::resistance) struct Screened {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::digits::{first_least, in_range};
 use crate::graph::{Demand, Graph};
-use crate::linalg::{Weights, dot, sum};
+use crate::linalg::{DoubleDouble, Weights, dot, sum};
 use crate::resistance::Error;
 
 /// Steps of the walk taken to guess a node where it often is.
@@ -85,6 +85,15 @@ impl Walk {
 
     pub(in crate::resistance) fn degrees(&self) -> &[f64] {
         &self.degrees
+    }
+
+    /// The [`degrees`](Self::degrees) without their rounding, for a walk that does not teleport.
+    pub(in crate::resistance) fn precise_degrees(&self) -> Vec<DoubleDouble> {
+        let degree = |(node, scale): (usize, &f64)| {
+            let weights = self.graph.arcs_from(node).map(|(_, weight)| weight / scale);
+            weights.fold(DoubleDouble::default(), |total, weight| total + weight.into())
+        };
+        self.scales.iter().enumerate().map(degree).collect()
     }
 
     pub(in crate::resistance) fn teleports(&self) -> bool {

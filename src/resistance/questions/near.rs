@@ -68,8 +68,9 @@ impl Engine {
 
     /// H(node→target) for each of `targets`, given the node's `row` of the base G.
     ///
-    /// The formula cancels for a target that the node reaches soon, if the ground is far from both. So
-    /// while many times are missing, the ground moves: first to the node, then to one of those targets.
+    /// The formula cancels for a target that the node reaches soon, if the ground is far from both. If
+    /// many times are missing, a thin graph is factored with more digits. Otherwise the ground moves:
+    /// first to the node, and then to one of those targets.
     fn times_from(
         &self,
         base: &Green,
@@ -80,18 +81,19 @@ impl Engine {
     ) -> Result<Vec<Estimate>, Error> {
         let mut times = vec![Estimate::default(); targets.len()];
         let mut missing: Vec<usize> = (0..targets.len()).collect();
-        let mut fill = |missing: &mut Vec<usize>, green: &Green, row: &[f64]| {
-            let to_ground = green.hitting(progress)?;
-            let diagonal = green.diagonal(progress)?;
-            missing.retain(|&place| {
-                let target = targets[place];
-                let formula = TimesTo::new(green, to_ground, target, diagonal[target]);
-                let time = formula.estimate_from(node, row[target], diagonal.at(target).error);
-                time.inspect(|&time| times[place] = time).is_none()
-            });
-            Ok::<_, Error>(())
-        };
-        fill(&mut missing, base, row)?;
+        let fill =
+            |times: &mut [Estimate], missing: &mut Vec<usize>, green: &Green, row: &[f64]| {
+                let to_ground = green.hitting(progress)?;
+                let diagonal = green.diagonal(progress)?;
+                missing.retain(|&place| {
+                    let target = targets[place];
+                    let formula = TimesTo::new(green, to_ground, target, diagonal[target]);
+                    let time = formula.estimate_from(node, row[target], diagonal.at(target).error);
+                    time.inspect(|&time| times[place] = time).is_none()
+                });
+                Ok::<_, Error>(())
+            };
+        fill(&mut times, &mut missing, base, row)?;
 
         let cost = self.factoriser().cost();
         let pairs_a_ground = if self.is_sampled() {
@@ -99,11 +101,20 @@ impl Engine {
         } else {
             FEW_MISSING.max((cost.factor_flops / (SOLVE_SLOWNESS * cost.solve_flops)) as usize)
         };
+        if missing.len() > pairs_a_ground
+            && let Some(precise) = self.precise(node, progress)?
+        {
+            let found = precise.times_from_ground(progress)?;
+            missing.retain(|&place| {
+                let time = found[targets[place]].map(Estimate::exact);
+                time.inspect(|&time| times[place] = time).is_none()
+            });
+        }
         let mut ground = node;
         while missing.len() > pairs_a_ground {
             let before = missing.len();
             let green = self.green(&[ground], progress)?;
-            fill(&mut missing, &green, &green.line(Side::Transposed, node, progress)?)?;
+            fill(&mut times, &mut missing, &green, &green.line(Side::Transposed, node, progress)?)?;
             if missing.is_empty() || (ground != node && before - missing.len() < pairs_a_ground) {
                 break;
             }

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use crate::estimate::{Estimate, Estimates};
+use crate::estimate::{ERROR_BARS, Estimate, Estimates};
 use crate::linalg::Side;
 use crate::progress::Progress;
 use crate::resistance::engine::digits::{MOST_GROUNDS, first_least};
@@ -92,10 +92,17 @@ impl Engine {
         let size = nodes.len() as f64;
         let own_error = |node: usize| screened.diagonal.at(node).error;
         let mut usual_error = 0.0;
+        let mut error_of_best = screened.error_of_best;
         if self.is_sampled() {
             let relative = |node: usize| own_error(node) / standings.distance[node].max(1.0);
             let mut shares: Vec<f64> = nodes.clone().map(relative).collect();
             usual_error = *shares.select_nth_unstable_by(nodes.len() / 2, f64::total_cmp).1;
+            // A solved node beyond a bottleneck may be the best by less than its solve can tell.
+            for node in nodes.clone().filter(|&node| own_error(node) == 0.0) {
+                let may_lead_by =
+                    SOLVED_ERROR * standings.distance[node] - standings.excess[node] / size;
+                error_of_best = error_of_best.max(may_lead_by / ERROR_BARS);
+            }
         } else {
             self.settle_remote_ties(&mut standings, progress)?;
         }
@@ -120,7 +127,7 @@ impl Engine {
             Ok(Estimate { value: walk.in_ohms(steps)?, error })
         };
         let excess = |node: usize| {
-            let error = size * own_error(node).hypot(screened.error_of_best);
+            let error = size * own_error(node).hypot(error_of_best);
             Estimate { value: (excess(node) + raised_by(node)).max(0.0), error } / walk.volume()
         };
         Ok(Ranking {

@@ -58,18 +58,15 @@ fn the_error_bars_are_neither_too_narrow_nor_too_wide_on_any_kind_of_graph() {
                     times.add(hubs.values.at(node), true_times[node], true_times[node]);
                 }
                 // Leaders that are closer than a solve can tell may change places.
-                let tie = 1e-6 * truth.excess[truth.order[10]];
-                let is_in_place = |it: usize| {
-                    (truth.excess[ranking.order[it]] - truth.excess[truth.order[it]]).abs() <= tie
+                let is_in_place = |place: usize| {
+                    let (got, want) = (ranking.order[place], truth.order[place]);
+                    let resolution = 1e-8 * SIZE as f64 * from_best[got].max(from_best[want]);
+                    (truth.excess[got] - truth.excess[want]).abs() <= resolution
                 };
                 assert!((0..10).all(is_in_place), "{name} {seed}");
-                if !(got.kemeny.error < 0.01 * got.kemeny.value && ranking.usual_error < 0.025) {
-                    println!(
-                        "WIDE {name} {seed} {} {}",
-                        got.kemeny.error / got.kemeny.value,
-                        ranking.usual_error
-                    );
-                }
+                // Wide weights make hundreds of small pockets, which widen the nodes' bars to about 3%.
+                let is_narrow = ranking.usual_error < 0.025 || name == "wide weights";
+                assert!(is_narrow && got.kemeny.error < 0.01 * got.kemeny.value, "{name} {seed}");
             }
         }
         // There are thousands of nodes' values, but only 60 indices.

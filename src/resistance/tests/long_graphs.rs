@@ -112,3 +112,30 @@ fn on_a_deep_tree_a_step_towards_the_root_takes_twice_the_edges_behind_it() {
         }
     }
 }
+
+#[test]
+fn cutting_an_arc_of_a_long_ring_changes_k_as_analysing_again_does() {
+    let (n, weight) = (40_000, 0.45);
+    let ring = both_ways((0..n).map(|it| (it, (it + 1) % n, weight)));
+    let without = analyse(ring.without_arc(0, 1)).kemeny(&unwatched()).unwrap().value;
+    let engine = analyse(ring);
+    assert!(engine.precise(0, &unwatched()).unwrap().is_some());
+    let found = engine.arcs(&unwatched()).unwrap();
+    found
+        .arcs
+        .iter()
+        .for_each(|arc| assert_close(found.kemeny + arc.kemeny_change.unwrap(), without));
+}
+
+#[test]
+fn the_times_from_the_end_of_a_long_ladder_are_those_of_grounding_each_target() {
+    let n = 40_000;
+    let rails = (2..n).map(|it| (it - 2, it, 0.3));
+    let engine = analyse(both_ways(rails.chain((0..n / 2).map(|it| (2 * it, 2 * it + 1, 0.7)))));
+    for other in engine.near(0, usize::MAX, &unwatched()).unwrap() {
+        if [1, 2, 99, 200, 401, 3000, n - 1].contains(&other.node) {
+            let direct = engine.factoriser().pairs(&[(0, other.node)], &unwatched()).unwrap()[0];
+            assert_close(other.pair.hitting_time, direct.hitting_time);
+        }
+    }
+}

@@ -1,7 +1,8 @@
-//! What each arc is worth: its flow, whether it is a bridge, and how K changes without it.
+//! Each arc's flow, whether it is a bridge, and how K changes without it.
 //!
-//! One selected inversion gives the change for nearly all arcs. Where that loses digits, the ground
-//! moves to the arc's source. If it still does, the graph is analysed again without the arc.
+//! One selected inversion gives the change for nearly all arcs. For those that lose digits, a thin
+//! graph is factored with twice the digits. If some are still left, the ground moves to an arc's source,
+//! and as a last resort the graph is analysed again without the arc.
 
 mod formula;
 
@@ -9,10 +10,12 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use self::formula::CutFormula;
+use self::formula::{CutFormula, Visits};
+use crate::linalg::Side;
 use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
 use crate::resistance::engine::green::{Green, cached};
+use crate::resistance::engine::precise::PreciseWalk;
 use crate::resistance::memory::{Memory, Sizes};
 use crate::resistance::{Effort, Engine, Error, Factoriser, MemoryLimit};
 use crate::ties::{self, Score};
@@ -121,7 +124,14 @@ impl Unsettled {
         if self.open.is_empty() {
             return Ok(());
         }
-        self.by_formula(&engine.centred(progress)?.green, progress)?;
+        let centre = &engine.centred(progress)?.green;
+        self.by_formula(centre, progress)?;
+
+        if self.open.len() > ANALYSES_A_GROUND
+            && let Some(precise) = engine.precise(centre.ground()[0], progress)?
+        {
+            self.by_precise_formula(engine, &precise, progress)?;
+        }
 
         let (all, silent) = (self.open.len(), progress.silent());
         let report = |left: usize| progress.resume("Weighing the delicate arcs", all - left, all);
@@ -146,23 +156,65 @@ impl Unsettled {
 
     /// Settles the arcs that keep their digits with this ground.
     fn by_formula(&mut self, green: &Green, progress: &Progress) -> Result<(), Error> {
-        let (arcs, open) = (&self.arcs, &self.open);
-        let changes: Vec<Option<f64>> =
-            CutFormula::with(green, self.kemeny, progress, |formula| {
-                let from_one_source = |places: &[usize]| {
-                    let source = arcs[places[0]].source;
-                    let earlier =
-                        arcs[..places[0]].iter().rev().take_while(|it| it.source == source);
-                    let (first, changes) =
-                        (places[0] - earlier.count(), formula.changes_from(source));
-                    places.iter().map(|place| changes[place - first]).collect::<Vec<_>>()
-                };
-                let by_source = open.par_chunk_by(|&a, &b| arcs[a].source == arcs[b].source);
-                by_source.flat_map_iter(from_one_source).collect()
-            })?;
+        let (walk, ceiling) = (green.walk(), green.ceiling);
+        let stationary = &green.equilibrium.stationary[..];
+        let by_stationary =
+            |x: &[f64]| Vec::from_iter(x.iter().zip(stationary).map(|(x, share)| x * share));
+        let times = |side: Side, x: &[f64]| match side {
+            Side::Plain => green.times(side, by_stationary(x), progress),
+            Side::Transposed => Ok(by_stationary(&green.times(side, x.to_vec(), progress)?)),
+        };
+        let factors = green.factors(progress)?;
+        let degrees = walk.degrees();
+        let mass: Vec<f64> = degrees.iter().map(|degree| degree / ceiling).collect();
+        let on_arcs = factors.on_arcs(&mass, progress)?;
+        let visits = Visits {
+            walk,
+            digits: green.factoriser().digits(),
+            ceiling,
+            stationary,
+            degrees,
+            on_arcs,
+        };
+        let formula = CutFormula::new(visits, &times, self.kemeny)?;
+        self.take_changes(&|source| formula.changes_from(source));
+        Ok(())
+    }
+
+    /// The same with twice the digits.
+    fn by_precise_formula(
+        &mut self,
+        engine: &Engine,
+        precise: &PreciseWalk,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let visits = Visits {
+            walk: engine.walk(),
+            digits: precise.digits,
+            ceiling: 1.0,
+            stationary: &precise.stationary,
+            degrees: &precise.degrees,
+            on_arcs: precise.inverse.on_arcs(progress)?,
+        };
+        let formula = CutFormula::new(visits, &|side, x| Ok(precise.visits(side, x)), self.kemeny)?;
+        self.take_changes(&|source| formula.changes_from(source));
+        Ok(())
+    }
+
+    /// Gives each open arc the change that `changes_from` its source has for it, if it has one.
+    fn take_changes(&mut self, changes_from: &(dyn Fn(usize) -> Vec<Option<f64>> + Sync)) {
+        let arcs = &self.arcs;
+        let from_one_source = |places: &[usize]| {
+            let source = arcs[places[0]].source;
+            let earlier = arcs[..places[0]].iter().rev().take_while(|it| it.source == source);
+            let first = places[0] - earlier.count();
+            let changes = changes_from(source);
+            places.iter().map(|place| changes[place - first]).collect::<Vec<_>>()
+        };
+        let by_source = self.open.par_chunk_by(|&a, &b| arcs[a].source == arcs[b].source);
+        let changes: Vec<Option<f64>> = by_source.flat_map_iter(from_one_source).collect();
         self.open.iter().zip(changes).for_each(|(&place, it)| self.arcs[place].kemeny_change = it);
         self.open.retain(|&place| self.arcs[place].kemeny_change.is_none());
-        Ok(())
     }
 }
 
