@@ -1,6 +1,6 @@
-//! The priority queue of both orderings: small whole keys that change often.
+//! The priority queue of both orderings: its keys are small integers that change often.
 
-/// Nodes in doubly linked lists, one list a key. Among equal keys the newest comes out first.
+/// Nodes in doubly linked lists, with one list for each key. Among equal keys the newest comes out first.
 pub(super) struct Buckets {
     first: Vec<u32>,
     links: Vec<Link>,
@@ -14,6 +14,7 @@ struct Link {
     next: u32,
 }
 
+/// Stands for no node, and for the key of a node that is not queued.
 const NONE: u32 = u32::MAX;
 
 impl Buckets {

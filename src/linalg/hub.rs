@@ -14,7 +14,8 @@ use super::{Product, Side, SolveError, Weights};
 use crate::estimate::{Estimate, Estimates};
 use crate::progress::Progress;
 
-/// A sum over all rows goes in parts of this length, so that its rounding does not grow with them.
+/// A sum over all rows is added up in parts of this many rows, so that its rounding grows with the
+/// length of a part and not with the number of rows.
 const PART: usize = 1024;
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! Arithmetic on vectors, and on several right-hand sides at once.
 //!
-//! A block of `W` vectors is a slice of `[f64; W]`: one entry a node, one lane a vector. A single
+//! A block of `W` vectors is a slice of `[f64; W]`: it has an entry for each node, and a *lane* for each vector. A single
 //! vector is the case `W = 1`, so each solve is written once.
 
 /// Whether a matrix or its transpose is applied.
@@ -27,7 +27,8 @@ pub(super) fn add_scaled<const W: usize>(target: &mut [f64; W], factor: f64, sou
     }
 }
 
-/// Long sums run in this many independent parts, which vectorises and rounds less than one chain.
+/// A long sum is kept in this many independent partial sums. That fills four vector registers, and
+/// rounds less than one running total.
 const PARTS: usize = 32;
 
 /// x·y, compiled into its caller with the caller's vector instructions.

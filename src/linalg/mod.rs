@@ -11,7 +11,7 @@
 //! A [`Plan`] is the symbolic phase. It picks one of two layouts, [`pivots`] for small worlds and
 //! [`fronts`] for meshes, and serves every ground. An [`Inverse`] is Z for one ground. Between the
 //! two and the layouts stand the traits of [`solver`]. A third layout, [`sampled`], gives
-//! estimates where the other two would be too dear.
+//! estimates where the other two would take too long or too much memory.
 
 mod buckets;
 mod dense;

@@ -9,27 +9,34 @@ use super::sparse::{Permutation, Weights};
 use super::{SolveError, fronts, pivots};
 use crate::progress::{Cancelled, Progress};
 
-/// Up to this size, single pivots and a core are never much the worse layout.
+/// Up to this many nodes, pivots and a core are never much slower than fronts, so fronts are not
+/// tried.
 const SMALL: usize = 2000;
-/// A mesh no wider than this, such as a ladder, has only tiny fronts.
+/// A mesh that is no more than this many nodes wide, such as a ladder, has fronts too small to pay.
 const STRIP_WIDTH: usize = 24;
-/// So has one with fewer arcs a node than this, which is little more than a tree.
+/// A mesh with fewer arcs for each node than this is little more than a tree, and takes pivots.
 const TREE_ARCS: f64 = 2.1;
-/// With fewer arcs a node than this, as on roads, a mesh's fronts are mostly too small to pay.
+/// With fewer arcs for each node than this, as on roads, most fronts are too small to pay.
 const ROAD_ARCS: f64 = 3.0;
-/// Past this size, though, ordering single pivots takes longer than the fronts would lose.
+/// Roads of more nodes than this take fronts anyway, since ordering their pivots would take longer
+/// than the fronts lose.
 const LARGE_ROADS: usize = 100_000;
-/// The other layout is tried too when the first needs more operations than this for each node and
-/// arc, since ordering again is then cheap beside the factorisation. Meshes are quicker to order.
+/// The other layout is planned too if the first needs more operations than this for each node and
+/// arc. A second ordering is then cheap beside the factorisation.
 const SECOND_OPINION: f64 = 2e6;
+/// The same for a mesh that was given pivots. It is lower, because a mesh is quick to order into
+/// fronts.
 const SECOND_OPINION_ON_MESHES: f64 = 5e4;
 
-/// An ordering that is starved of room gives up early, and its cost is then far above the truth.
-/// So each gets at least this. Only the first is ever allocated.
-const LEAST_ROOM_FOR_PIVOTS: f64 = 128e6;
-const LEAST_ROOM_FOR_FRONTS: f64 = 8e9;
+/// The ordering for pivots may always use this many bytes. With less it would give up early, and
+/// report a cost far above the true one.
+const LEAST_BYTES_FOR_PIVOTS: f64 = 128e6;
+/// The ordering for fronts goes on until they would need this many bytes, for the same reason. It
+/// allocates none of them.
+const LEAST_BYTES_FOR_FRONTS: f64 = 8e9;
 
-/// How near an iterated solve is to the exact one, beside its largest entry.
+/// The error of an iterated solve, as a share of its largest entry. It leaves three digits for
+/// cancellation within the 1e-6 that an estimate promises of a solved number.
 pub(crate) const ITERATED_ERROR: f64 = 1e-9;
 /// An estimate on a slow walk takes about as long as this many operations of a dense product, for each
 /// node and arc and for each sample.
@@ -74,8 +81,8 @@ pub(super) struct Allowance {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ending {
     Finished,
-    OutOfRoom,
-    /// No order could bring the graph near the room that there is.
+    GaveUp,
+    /// No order could bring the graph near the memory that there is.
     Hopeless,
 }
 
@@ -96,7 +103,7 @@ pub(super) enum Method {
 
 impl Method {
     /// The one that is likely to be the cheaper, and the other.
-    pub(super) fn by_promise(weights: &Weights, shape: &Shape) -> [Self; 2] {
+    pub(super) fn likeliest_first(weights: &Weights, shape: &Shape) -> [Self; 2] {
         let arcs_a_node = weights.pattern.entries() as f64 / weights.size() as f64;
         let has_large_fronts = shape.is_mesh()
             && shape.width > STRIP_WIDTH
@@ -129,14 +136,14 @@ impl Plan {
     ) -> Result<Self, Cancelled> {
         let shape = Shape::of(&weights.pattern);
         if weights.size() <= SMALL {
-            let allowance = Allowance { bytes: LEAST_ROOM_FOR_PIVOTS, flops: most_flops };
+            let allowance = Allowance { bytes: LEAST_BYTES_FOR_PIVOTS, flops: most_flops };
             return Self::by(Method::Pivots, weights, &shape, allowance, progress);
         }
         let free = free_bytes();
         let plan = |method: Method| {
             let least = match method {
-                Method::Pivots => LEAST_ROOM_FOR_PIVOTS,
-                Method::Fronts => LEAST_ROOM_FOR_FRONTS,
+                Method::Pivots => LEAST_BYTES_FOR_PIVOTS,
+                Method::Fronts => LEAST_BYTES_FOR_FRONTS,
             };
             Self::by(
                 method,
@@ -148,7 +155,7 @@ impl Plan {
         };
         let bytes = |plan: &Self| plan.cost.factor_bytes + plan.cost.work_bytes;
 
-        let [likely, other] = Method::by_promise(weights, &shape);
+        let [likely, other] = Method::likeliest_first(weights, &shape);
         let first = plan(likely)?;
         let affordable = if shape.is_mesh() && likely == Method::Pivots {
             SECOND_OPINION_ON_MESHES
@@ -273,9 +280,9 @@ impl Plan {
         &self.cost
     }
 
-    /// How many roundings can gather in one number.
+    /// How many roundings can add up in one number.
     ///
-    /// On an irregular graph they fall either way and mostly cancel. On a regular one they repeat,
+    /// On an irregular graph they have random signs and mostly cancel. On a regular one they repeat,
     /// and then add up along the longest chain of pivots or of nodes, and over the arcs of a hub.
     pub(crate) fn roundings(&self) -> usize {
         self.roundings

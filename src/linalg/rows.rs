@@ -2,7 +2,7 @@
 
 use std::ops::{Deref, DerefMut, Range};
 
-/// The numbers in a cache line.
+/// How many `f64` fill a cache line of 64 bytes.
 const LINE: usize = 8;
 
 /// Rows of `W` numbers that start on a cache line. In a plain `Vec` they would straddle lines, and a

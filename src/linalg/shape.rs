@@ -2,7 +2,8 @@
 
 use super::sparse::Pattern;
 
-/// A graph is a mesh if no breadth-first level holds more than this share of its nodes.
+/// A graph is a mesh if no breadth-first level holds more than this share of its nodes. In a small
+/// world, one level holds a third or more.
 const MESH_WIDTH: f64 = 0.1;
 
 pub(super) struct Shape {

@@ -1,4 +1,4 @@
-//! The seam between the quantities and the ways of solving for them.
+//! The two traits that every way of solving implements.
 //!
 //! Both traits address rows by *position*, their place in the layout's own order.
 //! [`Inverse`](super::Inverse) translates from and to nodes.
@@ -12,7 +12,8 @@ use super::{Cost, Dual, Product, Side, SolveError};
 use crate::estimate::Estimates;
 use crate::progress::Progress;
 
-/// How many vectors a block solve takes at once.
+/// How many vectors a block solve takes at once. They fill two cache lines, and share the reading
+/// of the factors.
 pub(crate) const LANES: usize = 16;
 
 /// What is known of the matrix once it has been solved for the first time.
@@ -72,8 +73,8 @@ pub(super) trait Solver: Debug + Send + Sync {
     /// x ← Z·x, or Zᵀ·x.
     fn solve(&self, side: Side, x: &mut [f64], progress: &Progress) -> Result<(), SolveError>;
 
-    /// The same for an x that is nowhere negative, with every entry of the result accurate beside
-    /// itself, and not only beside the largest. Elimination gives that anyway.
+    /// The same for an x that is nowhere negative, with a small relative error in every entry of
+    /// the result, and not only in the largest. Elimination gives that anyway.
     fn solve_closely(
         &self,
         side: Side,

@@ -244,14 +244,14 @@ fn a_mesh_gets_fronts_whose_fill_grows_gently() {
     };
     let (small, large) = (plan(60), plan(190));
     let mesh = weights(3600, grid(60, 60));
-    assert_eq!(Method::by_promise(&mesh, &Shape::of(&mesh.pattern))[0], Method::Fronts);
+    assert_eq!(Method::likeliest_first(&mesh, &Shape::of(&mesh.pattern))[0], Method::Fronts);
     assert!(large.cost().factor_bytes < 17.0 * small.cost().factor_bytes);
 }
 
 #[test]
 fn a_long_strip_gets_pivots_and_counts_its_length_in_roundings() {
     let strip = weights(200_000, grid(100_000, 2));
-    assert_eq!(Method::by_promise(&strip, &Shape::of(&strip.pattern))[0], Method::Pivots);
+    assert_eq!(Method::likeliest_first(&strip, &Shape::of(&strip.pattern))[0], Method::Pivots);
     let roundings = |weights| Plan::new(weights, || 1e9, &Progress::new()).unwrap().roundings();
     assert!(roundings(&strip) >= 50_000 && roundings(&random(3000, 9000, 1)) < 500);
 }

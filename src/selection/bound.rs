@@ -9,7 +9,7 @@
 //!
 //! The right side is least for the T with the largest gains at S, and that is then a bound on every
 //! T. Each prefix of a selection serves as S. The paper's guarantee follows from these same
-//! inequalities, so it is never the better bound. Rounding is always taken against the bound.
+//! inequalities, so it is never the better bound. Every rounding error is subtracted from the bound.
 
 use std::cmp::Ordering;
 use std::collections::HashSet;
@@ -19,10 +19,12 @@ use crate::linalg::sum;
 use crate::resistance::{Engine, Gain, Grounded, Singles};
 use crate::ties::TIE;
 
-/// Takes a number that was computed without cancellation to below its exact value.
+/// A number that was computed without cancellation is below its exact value once it is multiplied
+/// by this.
 const MARGIN: f64 = 1.0 - TIE / 10.0;
 
-/// Takes a bound from iterated solves to below its exact value. It is then never close enough to be a proof.
+/// The same for a number from iterated solves. It also keeps such a bound from ever proving a group
+/// optimal.
 const ESTIMATED_MARGIN: f64 = 1.0 - 1e-6;
 
 /// What one set S proves, whatever k, pins and exclusions are asked about later.
@@ -93,13 +95,13 @@ pub(super) fn lower_bound<'a>(
         // Only one group is allowed, so whatever it gives is the least.
         return f64::INFINITY;
     }
-    let caution = if engine.is_sampled() { ESTIMATED_MARGIN } else { 1.0 };
+    let margin = if engine.is_sampled() { ESTIMATED_MARGIN } else { 1.0 };
     if request.k == 1 {
         // Every group is a single node, whose value is known.
         let allowed = (0..is_free.len()).filter(|&node| is_free[node]);
         let least =
             allowed.map(|node| singles.values.at(node).lowest()).fold(f64::INFINITY, f64::min);
-        return caution * MARGIN * least.max(0.0);
+        return margin * MARGIN * least.max(0.0);
     }
 
     // An allowed group is all the pins and some free nodes. What it has beyond S is therefore the
@@ -111,7 +113,7 @@ pub(super) fn lower_bound<'a>(
         let by_free_nodes = evidence.most_gained(free_places, |node| is_free[node]);
         evidence.floor - by_pins - by_free_nodes
     });
-    caution * by_prefix.fold(by_nodes_left_out(engine, request, &is_free), f64::max)
+    margin * by_prefix.fold(by_nodes_left_out(engine, request, &is_free), f64::max)
 }
 
 /// Every node outside the group adds at least its least part to f. This bound is positive where

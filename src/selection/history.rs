@@ -7,7 +7,8 @@ use super::outcome::Bounded;
 use super::{Pick, Request};
 use crate::resistance::{Engine, Gain, Grounded, Singles};
 
-/// Where the final size is not known, each prefix keeps at least this many gains for the bound.
+/// If the final size of the group is not known, each prefix keeps at least this many gains for the
+/// bound. Few groups that are built by hand are larger.
 const OPEN_HORIZON: usize = 128;
 
 /// It holds nothing that grows with the graph, so it can outlive the sets that it came from.

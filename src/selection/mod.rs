@@ -1,7 +1,8 @@
 //! Choosing k nodes: greedy, the baselines, bounds and the optimum.
 //!
 //! It asks a [`Grounded`](crate::resistance::Grounded) set for a value and for gains, and relies
-//! only on the objective falling as a group grows, ever more slowly.
+//! only on the objective falling as a group grows, and on its being supermodular: a node gains less
+//! the larger the group is that it joins.
 
 mod baselines;
 mod bound;

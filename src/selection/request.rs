@@ -8,6 +8,7 @@ use crate::graph::{Graph, distinct};
 use crate::progress::Cancelled;
 use crate::resistance::{self, Job, Objective};
 
+/// How long the search for the optimum runs, unless another limit is given.
 pub(crate) const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 
 /// Why no selection could be made.

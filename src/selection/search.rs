@@ -1,11 +1,11 @@
 //! Branch and bound over all the groups that a request allows.
 //!
-//! At a set P with r picks to go, the candidates are sorted by gain. The i-th branch takes the i-th
+//! At a set S with r picks to go, the candidates are sorted by gain. The i-th branch takes the i-th
 //! candidate and rules out those before it, so by the inequality in [`bound`](super::bound) nothing
-//! in it is below the value of P less the r gains from the i-th on. That only rises with i, so the first
+//! in it is below the value of S less the r gains from the i-th on. That only rises with i, so the first
 //! branch that cannot win ends them all.
 //!
-//! While P has no well-connected node, nearly every node has a large gain and this prunes little.
+//! While S has no well-connected node, nearly every node has a large gain and this prunes little.
 //! But the inequality holds for any set, so the gains at one fixed hub give a second bound, at no
 //! cost in solves. Each fork uses whichever of the two leaves it fewer branches.
 
@@ -121,7 +121,7 @@ struct Fork {
     /// `None` for the empty set, which has no value.
     set: Option<Grounded>,
     branches: Branches,
-    /// The first fork lives in the room that the job was promised.
+    /// The first fork uses the memory that the job was admitted with.
     _memory: Option<Reservation>,
 }
 
@@ -177,6 +177,9 @@ impl Branches {
 
     /// The node of the next branch, if that could hold a better group.
     fn next(&mut self, best: &Found) -> Option<usize> {
-        best.is_beaten_by(self.bound()).then(|| self.candidates.pop())?.map(|(node, _)| node)
+        if !best.is_beaten_by(self.bound()) {
+            return None;
+        }
+        self.candidates.pop().map(|(node, _)| node)
     }
 }

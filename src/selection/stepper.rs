@@ -10,8 +10,9 @@ use crate::progress::Progress;
 use crate::resistance::{self, Engine, Gain, Grounded, Objective, Reservation, Tracking};
 use crate::ties::{self, Score};
 
-/// The earlier sets kept for undo hold about this many numbers for each of their vectors.
+/// The number of sets kept for undo, times the nodes, is at most this. They then take up to 400 MB.
 const UNDO_ENTRIES: usize = 1 << 24;
+/// The vectors over the nodes that one such set tracks.
 const VECTORS_A_SET: usize = 3;
 
 /// A selection built a pick at a time. A call that fails or is cancelled changes nothing.
@@ -109,16 +110,18 @@ impl Stepper {
         Ok(pick)
     }
 
-    /// Moves the current set among the earlier ones, as far as those cost no factors beside `next`'s.
+    /// Keeps the current set for undo. Only sets that share the factors of `next` are kept, since any other
+    /// would hold a whole factorisation.
     fn keep_for_undo(&mut self, next: &Grounded) {
         let in_one_go = self.history.horizon.is_some();
-        let kept =
-            self.current.take().filter(|(set, _)| !in_one_go && set.shares_factors_with(next));
-        match kept
-            .and_then(|(set, _)| Some((set, self.history.engine.reserve_vectors(VECTORS_A_SET)?)))
+        if let Some((set, _)) = self.current.take()
+            && !in_one_go
+            && set.shares_factors_with(next)
+            && let Some(memory) = self.history.engine.reserve_vectors(VECTORS_A_SET)
         {
-            Some(kept) => self.earlier.push_back(kept),
-            None => self.earlier.clear(),
+            self.earlier.push_back((set, memory));
+        } else {
+            self.earlier.clear();
         }
         self.earlier.retain(|(set, _)| set.shares_factors_with(next));
         if self.earlier.len() > UNDO_ENTRIES / self.is_excluded.len() {

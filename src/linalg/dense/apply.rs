@@ -5,11 +5,13 @@ use rayon::prelude::*;
 
 use crate::linalg::lanes::{Side, add_scaled, inline_dot, vectorised};
 
-/// A block with more entries than this is applied by several threads.
+/// A block with more entries than this (16 MB) is applied by several threads. A smaller one is done
+/// before they could start.
 const SHARED_ENTRIES: usize = 1 << 21;
 /// A block with a side shorter than this is not worth packing for a matrix product.
 const PACKED_SIDE: usize = 16;
-/// A vector is sparse if no more than one entry in this many is nonzero.
+/// A vector is sparse if no more than one entry in this many is nonzero. Listing those entries is
+/// then quicker than reading whole columns.
 const SPARSE: usize = 16;
 
 /// target += matrix·source, or the same with the transpose. The matrix is given column after column,

@@ -7,19 +7,21 @@ use crate::linalg::Product;
 use crate::linalg::lanes::{add_scaled, dot, sum, vectorised};
 use crate::progress::{Cancelled, Progress};
 
-/// Blocks up to this size are swept one pivot at a time.
+/// A block of up to this many rows is inverted by Gauss-Jordan elimination. It fits in the first-
+/// level cache, and is too small for matrix products to pay.
 const SWEPT: usize = 32;
 
 pub(in crate::linalg) fn inverse_flops(size: usize) -> f64 {
     2.0 * (size as f64).powi(3)
 }
 
-/// The pivots that [`invert`] takes one after another. Halving adds no chain to speak of.
+/// The longest chain of pivots in [`invert`], along which rounding can build up. Halving lengthens it
+/// only by a logarithm, which is left out.
 pub(in crate::linalg) fn inverse_chain(size: usize) -> usize {
     size.min(SWEPT)
 }
 
-/// The numbers of scratch space that [`invert`] allocates.
+/// How many `f64` of scratch space [`invert`] allocates.
 pub(in crate::linalg) fn inverse_workspace(size: usize) -> usize {
     if size <= SWEPT { 0 } else { first_half(size) * (size - first_half(size)) }
 }

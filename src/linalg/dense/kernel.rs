@@ -16,9 +16,12 @@ use crate::linalg::lanes::vectorised;
 use crate::linalg::rows::{AlignedRows, pieces};
 use crate::progress::{Cancelled, Progress};
 
+/// The columns of `a` in one slab. A strip of this depth fits in the first-level cache.
 const SLAB_DEPTH: usize = 256;
+/// The rows in one band. A band of a slab takes 512 kB, and fits in the second-level cache.
 const BAND_ROWS: usize = 256;
-/// A tile is two vector registers tall. Its twelve sums then leave room for the operands.
+/// The columns of a tile. It is two vector registers tall, so its sums take twelve of the sixteen
+/// registers, and leave four for the operands.
 const TILE_COLUMNS: usize = 6;
 
 /// What becomes of the numbers that the target held.
@@ -124,7 +127,7 @@ fn tile<const ROWS: usize, const FUSED: bool>(
     sums
 }
 
-/// Puts as many of the `sums` into the `target` as it has room for.
+/// Puts as many of the `sums` into the `target` as it has entries.
 #[inline(always)]
 fn store<const ROWS: usize>(target: &mut [f64], sums: &[f64; ROWS], old: Old) {
     match (target.first_chunk_mut::<ROWS>(), old) {

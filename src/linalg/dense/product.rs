@@ -7,9 +7,11 @@ use crate::progress::{Cancelled, Progress};
 
 /// Below this many operations, handing half to another thread costs more than it saves.
 const SHARED_FLOPS: u64 = 1 << 22;
-/// A result with a side longer than this is split even on one thread, so that idle threads find
-/// work. One with no side as long as the second is never split.
+/// A result with a side longer than this is split even where one thread was meant to compute it, so
+/// that a thread that falls idle can take a part.
 const LONGEST_SIDE: usize = 2048;
+/// A result whose sides are both shorter than this is never split, since its halves would be
+/// thinner than a few tiles.
 const SHORT_SIDE: usize = 32;
 
 /// a·b

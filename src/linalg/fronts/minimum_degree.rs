@@ -1,8 +1,8 @@
 //! Approximate minimum degree (Amestoy, Davis and Duff) on a quotient graph.
 //!
 //! An eliminated node is kept as an *element*, which stands for the clique on its neighbours, so
-//! the graph never grows. It is written here, not borrowed, so that it can be cancelled and can
-//! give up early on a graph whose fronts could never fit.
+//! the graph never grows. It is not taken from a crate, because it must be cancellable, and
+//! must give up early on a graph whose fronts could never fit.
 
 use std::mem::take;
 

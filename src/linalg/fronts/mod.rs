@@ -40,7 +40,7 @@ pub(super) struct FrontTree {
     children: Pattern,
     /// Where what is [`kept`] of each front starts, and last of all how much that is.
     kept_starts: Vec<usize>,
-    /// Whether the last front is only what was left when the ordering ran out of room.
+    /// Whether the last front is only what was left when the ordering gave up.
     gave_up: bool,
 }
 

@@ -16,10 +16,11 @@ use crate::linalg::dense::inverse_flops;
 use crate::linalg::plan::Ending;
 use crate::progress::Cancelled;
 
-/// Setting up a front, and moving one of its entries, each take as long as this many operations.
+/// Setting up a front takes as long as this many operations of a dense product.
 const FRONT_FLOPS: f64 = 1e5;
+/// Moving one entry of a front to or from its parent takes as long as this many.
 const ENTRY_FLOPS: f64 = 100.0;
-/// What is read from a front on the way down waits in allocations of its own.
+/// The bytes of the allocations in which the result of one front waits, on the way down.
 const FRONT_BYTES: f64 = 200.0;
 
 /// A run of consecutive fronts.
@@ -70,6 +71,7 @@ impl FrontTree {
             );
             first.push(children.first().map_or(front, |&child| first[child as usize]));
         }
+        // A subtree is small if each thread would get at least sixteen of its size.
         let share =
             effort.iter().copied().fold(0.0, f64::max) / (16 * rayon::current_num_threads()) as f64;
         let (mut tasks, mut end) = (Vec::new(), self.fronts());
@@ -101,8 +103,8 @@ impl FrontTree {
         };
         let mut all = vec![0.0; self.kept_starts[self.fronts()]];
         let mut rest = all.as_mut_slice();
-        let with_room = |task: Task| (self.split_off_kept(task.fronts(), &mut rest), task);
-        let mut tasks: Vec<_> = self.tasks().into_iter().map(with_room).collect();
+        let with_storage = |task: Task| (self.split_off_kept(task.fronts(), &mut rest), task);
+        let mut tasks: Vec<_> = self.tasks().into_iter().map(with_storage).collect();
 
         let subtrees = tasks.par_iter_mut().map(|(kept, task)| {
             let mut updates = Vec::new();
@@ -124,17 +126,17 @@ impl FrontTree {
 
     /// Visits parents before children. `visit` gets the parent and what it handed down, and
     /// returns what to keep for the front and what to hand down in turn.
-    pub(super) fn downwards<Kept: Send, Legacy: Send + Sync>(
+    pub(super) fn downwards<Kept: Send, Handed: Send + Sync>(
         &self,
-        visit: impl Fn(usize, Option<(usize, &Legacy)>) -> Result<(Kept, Legacy), Cancelled> + Sync,
+        visit: impl Fn(usize, Option<(usize, &Handed)>) -> Result<(Kept, Handed), Cancelled> + Sync,
     ) -> Result<Vec<Kept>, Cancelled> {
-        // A stack holds the parent's legacy once for each child to come, and nothing for a root.
-        let step = |front: usize, stack: &mut Vec<(usize, Arc<Legacy>)>| {
+        // A stack holds what the parent hands down, once for each child to come, and nothing for a root.
+        let step = |front: usize, stack: &mut Vec<(usize, Arc<Handed>)>| {
             let parent = stack.pop();
-            let (kept, legacy) =
-                visit(front, parent.as_ref().map(|(parent, legacy)| (*parent, &**legacy)))?;
+            let (kept, handed) =
+                visit(front, parent.as_ref().map(|(parent, handed)| (*parent, &**handed)))?;
             stack.extend(std::iter::repeat_n(
-                (front, Arc::new(legacy)),
+                (front, Arc::new(handed)),
                 self.children.row(front).len(),
             ));
             Ok(kept)
@@ -194,7 +196,7 @@ impl FrontTree {
             factor_bytes,
             work_bytes,
             squares_bytes: factor_bytes + 2.0 * work_bytes,
-            ending: if self.gave_up { Ending::OutOfRoom } else { Ending::Finished },
+            ending: if self.gave_up { Ending::GaveUp } else { Ending::Finished },
         }
     }
 }

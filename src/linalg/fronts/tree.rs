@@ -8,9 +8,10 @@ use crate::linalg::plan::Allowance;
 use crate::linalg::sparse::{Pattern, Permutation, Weights};
 use crate::progress::{Cancelled, Progress};
 
-/// A child joins its parent's front if that stores no more zeros than this, or than this share of
-/// the front. Fewer, larger blocks are faster, zeros and all.
+/// A child is merged into its parent's front if that stores no more zeros than this. Fewer, larger
+/// blocks are faster even with their zeros.
 const FREE_ZEROS: usize = 24;
+/// It is also merged if the zeros are no more than this share of the merged front.
 const ZERO_SHARE: f64 = 0.06;
 
 #[derive(Default)]

@@ -17,7 +17,7 @@ struct BitRows {
 }
 
 impl Bitsets {
-    /// Two bit matrices, and room to narrow one of them to half the nodes.
+    /// Two bit matrices, and a copy of one of them on half the nodes.
     pub(super) fn bytes(nodes: usize) -> f64 {
         2.25 * (nodes as f64).powi(2) / 8.0
     }
@@ -49,8 +49,8 @@ impl Remainder for Bitsets {
     fn eliminate(&mut self, node: u32, sources: &mut Vec<u32>, targets: &mut Vec<u32>) {
         self.sources.list(node as usize, sources);
         self.targets.list(node as usize, targets);
-        inherit(&mut self.targets, node as usize, sources);
-        inherit(&mut self.sources, node as usize, targets);
+        merge_pivot_row(&mut self.targets, node as usize, sources);
+        merge_pivot_row(&mut self.sources, node as usize, targets);
     }
 }
 
@@ -91,21 +91,21 @@ impl BitRows {
 }
 
 vectorised! {
-    /// Each of `heirs` loses the pivot and gains the pivot's row, but for a loop to itself.
-    fn inherit(rows: &mut BitRows, pivot: usize, heirs: &[u32]) {
+    /// Each of `neighbours` loses the pivot and gains the pivot's row, except for a loop to itself.
+    fn merge_pivot_row(rows: &mut BitRows, pivot: usize, neighbours: &[u32]) {
         let span = |row: usize| row * rows.width..(row + 1) * rows.width;
-        for heir in heirs.iter().map(|&heir| heir as usize) {
-            let [row, legacy] = rows.words.get_disjoint_mut([span(heir), span(pivot)]).expect("no node has a loop");
+        for neighbour in neighbours.iter().map(|&neighbour| neighbour as usize) {
+            let [row, pivot_row] = rows.words.get_disjoint_mut([span(neighbour), span(pivot)]).expect("no node has a loop");
             let mut degree = 0;
-            for (word, inherited) in row.iter_mut().zip(legacy) {
+            for (word, inherited) in row.iter_mut().zip(pivot_row) {
                 *word |= *inherited;
                 degree += u64::from(word.count_ones());
             }
-            for bit in [pivot, heir] {
+            for bit in [pivot, neighbour] {
                 degree -= (row[bit / 64] >> (bit % 64)) & 1;
                 row[bit / 64] &= !(1 << (bit % 64));
             }
-            rows.degrees[heir] = degree as u32;
+            rows.degrees[neighbour] = degree as u32;
         }
     }
 }

@@ -5,8 +5,13 @@ use std::collections::HashSet;
 use super::order::Remainder;
 use crate::linalg::sparse::Pattern;
 
-/// A list of targets up to this long is searched directly.
+/// A list of up to this many targets is searched from end to end, which is quicker than hashing.
 const SHORT: usize = 32;
+
+/// Whether a graph fills freely is judged only after the pivots have joined this many pairs.
+const PAIRS_TO_JUDGE: usize = 10_000;
+/// It does if fewer than one in this many of those pairs had an arc already.
+const RARELY_REJOINED: usize = 20;
 
 /// The input's arcs stay where they are. Lists of the added ones only grow, and a set holds the
 /// arcs of the long lists. So a pivot costs about in-degree × out-degree, however large the hubs
@@ -67,7 +72,7 @@ impl<'a> Lists<'a> {
     /// Whether nearly every pair that the pivots have joined was a new arc. Then the graph has no
     /// locality for an order to make use of.
     pub(super) fn fills_freely(&self) -> bool {
-        self.joined > 10_000 && 20 * self.rejoined < self.joined
+        self.joined > PAIRS_TO_JUDGE && RARELY_REJOINED * self.rejoined < self.joined
     }
 
     /// The arcs among the nodes `left`, numbered by their place in it.

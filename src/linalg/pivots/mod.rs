@@ -1,6 +1,6 @@
 //! Single sparse pivots and then one dense core: the layout for small worlds.
 //!
-//! Social, mail and web graphs shed most of their nodes cheaply and leave a tightly knit core.
+//! Social, mail and web graphs have many nodes that are cheap to eliminate, around a dense core.
 //! Arcs in and out are kept apart, which keeps that core small where few arcs are returned.
 //!
 //! With positions in elimination order, A = (I − L)·diag(pivots, core)·(I − U).
@@ -64,7 +64,8 @@ struct PivotFactors {
 const SCATTER_FLOPS: f64 = 40.0;
 /// The same for one lane of a block that is swept through a sparse factor.
 const SWEEP_FLOPS: usize = 8;
-/// The allocator gives a freed block of more bytes than this back to the system.
+/// The allocator gives a freed block of more bytes than this back to the system. A smaller one
+/// stays in the process, and counts against the memory.
 const LARGEST_HOLE: f64 = 16e6;
 
 impl PivotLayout {
@@ -112,7 +113,7 @@ impl Layout for PivotLayout {
         Ok(Box::new(self.factor(grounded, progress)?))
     }
 
-    /// The core is inverted by halves, which adds no chain to speak of.
+    /// The core is left out: inverting it by halves lengthens the chain only by a logarithm.
     fn longest_chain(&self) -> usize {
         let mut ending_at = vec![0_u32; self.size()];
         for row in 0..self.sparse() {

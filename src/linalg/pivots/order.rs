@@ -1,4 +1,4 @@
-//! Markowitz's ordering: eliminate the node of least in-degree × out-degree, until that is dear.
+//! Markowitz's ordering: eliminate the node of least in-degree × out-degree, until the rest is dense.
 
 use std::cell::Cell;
 
@@ -12,25 +12,34 @@ use crate::linalg::sparse::{Pattern, Permutation, Weights};
 use crate::progress::{Cancelled, Progress};
 
 /// A node joins the dense core once its pivot would touch this share of the matrix that is left.
+/// From there on, dense products are faster.
 const DENSE_SHARE: f64 = 0.07;
-/// Up to this many nodes, a bitset for every row is the faster form.
+/// Up to this many nodes, a bitset for every row is faster than lists.
 const FEW_NODES: usize = 4096;
-/// Except on a chain of more nodes than this, whose pivots each join no more than [`CHAIN_PAIRS`].
+/// A graph of more nodes than this starts with lists if it may be a path, where bitsets would be
+/// nearly empty.
 const LONG_CHAIN: usize = 1024;
+/// A pivot on a path joins at most this many pairs of neighbours. Such pivots are always taken with
+/// lists.
 const CHAIN_PAIRS: usize = 4;
 /// Narrower bitsets are not worth making for fewer nodes than this.
 const NARROW_NODES: usize = 700;
 /// Probing for one arc in the lists takes about as long as merging this many bits.
 const BITS_PER_PROBE: usize = 4096;
-/// The lists may grow to this many arcs for each arc of the input, or for a small input to the floor.
+/// The lists may grow to this many arcs for each arc of the input.
 const LISTED_GROWTH: usize = 6;
+/// However small the input is, the lists may grow to this many arcs.
 const LISTED_FLOOR: usize = 1 << 22;
+/// An added arc is in two lists, and perhaps in the hash set. This allows for their spare capacity.
 const BYTES_PER_LISTED_ARC: f64 = 48.0;
+/// The bitsets never take more bytes than this, which is enough for about 60,000 nodes.
 const MOST_BITSET_BYTES: f64 = 1e9;
-/// A graph that fills freely is hopeless if, with no pivot of up to this many pairs left, the rest
-/// as a dense matrix would take this many times the room, and this many bytes.
+/// A graph that fills freely is given up as hopeless if three things hold. First, every pivot that
+/// is left joins more pairs than this.
 const HOPELESS_PAIRS: usize = 36;
+/// Second, the rest as a dense matrix would take this many times the allowed memory.
 const HOPELESS_FACTOR: f64 = 8.0;
+/// Third, it would take more bytes than this, so that a larger machine would hardly help.
 const HOPELESS_BYTES: f64 = 128e9;
 
 /// A graph is *filling* once it has this many times the arcs of the input.
@@ -94,7 +103,7 @@ pub(in crate::linalg) fn order(
     };
     let ending = match (is_hopeless.get(), &bitsets) {
         (true, _) => Ending::Hopeless,
-        (false, None) => Ending::OutOfRoom,
+        (false, None) => Ending::GaveUp,
         (false, Some(_)) => Ending::Finished,
     };
     // Most of the merging comes late, so the bitsets are narrowed whenever half their nodes have gone.
@@ -124,10 +133,10 @@ pub(in crate::linalg) fn order_cheap_nodes(
 ) -> Result<PivotLayout, Cancelled> {
     progress.begin("Ordering the nodes", 0)?;
     let (mut record, all) = (Record::default(), Vec::from_iter(0..weights.size() as u32));
-    let is_dear = |lists: &Lists, (ins, outs): (usize, usize), _| {
+    let is_expensive = |lists: &Lists, (ins, outs): (usize, usize), _| {
         ins * outs > most_pairs || lists.live_arcs() > most_arcs
     };
-    let left = record.eliminate(&mut Lists::new(&weights.pattern), &all, progress, is_dear)?;
+    let left = record.eliminate(&mut Lists::new(&weights.pattern), &all, progress, is_expensive)?;
     let left = weights.pattern.breadth_first(&left);
     Ok(record.into_layout(left, weights))
 }

@@ -13,7 +13,7 @@ use crate::linalg::dense::zeros;
 use crate::linalg::{Product, Side, Weights};
 use crate::progress::{Cancelled, Progress};
 
-/// The core's rows are reduced in runs of this length.
+/// The core's rows are reduced in runs of this many. Each run is one task for a thread.
 const RUN: usize = 1 << 13;
 
 /// Factors with no dense core.

@@ -217,7 +217,7 @@ impl Core {
     /// This is iterative refinement. A round adds only the entries of its result that stand above its
     /// error, so no small entry is ever the difference of larger ones. The residual is updated, and
     /// not recomputed, so the rounding of the large entries does not limit how far it can fall.
-    pub(super) fn solve_entrywise(
+    pub(super) fn solve_closely(
         &self,
         side: Side,
         x: &mut [f64],

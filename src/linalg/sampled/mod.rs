@@ -306,7 +306,7 @@ impl Solver for SampledSolver {
         progress: &Progress,
     ) -> Result<(), SolveError> {
         let on_core =
-            |x: &mut [[f64; 1]]| self.core.solve_entrywise(side, x.as_flattened_mut(), progress);
+            |x: &mut [[f64; 1]]| self.core.solve_closely(side, x.as_flattened_mut(), progress);
         self.around_core(side, x.as_chunks_mut().0, on_core)
     }
 

@@ -54,8 +54,9 @@ impl Engine {
                 };
                 Estimate { value: (commute.value - 2.0 * shift[node]).max(least), ..commute }
             });
-            let is_accurate =
-                |node: usize| digits.is_sharp(diagonal.at(node).highest(), commutes[node] + mean);
+            let is_accurate = |node: usize| {
+                digits.is_accurate(diagonal.at(node).highest(), commutes[node] + mean)
+            };
             if (0..diagonal.len()).all(is_accurate) {
                 let kemeny = if self.is_sampled() {
                     // The entries that were raised would bias the sum.

@@ -8,13 +8,15 @@ use crate::resistance::Error;
 use crate::resistance::error::OutOfRange;
 use crate::ties::TIE;
 
-/// A generous bound on the relative error of a number that was computed without subtracting,
-/// unless the graph is long enough for more to gather.
+/// A generous bound on the relative error of a number that was computed without subtracting. A long
+/// graph gets a larger one, since its roundings can add up.
 const USUAL_ROUNDING: f64 = 1e-13;
-/// Even from the best ground, a formula's terms can be a few times its result.
+/// Even from the best ground, a formula's terms can be up to this many times its result. So at
+/// least this much cancellation is always allowed.
 const UNAVOIDABLE_CANCELLATION: f64 = 8.0;
 
-/// A search for a good ground gains up to 13 digits a move, so it crosses the range of `f64` in fewer moves than this.
+/// A search for a good ground gives up after this many moves. Each gains up to 13 digits, so fewer
+/// are enough to cross the range of `f64`.
 pub(in crate::resistance) const MOST_GROUNDS: usize = 40;
 
 /// How accurate the entries of G are on one graph.
@@ -31,7 +33,7 @@ impl Digits {
     pub(in crate::resistance) const ITERATED: Self =
         Self { rounding: ITERATED_ERROR, most_cancellation: 1e-6 / ITERATED_ERROR };
 
-    /// For numbers in which this many roundings can gather.
+    /// For numbers in which this many roundings can add up.
     pub(in crate::resistance) fn after(roundings: usize) -> Result<Self, Error> {
         let rounding = (roundings as f64 * f64::EPSILON / 2.0).max(USUAL_ROUNDING);
         if rounding > TIE {
@@ -50,12 +52,12 @@ impl Digits {
     }
 
     /// Whether a result from terms of this size keeps the promise. A NaN does not.
-    pub(in crate::resistance) fn is_sharp(self, result: f64, size: f64) -> bool {
+    pub(in crate::resistance) fn is_accurate(self, result: f64, size: f64) -> bool {
         size <= self.most_cancellation * result && result.is_finite()
     }
 }
 
-/// A value fit to report: zero, or positive with all its digits. `what` names it in the refusal.
+/// The value, if it is zero or a positive number with all its digits. Otherwise an error that names `what`.
 pub(in crate::resistance) fn in_range(value: f64, what: &'static str) -> Result<f64, Error> {
     if value == 0.0 || (value.is_normal() && value > 0.0) {
         Ok(value)
@@ -64,8 +66,7 @@ pub(in crate::resistance) fn in_range(value: f64, what: &'static str) -> Result<
     }
 }
 
-/// A chance fit to report: rounding does not take it above 1, and it is 0 once it has lost digits
-/// at the lower end of the range.
+/// A computed chance as it is reported: at most 1, and 0 if it is so small that it may have lost digits.
 pub(in crate::resistance) fn as_chance(value: f64) -> f64 {
     if value < 1e-290 { 0.0 } else { value.min(1.0) }
 }

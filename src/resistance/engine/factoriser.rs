@@ -1,7 +1,7 @@
-//! Inverts a walk's matrix for any ground, and keeps as many sets of factors as there is room for.
+//! Inverts a walk's matrix for any ground, and keeps as many sets of factors as the memory allows.
 //!
-//! A job is promised room for one set. If it needs another and none is spare, the oldest gives way,
-//! and is factored again should it be wanted. That costs time and changes no number.
+//! A job is admitted with the memory for one set. If it needs another and no memory is spare, the oldest
+//! set is dropped, and is computed again if it is wanted. That costs time and changes no number.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
@@ -14,7 +14,7 @@ use crate::progress::Progress;
 use crate::resistance::Error;
 use crate::resistance::memory::{Job, Reservation};
 
-/// Where one ground's factors are, unless they have given way.
+/// Where one ground's factors are, unless they have been dropped.
 type Slot = Mutex<Option<Arc<Inverse>>>;
 
 /// A walk with its plan for elimination. It knows nothing of π, so it serves any graph.
@@ -88,7 +88,7 @@ impl Factoriser {
     pub(crate) fn admit(&self, job: Job, answer_bytes: f64) -> Result<(), Error> {
         self.planned.budget.measure_again(self.sets_of_factors() as f64 * self.cost().factor_bytes);
         self.planned.admit(job, answer_bytes)?;
-        self.make_room(0.0, 1);
+        self.drop_oldest_factors(0.0, 1);
         Ok(())
     }
 
@@ -109,17 +109,17 @@ impl Factoriser {
         self.planned.forecast(job)
     }
 
-    /// Spare memory, if there is that much once all factors but the newest have given way.
+    /// Spare memory, if there is that much once all factors but the newest are dropped.
     pub(in crate::resistance) fn reserve(&self, bytes: f64) -> Option<Reservation> {
         self.planned.budget.has_spare(bytes).then(|| {
-            self.make_room(bytes, 1);
+            self.drop_oldest_factors(bytes, 1);
             self.planned.budget.hold(bytes)
         })
     }
 
-    /// Drops the oldest factors, but for `kept` sets, until `bytes` are spare. The room that a job
-    /// is promised goes to the sets kept, or else to the one that is about to be made.
-    fn make_room(&self, bytes: f64, kept: usize) {
+    /// Drops the oldest factors until `bytes` are spare, or only `kept` sets are left. The memory that the
+    /// job was admitted with covers the one set that is kept, or else the one that is about to be made.
+    fn drop_oldest_factors(&self, bytes: f64, kept: usize) {
         let mut filled = lock(&self.filled);
         filled.retain(|slot| slot.strong_count() > 0);
         while filled.len() > kept
@@ -167,13 +167,13 @@ impl LazyInverse {
         Ok(())
     }
 
-    /// The factors. Hold them only for a solve or two: while held they cannot give way.
+    /// The factors. Hold them only for a solve or two: while they are held, dropping them frees nothing.
     pub(in crate::resistance) fn get(&self, progress: &Progress) -> Result<Arc<Inverse>, Error> {
         if let Some(inverse) = lock(&self.slot).clone() {
             return Ok(inverse);
         }
         // No lock is held while factoring: a rayon thread that waits on one may take up its holder's work.
-        self.factoriser.make_room(0.0, 0);
+        self.factoriser.drop_oldest_factors(0.0, 0);
         let inverse = Arc::new(Inverse::new(self.factoriser.plan(), &self.ground, progress)?);
         let is_first = lock(&self.slot).replace(Arc::clone(&inverse)).is_none();
         if is_first {

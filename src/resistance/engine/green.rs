@@ -16,9 +16,9 @@ use crate::resistance::{Error, Factoriser, Walk};
 
 /// Fewer vectors than this are faster one at a time than as a block with empty lanes.
 const FEWEST_IN_BLOCK: usize = 5;
-/// A solve shorter than this is over before another thread could take it.
+/// A solve of fewer operations than this is over before another thread could start on it.
 const SHARED_FLOPS: f64 = 1.5e5;
-/// A row of G adds up many round trips, so it may be this much longer than any one.
+/// The largest row sum of G that is in range. A row adds up the round trips of up to 1e8 nodes.
 const LONGEST_ROW: f64 = 1e8 * LONGEST_RETURN;
 
 /// The grounded inverse G of the Laplacian, in steps.
@@ -151,7 +151,7 @@ impl Green {
         self.inverse.release();
     }
 
-    /// Factors again if the factors have given way, which threads must not each do for themselves.
+    /// Factors again if the factors were dropped. Called before threads start, so that only one does it.
     pub(in crate::resistance) fn prepare(&self, progress: &Progress) -> Result<(), Error> {
         self.inverse.get(progress).map(drop)
     }
@@ -195,8 +195,8 @@ impl Green {
         Ok(x)
     }
 
-    /// G·e_node, a column of G; or Gᵀ·e_node, a row.
-    pub(in crate::resistance) fn line(
+    /// The column of G, or of Gᵀ, for one node.
+    pub(in crate::resistance) fn column(
         &self,
         side: Side,
         node: usize,
@@ -208,7 +208,7 @@ impl Green {
     }
 
     /// The same, with even the smallest entries accurate.
-    pub(in crate::resistance) fn line_closely(
+    pub(in crate::resistance) fn column_closely(
         &self,
         side: Side,
         node: usize,
@@ -264,8 +264,8 @@ impl Green {
         Ok(Products::Together(block, (side == Side::Transposed).then_some(mass)))
     }
 
-    /// The columns of G, or its rows, for a block's worth of nodes at most.
-    pub(in crate::resistance) fn lines(
+    /// The columns of G, or of Gᵀ, for a block's worth of nodes at most.
+    pub(in crate::resistance) fn columns(
         &self,
         side: Side,
         nodes: &[usize],

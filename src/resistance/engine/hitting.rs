@@ -16,12 +16,13 @@ use crate::linalg::{Inverse, Plan, Side, Weights};
 use crate::progress::Progress;
 use crate::resistance::{Error, Reservation};
 
-/// A pocket up to this size is too small to count against the memory.
+/// A pocket of up to this many nodes is too small to count against the memory.
 const TINY_POCKET: usize = 256;
-/// About what listing and ordering a pocket takes, for each of its nodes and arcs, and beside those.
+/// About the bytes that listing and ordering a pocket take, for each of its nodes and arcs.
 const POCKET_BYTES: f64 = 200.0;
+/// The bytes that ordering takes beside those, whatever the size of the pocket.
 const ORDERING_BYTES: f64 = 5e6;
-/// What a pocket takes to keep, for each of its nodes.
+/// The bytes that keeping a pocket's times takes, for each of its nodes.
 const KEPT_BYTES: f64 = 40.0;
 
 /// H(·→j) on some nodes.
@@ -50,7 +51,7 @@ impl<'a> TimesTo<'a> {
 
     /// H(source→j) given the entry G_source,j, unless that loses digits.
     pub(in crate::resistance) fn time_from(&self, source: usize, entry: f64) -> Option<f64> {
-        self.sharp_time(source, entry, 1.0)
+        self.accurate_time(source, entry, 1.0)
     }
 
     /// The same where G_jj has this standard `error`. Cancellation matters only if it costs more than that.
@@ -62,20 +63,20 @@ impl<'a> TimesTo<'a> {
     ) -> Option<Estimate> {
         let size = self.to_ground[source] + self.commute;
         let time = Estimate { value: size - self.to_ground[self.node] - entry, error };
-        let is_accurate = self.green.factoriser().digits().is_sharp(time.highest(), size);
+        let is_accurate = self.green.factoriser().digits().is_accurate(time.highest(), size);
         // A sampled time can fall below one step, which no true time does.
         let least = if time.is_exact() { 0.0 } else { 1.0 };
         is_accurate.then_some(Estimate { value: time.value.max(least), error })
     }
 
-    /// `caution` multiplies the size of the terms.
-    fn sharp_time(&self, source: usize, entry: f64, caution: f64) -> Option<f64> {
+    /// `safety_factor` multiplies the size of the terms.
+    fn accurate_time(&self, source: usize, entry: f64, safety_factor: f64) -> Option<f64> {
         if source == self.node {
             return Some(0.0);
         }
         let size = self.to_ground[source] + self.commute;
         let time = size - self.to_ground[self.node] - entry;
-        self.green.factoriser().digits().is_sharp(time, caution * size).then_some(time)
+        self.green.factoriser().digits().is_accurate(time, safety_factor * size).then_some(time)
     }
 
     /// The times from `seeds`, which are distinct, and from the rest of the pocket that they lead
@@ -95,7 +96,7 @@ impl<'a> TimesTo<'a> {
         let mut places: HashMap<usize, usize> = nodes.iter().copied().zip(1..).collect();
         let (mut weights, mut times) = (Weights::default(), vec![0.0]);
         weights.push_row([]);
-        let (mut row, mut room) = (Vec::new(), Room::default());
+        let (mut row, mut memory) = (Vec::new(), PocketMemory::default());
         while let Some(&node) = nodes.get(times.len() - 1) {
             let (mut time, mut leak) = (walk.degrees()[node], 0.0);
             for (next, weight) in walk.arcs_from(node) {
@@ -108,9 +109,9 @@ impl<'a> TimesTo<'a> {
                     }
                 }
             }
-            room.wanted += POCKET_BYTES * (1 + row.len()) as f64;
+            memory.wanted += POCKET_BYTES * (1 + row.len()) as f64;
             if nodes.len() > TINY_POCKET
-                && (2 * nodes.len() > walk.size() || !room.fits(self.green))
+                && (2 * nodes.len() > walk.size() || !memory.fits(self.green))
             {
                 return Ok(None);
             }
@@ -123,8 +124,8 @@ impl<'a> TimesTo<'a> {
             return Ok(None);
         }
         let plan = Arc::new(Plan::new(&weights, || factoriser.cost().factor_bytes, progress)?);
-        room.wanted += plan.cost().factor_bytes + plan.cost().work_bytes;
-        if nodes.len() > TINY_POCKET && !room.fits(self.green) {
+        memory.wanted += plan.cost().factor_bytes + plan.cost().work_bytes;
+        if nodes.len() > TINY_POCKET && !memory.fits(self.green) {
             return Ok(None);
         }
         Inverse::new(&plan, &[0], progress)?.solve(Side::Plain, &mut times, progress)?;
@@ -134,13 +135,13 @@ impl<'a> TimesTo<'a> {
 
 /// Spare memory for a pocket, which is reserved in ever larger steps as the pocket grows.
 #[derive(Default)]
-struct Room {
+struct PocketMemory {
     wanted: f64,
     reserved: f64,
     held: Option<Reservation>,
 }
 
-impl Room {
+impl PocketMemory {
     fn fits(&mut self, green: &Green) -> bool {
         if self.wanted > self.reserved {
             (self.held, self.reserved) = (None, 1.5 * self.wanted);
@@ -175,19 +176,21 @@ impl Pockets {
             return Ok(time);
         }
         if !green.diagonal(progress)?.at(node).is_exact() {
-            // It is the sampling that has cancelled, which the error bar already says.
+            // The sampled G_jj has made the time too small. This is only for a picture, so it gets the least
+            // time that there is.
             return Ok(1.0);
         }
         let (progress, size) = (&progress.silent(), green.walk().size());
-        let column = green.line(Side::Plain, node, progress)?;
-        // Twice the caution takes in every node that another solve's rounding could find unsharp.
-        let is_unsharp = |&i: &usize| i == source || target.sharp_time(i, column[i], 2.0).is_none();
-        let unsharp = || (0..size).filter(is_unsharp);
-        let times = match target.pocket(unsharp().collect(), |i| column[i], progress)? {
+        let column = green.column(Side::Plain, node, progress)?;
+        // A safety factor of 2 includes every node that could lose digits with another solve's rounding.
+        let loses_digits =
+            |&i: &usize| i == source || target.accurate_time(i, column[i], 2.0).is_none();
+        let inaccurate = || (0..size).filter(loses_digits);
+        let times = match target.pocket(inaccurate().collect(), |i| column[i], progress)? {
             Some(times) => times,
             None => {
                 let all = green.factoriser().times_to(node, progress)?;
-                unsharp().map(|i| (i, all[i])).collect()
+                inaccurate().map(|i| (i, all[i])).collect()
             }
         };
         let time = times[&source];

@@ -25,11 +25,14 @@ use crate::progress::Progress;
 use crate::resistance::questions::matrix::cluster;
 use crate::resistance::{Arcs, Error, Factoriser, Partition, Ranking, Reservation, Singles, Walk};
 
-/// The usual ground is visited at least this often beside the busiest node.
+/// The base is grounded at a node that is visited at least this share as often as the busiest node.
+/// A rarer ground would make most formulas cancel.
 const BUSY_ENOUGH: f64 = 1e-4;
-/// π comes from a group's own factors if it has no more members than this, at a solve each.
+/// π comes from a group's own factors, at one solve for each member, only if it has no more members
+/// than this.
 const SMALL_GROUP: usize = 256;
-/// A solve waits on memory, and takes as long as this many times its operations in a factorisation.
+/// A solve waits for memory, so each of its operations takes as long as this many in a
+/// factorisation.
 pub(super) const SOLVE_SLOWNESS: f64 = 20.0;
 
 /// A walk that can get from anywhere to anywhere, factored. It keeps what it has computed, and
@@ -39,7 +42,7 @@ pub(crate) struct Engine {
     pub(super) equilibrium: Arc<Equilibrium>,
     /// The G that most questions start from.
     base: Mutex<Arc<Green>>,
-    /// Grounds up to this rarely visited still do for the base.
+    /// The least π that the ground of the base may have.
     least_share: f64,
     busiest: usize,
     pub(super) ranking: OnceLock<Arc<Ranking>>,
@@ -129,7 +132,9 @@ impl Engine {
     /// Frees the factors until they are next wanted.
     pub(crate) fn release_factors(&self) {
         lock(&self.base).release_factors();
-        self.centred.get().into_iter().for_each(|centred| centred.green.release_factors());
+        if let Some(centred) = self.centred.get() {
+            centred.green.release_factors();
+        }
     }
 
     pub(crate) fn factoriser(&self) -> &Arc<Factoriser> {

@@ -85,7 +85,7 @@ impl PreciseWalk {
         let time = |node: usize| {
             let commute = entries.own(node).value * self.degrees[node] / self.stationary[node];
             let time = (commute - back[node]).rounded();
-            self.digits.is_sharp(time, commute.rounded()).then_some(time)
+            self.digits.is_accurate(time, commute.rounded()).then_some(time)
         };
         Ok((0..back.len()).map(time).collect())
     }

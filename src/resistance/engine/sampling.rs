@@ -93,7 +93,7 @@ impl Green {
 
             progress.begin("Solving for the leaders", 0)?;
             let batch = least(open, LANES, &score);
-            let columns = self.lines(Side::Plain, &batch, progress)?;
+            let columns = self.columns(Side::Plain, &batch, progress)?;
             for (lane, &node) in batch.iter().enumerate() {
                 entries[node] = Estimate::exact(columns.at(lane, node));
             }

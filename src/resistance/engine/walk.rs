@@ -11,7 +11,8 @@ use crate::graph::{Demand, Graph};
 use crate::linalg::{DoubleDouble, Weights, dot, sum};
 use crate::resistance::Error;
 
-/// Steps of the walk taken to guess a node where it often is.
+/// The steps of the walk that are taken to guess a node where it often is. More would seldom change
+/// the guess.
 const GUESSING_STEPS: usize = 3;
 
 #[derive(Debug)]
@@ -185,7 +186,7 @@ impl Walk {
         weights
     }
 
-    /// The nodes from which no walk meets one of `targets`, which are not none.
+    /// The nodes from which no walk meets one of `targets`, of which there is at least one.
     pub(in crate::resistance) fn unable_to_reach(&self, targets: &[usize]) -> Vec<usize> {
         let (mut reaches, mut stack) = (vec![self.teleports(); self.size()], targets.to_vec());
         targets.iter().for_each(|&target| reaches[target] = true);
@@ -208,7 +209,7 @@ impl Walk {
     }
 }
 
-/// `values`, which are not all zero, in the same proportions with a mean of 1.
+/// `values`, scaled to a mean of 1. They must not all be zero.
 pub(in crate::resistance) fn with_mean_of_one(values: &[f64]) -> Vec<f64> {
     // Their sum may lie beyond the range, but not once the largest is 1.
     let largest = values.iter().copied().fold(0.0, f64::max);

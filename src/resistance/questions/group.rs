@@ -36,7 +36,7 @@ impl Engine {
         let (walk, green) = (self.walk(), self.green(members, progress)?);
         let commutes = green.diagonal(progress)?;
         let voltages = |held: usize| {
-            let column = green.line_closely(Side::Plain, held, progress)?;
+            let column = green.column_closely(Side::Plain, held, progress)?;
             Ok::<_, Error>(column.iter().map(|entry| as_chance(entry / column[held])).collect())
         };
         let escape = |(node, &time): (usize, &f64)| self.equilibrium.escape_probability(node, time);

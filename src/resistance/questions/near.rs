@@ -47,7 +47,7 @@ impl Engine {
         let others = ties::leaders(others, count, |it| Score::against(affinity[it], 0.5).falling());
 
         let green = self.base(progress)?;
-        let (column, row) = green.both_ways(progress, |side| green.line(side, node, progress))?;
+        let (column, row) = green.both_ways(progress, |side| green.column(side, node, progress))?;
         let back = times_to(&green, node, &others, &column, progress)?;
         let there = self.times_from(&green, node, &others, &row, progress)?;
 
@@ -114,7 +114,12 @@ impl Engine {
         while missing.len() > pairs_a_ground {
             let before = missing.len();
             let green = self.green(&[ground], progress)?;
-            fill(&mut times, &mut missing, &green, &green.line(Side::Transposed, node, progress)?)?;
+            fill(
+                &mut times,
+                &mut missing,
+                &green,
+                &green.column(Side::Transposed, node, progress)?,
+            )?;
             if missing.is_empty() || (ground != node && before - missing.len() < pairs_a_ground) {
                 break;
             }

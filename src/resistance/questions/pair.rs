@@ -116,7 +116,7 @@ fn times_in_block(
     progress: &Progress,
 ) -> Result<Vec<[Option<f64>; 2]>, Error> {
     let targets: Vec<usize> = pairs.iter().flat_map(|&(i, j)| [j, i]).collect();
-    let columns = green.lines(Side::Plain, &targets, progress)?;
+    let columns = green.columns(Side::Plain, &targets, progress)?;
     let time = |source: usize, lane: usize| {
         let column = |node: usize| columns.at(lane, node);
         let target = TimesTo::new(green, to_ground, targets[lane], column(targets[lane]));

@@ -33,7 +33,7 @@ pub(crate) struct Ranking {
     pub(crate) leaders_in_doubt: bool,
 }
 
-/// Where each node stands beside a best node, in steps.
+/// How each node compares with a best node, in steps.
 struct Standings {
     /// Its Ω less the best node's.
     excess: Vec<f64>,
@@ -67,8 +67,8 @@ impl Engine {
             let trace = green.trace(progress)?;
             let is_accurate = |i: usize| {
                 // An excess has terms of size n·(G_ii + G_best,best).
-                (i == best || digits.is_sharp(standings.distance[i], own[i] + own[best]))
-                    && digits.is_sharp(trace.highest() + offsets[i], trace.value + size * own[i])
+                (i == best || digits.is_accurate(standings.distance[i], own[i] + own[best]))
+                    && digits.is_accurate(trace.highest() + offsets[i], trace.value + size * own[i])
             };
             if solved.clone().all(is_accurate) {
                 return self.in_order(trace, &offsets, standings, &screened, progress);
@@ -140,9 +140,11 @@ impl Engine {
         })
     }
 
-    /// Across a faint link, no arithmetic can tell which side has the best node, and from one side
-    /// all the nodes of the other seem to tie. So each such place is looked at from within, and its
-    /// nodes stand beside its own best. Their excess is then right whichever side is the better.
+    /// Settles ties between parts of the graph that are joined very faintly.
+    ///
+    /// No arithmetic can tell which part has the best node, and from a ground in one part all the nodes
+    /// of another seem to tie. So each such part is grounded in turn, and its nodes are measured from its
+    /// own best node. Their excess is then right whichever part is the better.
     fn settle_remote_ties(
         &self,
         standings: &mut Standings,
@@ -165,7 +167,7 @@ impl Engine {
             let best = surely_best(&green, diagonal, &offsets, here.iter().copied());
             let local = Standings::beside(best, &green, diagonal, &offsets, progress)?;
             for node in here {
-                // Only as far as this ground resolves it is a node known to be near the best.
+                // A distance below what this ground can resolve is raised to that resolution.
                 let blur = (diagonal[node] + diagonal[best]) / self.digits().most_cancellation;
                 standings.excess[node] = local.excess[node];
                 standings.distance[node] = local.distance[node].max(blur);
@@ -192,8 +194,8 @@ fn surely_best(
     let factoriser = green.factoriser();
     let rounding =
         if factoriser.is_sampled() { SOLVED_ERROR } else { factoriser.digits().rounding };
-    let doubt = rounding * diagonal.len() as f64;
-    let place = first_least(nodes.clone().map(|i| offsets[i] + doubt * diagonal[i]));
+    let error = rounding * diagonal.len() as f64;
+    let place = first_least(nodes.clone().map(|i| offsets[i] + error * diagonal[i]));
     nodes.nth(place).unwrap_or(green.ground()[0])
 }
 
@@ -205,7 +207,7 @@ impl Standings {
         offsets: &[f64],
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let (column, row) = green.both_ways(progress, |side| green.line(side, best, progress))?;
+        let (column, row) = green.both_ways(progress, |side| green.column(side, best, progress))?;
         let between = |i: usize| (diagonal[i] + diagonal[best] - column[i] - row[i]).max(0.0);
         let mut distance: Vec<f64> = (0..diagonal.len()).map(between).collect();
         distance[best] = 0.0;

@@ -11,7 +11,7 @@ use crate::resistance::engine::green::{Green, cached};
 use crate::resistance::{Engine, Error, Singles};
 use crate::ties::{self, Score, TIE};
 
-/// The formula, but for G_jj.
+/// All of the formula except G_jj.
 struct TimeFormula<'a> {
     /// wᵀ·G·π/n
     mean: f64,
@@ -98,7 +98,7 @@ impl Engine {
                 let Estimate { value: own, error } = diagonal.at(targets[place]);
                 let time = (formula.mean + own) - formula.taken_off(targets[place]);
                 times[place] = Estimate { value: time.max(0.0), error };
-                !self.digits().is_sharp(time.max(ERROR_BARS * error), formula.mean + own)
+                !self.digits().is_accurate(time.max(ERROR_BARS * error), formula.mean + own)
             });
             let busier =
                 |a: &usize, b: &usize| self.stationary()[*a].total_cmp(&self.stationary()[*b]);

@@ -42,7 +42,7 @@ impl Engine {
             let green = self.base(progress)?;
             let all = green.trace(progress)? * size;
             let steps = all.value - dot(self.demand(), green.times_demand(progress)?);
-            if self.digits().is_sharp(steps, all.value) {
+            if self.digits().is_accurate(steps, all.value) {
                 return Ok(Estimate {
                     value: walk.in_ohms(steps)?,
                     error: all.error / walk.volume(),

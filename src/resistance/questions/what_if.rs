@@ -40,7 +40,8 @@ impl Engine {
         let (singles, demand) = (engine.singles(Objective::Resistance, progress)?, engine.demand());
         let total = sum(demand);
         let mean = |&node: &usize| {
-            // One node at most has so much of the demand that taking it from the total could cancel.
+            // If this node has most of the demand, subtracting it from the total would cancel. That is true
+            // of one node at most, so summing the others directly is cheap.
             let others = if demand[node] > 0.75 * total {
                 sum(&demand[..node]) + sum(&demand[node + 1..])
             } else {

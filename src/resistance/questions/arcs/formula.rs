@@ -194,6 +194,6 @@ impl<'a, T: Real> CutFormula<'a, T> {
         // To first order, a quotient's relative error is the sum of those of its two parts.
         let size = (moved.second_size * ceiling + change.abs() * denominator_size) / denominator;
         let has_digits = denominator > LEAST_DENOMINATOR * digits.rounding * denominator_size;
-        (has_digits && digits.is_sharp(self.kemeny + change.max(0.0), size)).then_some(change)
+        (has_digits && digits.is_accurate(self.kemeny + change.max(0.0), size)).then_some(change)
     }
 }

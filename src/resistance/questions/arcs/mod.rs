@@ -22,7 +22,8 @@ use crate::ties::{self, Score};
 
 /// One more ground costs about as much as analysing the graph again this many times.
 const ANALYSES_A_GROUND: usize = 2;
-/// So many grounds may fail to pay for themselves before no more are tried.
+/// Moving the ground is given up once this many grounds have failed to settle enough arcs to pay
+/// for themselves.
 const WASTED_GROUNDS: usize = 3;
 
 /// One arc between two distinct nodes.
@@ -70,7 +71,7 @@ impl Engine {
         self.walk().arc_chances(source).map(move |(to, chance)| (to, as_chance(share * chance)))
     }
 
-    /// Every arc's worth. It is found once, in about the time of a selection.
+    /// Every arc's measures. They are found once, in about the time of a selection.
     pub(crate) fn arcs(&self, progress: &Progress) -> Result<Arc<Arcs>, Error> {
         cached(&self.arcs, || self.weigh_arcs(progress).map(Arc::new)).cloned()
     }
@@ -104,7 +105,7 @@ impl Engine {
     /// K of the same walk on the graph without one arc.
     fn kemeny_without(&self, arc: &ArcMeasures, progress: &Progress) -> Result<f64, Error> {
         let walk = self.walk().without_arc(arc.source, arc.target)?;
-        // With no memory to spare it keeps one set of factors, in the room of this engine's.
+        // With no memory to spare it keeps one set of factors, in place of this engine's.
         let effort = Effort { limit: MemoryLimit::Work(0), sampling: None };
         let engine = Self::new(&Factoriser::new(walk, effort, progress)?, progress)?;
         Ok(engine.kemeny(progress)?.value)
@@ -134,7 +135,8 @@ impl Unsettled {
         }
 
         let (all, silent) = (self.open.len(), progress.silent());
-        let report = |left: usize| progress.resume("Weighing the delicate arcs", all - left, all);
+        let report =
+            |left: usize| progress.resume("Weighing the arcs that lost digits", all - left, all);
         let (mut credit, mut untried) = (WASTED_GROUNDS * ANALYSES_A_GROUND, 0);
         while self.open.len() > ANALYSES_A_GROUND && credit >= ANALYSES_A_GROUND {
             let mut sources = self.open.iter().map(|&place| self.arcs[place].source);

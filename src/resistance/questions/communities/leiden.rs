@@ -12,14 +12,20 @@ use rayon::prelude::*;
 use super::links::{FlowGraph, Mass, Tally};
 use crate::progress::{Cancelled, Progress};
 
-/// A search ends after this many rounds, or after one that adds less modularity than this.
+/// A search ends after this many rounds.
 const MOST_ROUNDS: usize = 10;
+/// It ends sooner after a round that adds less modularity than this, which changes only the fifth
+/// digit.
 const LEAST_ROUND_GAIN: f64 = 2e-5;
-/// A small graph is searched several times, as far as this many links and nodes go, for the best.
+/// A small graph is searched up to this many times, and the best result is kept.
 const MOST_SEARCHES: usize = 8;
+/// The searches together cover at most this many links and nodes, unless one search alone covers
+/// more.
 const LINKS_FOR_SEARCHES: usize = 400_000;
-/// A move must gain this much of the node's π, which no rounding does, so moves cannot go in circles.
+/// A move must gain at least this share of the node's π. That is more than any rounding error, so
+/// moves cannot go in circles.
 const LEAST_MOVE_GAIN: f64 = 1e-10;
+/// Cancellation is checked after this many nodes, which take well under a millisecond.
 const MOVES_BETWEEN_CHECKS: usize = 4096;
 
 /// Each node's community, numbered in the order of their first nodes, and how many there are.

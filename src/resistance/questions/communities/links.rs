@@ -6,7 +6,7 @@ use std::ops::{AddAssign, SubAssign};
 
 use crate::resistance::Walk;
 
-/// A positive number with the range of an `f64` and six digits, in half the room.
+/// A positive number with the range of an `f64` and six digits, in half the memory.
 ///
 /// π is rounded to this before the search, so that its last digits, which may depend on how it was
 /// computed, do not steer it.
@@ -14,7 +14,7 @@ use crate::resistance::Walk;
 struct Rounded(u32);
 
 impl Rounded {
-    /// What is too small to hold becomes the least that can be, so a link never has no flow.
+    /// A value too small to hold becomes the smallest that can be held, so no link's flow is zero.
     fn of(value: f64) -> Self {
         Self((((value.to_bits() + (1 << 31)) >> 32) as u32).max(1))
     }

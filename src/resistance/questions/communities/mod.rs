@@ -1,4 +1,4 @@
-//! Communities: sets of nodes that the walk stays in for longer than their share of π would have it.
+//! Communities: sets of nodes that the walk stays in for longer than their share of π alone would explain.
 //!
 //! The modularity of a partition is Σ_c (the flow π_i·P_ij within c − resolution·π_c²).
 

@@ -117,7 +117,7 @@ impl Flow {
                 path.rows.iter().map(|&row| rows.partition_point(|&it| it < row)).collect();
             // An error of ε in each entry changes the determinant by at most 2ε·Σ A_vv·Z_vv.
             let returns = places.iter().map(|&it| self.chain.diagonal[rows[it]] * columns[it][it]);
-            if !self.planned.digits.is_sharp(1.0, 2.0 * returns.sum::<f64>()) {
+            if !self.planned.digits.is_accurate(1.0, 2.0 * returns.sum::<f64>()) {
                 return None;
             }
             let block = places

@@ -15,12 +15,16 @@ use crate::resistance::engine::green::Green;
 use crate::resistance::error::OutOfRange;
 use crate::resistance::{Error, Partition};
 
-/// The modes kept, and the vectors iterated, whose surplus speeds up the last of those.
+/// How many of the slowest modes give a node its direction.
 const MODES: usize = 24;
+/// How many vectors are iterated. Those beyond the modes make the last modes converge faster.
 const ITERATED: usize = 2 * LANES;
 /// The vectors over the nodes that are held at once: the basis, its image, their copies and a block.
 pub(super) const VECTORS: usize = 5 * ITERATED;
+/// The steps of subspace iteration. The order is only for the eye, so a few are enough.
 const ITERATIONS: usize = 8;
+/// The steps of the power method that find a split's axis, and the most times that its plane then
+/// moves.
 const AXIS_ITERATIONS: usize = 12;
 /// A split's axis is found from no more than this many of its nodes.
 const AXIS_SAMPLE: usize = 2048;

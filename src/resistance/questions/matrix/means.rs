@@ -99,7 +99,7 @@ impl Engine {
     }
 }
 
-/// Gives `found` each row set's index, each column set's index, and the sum of M over their block.
+/// Gives `found` each row set's index, each column set's index, and the sum of the matrix over their block.
 fn block_sums(
     formula: &Formula,
     rows: Sets,

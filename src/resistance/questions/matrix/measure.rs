@@ -34,7 +34,7 @@ pub(super) enum Entries<'a> {
     Sparse(Laplacian<'a>),
 }
 
-/// M_ij = s_i·s_j·(forward·G_ij + backward·G_ji + row_i + column_j), in steps.
+/// Entry (i, j) is s_i·s_j·(forward·G_ij + backward·G_ji + row_i + column_j), in steps.
 pub(super) struct Formula {
     pub(super) green: Arc<Green>,
     forward: f64,
@@ -52,7 +52,7 @@ impl Formula {
         self.scale.as_ref().map_or(1.0, |scale| scale[node])
     }
 
-    /// The factor on the product with G, or on the product with Gᵀ, that makes up rows of M.
+    /// The factor on the product with G, or on the product with Gᵀ, that makes up rows of the matrix.
     pub(super) fn factor(&self, side: Side) -> f64 {
         match side {
             Side::Transposed => self.forward,
@@ -70,7 +70,7 @@ impl Formula {
         }
     }
 
-    /// M_ij, given G_ij and G_ji.
+    /// Entry (i, j), given G_ij and G_ji.
     pub(super) fn entry(&self, (i, j): (usize, usize), forward: f64, backward: f64) -> f64 {
         let inner =
             (self.forward * forward + self.backward * backward) + (self.row[i] + self.column[j]);
@@ -184,7 +184,7 @@ impl Laplacian<'_> {
         walk.arcs_from(node).map(move |(target, weight)| (target, entry(target, weight)))
     }
 
-    /// What its jumps put in every entry off the diagonal, but for the column's factor.
+    /// What its jumps put in every entry off the diagonal, without the column's factor.
     pub(super) fn by_jumps(&self, node: usize) -> f64 {
         let walk = &self.equilibrium.factoriser.walk;
         // Subtracting from zero keeps −0 out of the matrix.

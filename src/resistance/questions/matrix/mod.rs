@@ -89,7 +89,7 @@ impl Engine {
 
 impl Factoriser {
     /// The matrix over `nodes` × `nodes` without π, at a factorisation a node. `None` for a measure
-    /// that cannot do without π, or if there is no room to hold the matrix.
+    /// that cannot do without π, or if there is no memory to hold the matrix.
     pub(crate) fn matrix<'a>(
         self: &Arc<Self>,
         measure: Measure,
@@ -163,7 +163,7 @@ fn dense_rows(
 ) -> Result<VecDeque<Vec<f64>>, Error> {
     let (green, digits) = (&formula.green, formula.green.factoriser().digits());
     let (columns_of_g, rows_of_g) =
-        green.both_ways(progress, |side| green.lines(side, rows, progress))?;
+        green.both_ways(progress, |side| green.columns(side, rows, progress))?;
     let diagonal =
         if measure == Measure::Pseudoinverse { &[] } else { &green.diagonal(progress)?[..] };
 
@@ -174,7 +174,7 @@ fn dense_rows(
             Measure::Resistance | Measure::Commute => {
                 let steps = if i == j {
                     0.0
-                } else if digits.is_sharp(value, diagonal[i] + diagonal[j]) {
+                } else if digits.is_accurate(value, diagonal[i] + diagonal[j]) {
                     value
                 } else {
                     pockets.time((i, j), (forward, diagonal[j]), progress)?

@@ -1,6 +1,6 @@
 //! The memory that a selection needs.
 
-use super::screening::KEPT_LINES;
+use super::screening::KEPT_NODES;
 use super::terms::terms_worth_keeping;
 use crate::resistance::Objective;
 use crate::resistance::memory::{Memory, Sizes};
@@ -30,10 +30,10 @@ pub(in crate::resistance) fn memory(
     let terms = (k + 1).min(terms_worth_keeping(sizes.nodes, sizes.cost));
     let searching =
         if searches { VECTORS_PER_DEPTH * k.min(SEARCH_DEPTH) + BOUND_VECTORS } else { 0 };
-    let lines = if sizes.is_sampled { KEPT_LINES } else { 0 };
+    let solved = if sizes.is_sampled { KEPT_NODES } else { 0 };
     Memory {
-        kept: sizes.vectors(KEPT_VECTORS + lines),
+        kept: sizes.vectors(KEPT_VECTORS + solved),
         temporary: squaring.max(sizes.vectors(PICK_VECTORS)),
-        spare: sizes.vectors(2 * (terms + lines) + searching),
+        spare: sizes.vectors(2 * (terms + solved) + searching),
     }
 }

@@ -13,8 +13,9 @@
 //!
 //! Each entry of G_X is what remains of an entry of the factored G. So it is wrong by up to the
 //! rounding of that first entry, its *size*, however small it has become. Every result here is
-//! held against the size that it inherits in this way, and X is factored afresh if too many digits
-//! have cancelled. It is also when the terms cost more than that would, or have no room.
+//! compared with the size that it inherits in this way, and X is factored again if too many digits have
+//! cancelled. It is also factored again once the terms cost more time than that would, or when there is
+//! no memory for another term.
 
 mod memory;
 mod screening;
@@ -39,8 +40,10 @@ pub(in crate::resistance) use memory::memory;
 pub(crate) use share_form::{ShareForm, Tangent};
 pub(crate) use tracked::Tracking;
 
-/// X is sampled afresh once Ω(X) has fallen by this factor, if its error is then above this share of it.
+/// A sampled X is sampled again once Ω(X) has fallen by this factor, if its error is then too wide.
+/// Fresh samples would have an error smaller by about as much.
 const RESAMPLED_FALL: f64 = 4.0;
+/// That error is too wide above this share of Ω(X), which is where a warning would be given.
 const RESAMPLED_ERROR: f64 = 0.01;
 
 /// By how much the objective would fall if a node joined X.
@@ -60,7 +63,7 @@ pub(crate) struct Grounded {
     terms: Terms,
     tracked: Arc<Tracked>,
     solved: Solved,
-    /// Whether sampling has left some pick on the way here in doubt.
+    /// Whether sampling may have passed over a better node, at some pick on the way here.
     pub(crate) is_in_doubt: bool,
     totals: Totals,
 }
@@ -95,7 +98,7 @@ impl Totals {
 }
 
 impl Grounded {
-    /// X = `members`, which are distinct and not none. One node costs a few solves, and more a factorisation.
+    /// X = `members`, which are distinct and at least one. One node costs a few solves, and more a factorisation.
     pub(crate) fn new(
         engine: &Engine,
         members: &[usize],
@@ -107,7 +110,7 @@ impl Grounded {
             if at_base.members == members {
                 return Ok(at_base);
             }
-            if let Some(moved) = at_base.moved_to(node, progress)?.filter(Self::is_sharp) {
+            if let Some(moved) = at_base.moved_to(node, progress)?.filter(Self::is_accurate) {
                 return Ok(moved);
             }
         }
@@ -162,21 +165,21 @@ impl Grounded {
         })
     }
 
-    /// From a factored G grounded at one node, G grounded at v instead, if there is room for that.
+    /// From a factored G grounded at one node, G grounded at v instead, if there is memory for that.
     /// It is two terms: G_ij − (G_iv − G_vv) − G_vj.
     fn moved_to(mut self, node: usize, progress: &Progress) -> Result<Option<Self>, Error> {
-        let (Some(first_room), Some(second_room)) = (self.room_for_term(), self.room_for_term())
+        let (Some(first_memory), Some(second_memory)) = (self.reserve_term(), self.reserve_term())
         else {
             return Ok(None);
         };
         let green = Arc::clone(self.green());
         let (mut column, row) =
-            green.both_ways(progress, |side| green.line(side, node, progress))?;
+            green.both_ways(progress, |side| green.column(side, node, progress))?;
         let (shift, ones) = (column[node], || vec![1.0; green.walk().size()]);
         column.iter_mut().for_each(|entry| *entry -= shift);
         self.members.clear();
-        self = self.less(Term { a: column, b: ones() }, None, first_room, progress)?;
-        self = self.less(Term { a: ones(), b: row }, Some(node), second_room, progress)?;
+        self = self.less(Term { a: column, b: ones() }, None, first_memory, progress)?;
+        self = self.less(Term { a: ones(), b: row }, Some(node), second_memory, progress)?;
 
         // G_vv was added to every entry on the way.
         let sizes = Arc::new(self.origin.sizes.shifted(shift, &green, progress)?);
@@ -193,8 +196,10 @@ impl Grounded {
         };
         let cost = self.green().factoriser().cost();
         let is_worth_a_term = self.terms.len() < terms_worth_keeping(term.a.len(), cost);
-        let by_term = match self.room_for_term().filter(|_| is_worth_a_term) {
-            Some(room) => Some(self.less(term, Some(node), room, progress)?).filter(Self::is_sharp),
+        let by_term = match self.reserve_term().filter(|_| is_worth_a_term) {
+            Some(memory) => {
+                Some(self.less(term, Some(node), memory, progress)?).filter(Self::is_accurate)
+            }
             None => None,
         };
         let larger = by_term.map_or_else(|| self.factored_with(Some(node), progress), Ok)?;
@@ -206,8 +211,8 @@ impl Grounded {
     fn term_for(&self, node: usize, progress: &Progress) -> Result<Option<(Term, f64)>, Error> {
         let (green, objective) = (self.green(), self.objective());
         let ((a, a_sizes), (mut b, row_sizes)) = green.both_ways(progress, |side| {
-            let kept = self.solved.line(side, node);
-            let factored = kept.map_or_else(|| green.line_closely(side, node, progress), Ok)?;
+            let kept = self.solved.column(side, node);
+            let factored = kept.map_or_else(|| green.column_closely(side, node, progress), Ok)?;
             let sizes: Vec<f64> = factored.iter().map(|entry| entry + self.origin.shift).collect();
             Ok((self.without_terms(side, factored, |factor| factor[node]), sizes))
         })?;
@@ -219,20 +224,20 @@ impl Grounded {
         // The gain is linear in the column a, linear in the row, and inversely as the pivot. So its
         // error is the sum of the errors that these three bring, each by its own size. Where both
         // the column and the row have cancelled, the row counts as large as it could truly be.
-        let doubt = self.digits().rounding / pivot.abs();
+        let row_error = self.digits().rounding / pivot.abs();
         let most_b: Vec<f64> =
-            b.iter().zip(&row_sizes).map(|(b, size)| b.abs() + doubt * size).collect();
+            b.iter().zip(&row_sizes).map(|(b, size)| b.abs() + row_error * size).collect();
         let from_column = of_term(&a_sizes, &most_b);
         let over_pivot = pivot.recip();
         let from_row =
             of_term(&a.iter().map(|a| (a * over_pivot).abs()).collect::<Vec<_>>(), &row_sizes);
         let from_pivot = gain * (pivot_size / pivot);
-        let keeps_digits = self.digits().is_sharp(pivot, pivot_size)
-            && self.digits().is_sharp(gain, from_column + from_row + from_pivot);
+        let keeps_digits = self.digits().is_accurate(pivot, pivot_size)
+            && self.digits().is_accurate(gain, from_column + from_row + from_pivot);
         Ok((keeps_digits || self.terms.is_empty()).then_some((Term { a, b }, gain)))
     }
 
-    fn room_for_term(&self) -> Option<Reservation> {
+    fn reserve_term(&self) -> Option<Reservation> {
         self.green().factoriser().reserve(16.0 * self.green().walk().size() as f64)
     }
 
@@ -241,7 +246,7 @@ impl Grounded {
         &self,
         term: Term,
         node: Option<usize>,
-        room: Reservation,
+        memory: Reservation,
         progress: &Progress,
     ) -> Result<Self, Error> {
         let times = |side: Side, x: &[f64]| self.times(side, x, progress);
@@ -265,7 +270,7 @@ impl Grounded {
         Ok(Self {
             origin: Arc::clone(&self.origin),
             members,
-            terms: self.terms.and(term, room),
+            terms: self.terms.and(term, memory),
             totals: totals.unwrap_or_else(|| Totals::of(&tracked, self.green())),
             tracked: Arc::new(tracked),
             solved: self.solved.after(node),
@@ -292,7 +297,7 @@ impl Grounded {
     }
 
     /// Whether both totals keep the promise, and no node outside X has cancelled away altogether.
-    fn is_sharp(&self) -> bool {
+    fn is_accurate(&self) -> bool {
         let (diagonal, sizes) = (&self.tracked.diagonal, self.origin.total_sizes);
         let outside = diagonal.len() - self.members.len();
         let error = self.trace_error();
@@ -303,8 +308,8 @@ impl Grounded {
         }
         outside == 0
             || (diagonal.iter().filter(|&&entry| entry > 0.0).count() == outside
-                && self.digits().is_sharp(self.totals.resistance, sizes.resistance)
-                && self.digits().is_sharp(self.totals.value, sizes.value))
+                && self.digits().is_accurate(self.totals.resistance, sizes.resistance)
+                && self.digits().is_accurate(self.totals.value, sizes.value))
     }
 
     /// The `allowed` node of largest gain. If the `gains` are too uncertain to tell which that is,
@@ -322,9 +327,9 @@ impl Grounded {
             let best = open.clone().fold(0.0, |best, gain| gain.value.max(best));
             let contenders: Vec<&Gain> =
                 open.filter(|it| it.ceiling >= best * (1.0 - TIE)).collect();
-            let doubt = self.digits().rounding * self.digits().most_cancellation * best;
-            let is_sharp = contenders.iter().all(|it| it.ceiling - it.value <= doubt);
-            if self.terms.is_empty() || (is_sharp && screening != Screening::Stale) {
+            let allowed_error = self.digits().rounding * self.digits().most_cancellation * best;
+            let is_accurate = contenders.iter().all(|it| it.ceiling - it.value <= allowed_error);
+            if self.terms.is_empty() || (is_accurate && screening != Screening::Stale) {
                 self.is_in_doubt |= screening != Screening::Settled;
                 let score = |place: usize| Score::of(contenders[place].value).falling();
                 return Ok(ties::first(0..contenders.len(), score).map(|it| contenders[it].node));
@@ -337,7 +342,7 @@ impl Grounded {
     /// The gains of the nodes outside X, in id order. Gains must be tracked.
     pub(crate) fn gains(&self) -> Vec<Gain> {
         let diagonal = &self.tracked.diagonal;
-        let (mut gains, gain) = (Vec::with_capacity(diagonal.len()), self.gauge());
+        let (mut gains, gain) = (Vec::with_capacity(diagonal.len()), self.gain_by_node());
         for node in (0..diagonal.len()).filter(|&node| diagonal[node] > 0.0) {
             gains.push(gain(node));
         }
@@ -346,12 +351,12 @@ impl Grounded {
 
     /// The gain of a node outside X. Gains must be tracked.
     pub(crate) fn gain(&self, node: usize) -> Gain {
-        self.gauge()(node)
+        self.gain_by_node()(node)
     }
 
     /// [`gain`](Self::gain), with all that the nodes share looked up once.
     #[inline(always)]
-    fn gauge(&self) -> impl Fn(usize) -> Gain {
+    fn gain_by_node(&self) -> impl Fn(usize) -> Gain {
         let (tracked, sizes, green) = (&*self.tracked, &*self.origin.sizes, &**self.green());
         let (unit, rounding) = (self.steps_per_unit(), self.digits().rounding);
         #[inline(always)]
@@ -415,7 +420,7 @@ impl Grounded {
         let sizes = arriving(factored.iter().map(|it| it + size * self.origin.shift).collect());
         // An iterated term is accurate only beside its largest entry, which these sizes do not allow for.
         let is_accurate = self.origin.sampled.is_none()
-            && sizes.iter().all(|&it| self.digits().is_sharp(size, it));
+            && sizes.iter().all(|&it| self.digits().is_accurate(size, it));
         let times = if self.terms.is_empty() || is_accurate {
             self.without_terms(Side::Transposed, factored.to_vec(), |it| dot(it, demand))
         } else {

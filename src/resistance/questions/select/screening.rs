@@ -35,7 +35,7 @@ const STALE_RATIO: f64 = 8.0;
 const MANY_CONTENDERS: usize = 6 * LANES;
 
 /// The rows and columns of this many solved nodes are kept, since the next picks will be among them.
-pub(super) const KEPT_LINES: usize = 2 * LANES;
+pub(super) const KEPT_NODES: usize = 2 * LANES;
 
 /// What was sampled of a factored G.
 #[derive(Clone, Debug)]
@@ -84,16 +84,16 @@ pub(super) enum Screening {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Solved {
     by_node: Arc<Vec<bool>>,
-    kept: Vec<Arc<Lines>>,
+    kept: Vec<Arc<RowAndColumn>>,
 }
 
 /// A node's column and row of the factored G.
 #[derive(Debug)]
-struct Lines {
+struct RowAndColumn {
     node: usize,
     column: Vec<f64>,
     row: Vec<f64>,
-    _room: Reservation,
+    _memory: Reservation,
 }
 
 impl Solved {
@@ -109,15 +109,15 @@ impl Solved {
     }
 
     /// The node's column or row of the factored G, if it has been kept.
-    pub(super) fn line(&self, side: Side, node: usize) -> Option<Vec<f64>> {
-        let lines = self.kept.iter().find(|lines| lines.node == node)?;
-        Some(if side == Side::Plain { lines.column.clone() } else { lines.row.clone() })
+    pub(super) fn column(&self, side: Side, node: usize) -> Option<Vec<f64>> {
+        let kept = self.kept.iter().find(|kept| kept.node == node)?;
+        Some(if side == Side::Plain { kept.column.clone() } else { kept.row.clone() })
     }
 
-    /// The same, without the lines of a node that has been picked.
+    /// The same, without the row and column of a node that has been picked.
     pub(super) fn after(&self, picked: Option<usize>) -> Self {
         let mut later = self.clone();
-        later.kept.retain(|lines| Some(lines.node) != picked);
+        later.kept.retain(|kept| Some(kept.node) != picked);
         later
     }
 }
@@ -199,12 +199,12 @@ impl Grounded {
     /// Replaces the sampled entries of a block's worth of nodes by solved ones.
     fn solve_for(&mut self, nodes: &[usize], progress: &Progress) -> Result<(), Error> {
         let (green, size) = (Arc::clone(self.green()), self.tracked.diagonal.len());
-        self.keep_best_lines(KEPT_LINES - LANES);
-        let lines = |side: Side| {
-            Ok::<_, Error>(green.lines(side, nodes, progress)?.into_vectors(nodes.len(), size))
+        self.keep_best(KEPT_NODES - LANES);
+        let solve = |side: Side| {
+            Ok::<_, Error>(green.columns(side, nodes, progress)?.into_vectors(nodes.len(), size))
         };
-        let columns = lines(Side::Plain)?;
-        let rows = if self.tracked.has_squares() { lines(Side::Transposed)? } else { Vec::new() };
+        let columns = solve(Side::Plain)?;
+        let rows = if self.tracked.has_squares() { solve(Side::Transposed)? } else { Vec::new() };
 
         let entries = |(lane, &node): (usize, &usize)| {
             let now =
@@ -224,14 +224,14 @@ impl Grounded {
         }
 
         for ((&node, column), row) in nodes.iter().zip(columns).zip(rows) {
-            let Some(_room) = self.room_for_term() else { break };
-            self.solved.kept.push(Arc::new(Lines { node, column, row, _room }));
+            let Some(_memory) = self.reserve_term() else { break };
+            self.solved.kept.push(Arc::new(RowAndColumn { node, column, row, _memory }));
         }
         Ok(())
     }
 
-    /// Drops the lines of all but the `count` nodes that gain most.
-    fn keep_best_lines(&mut self, count: usize) {
+    /// Drops the row and column of all but the `count` nodes that gain most.
+    fn keep_best(&mut self, count: usize) {
         let mut kept = std::mem::take(&mut self.solved.kept);
         kept.sort_by(|a, b| self.gain(b.node).value.total_cmp(&self.gain(a.node).value));
         kept.truncate(count);

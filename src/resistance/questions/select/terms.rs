@@ -7,9 +7,11 @@ use crate::resistance::Reservation;
 
 /// Applying a term takes as long as this many operations of a factorisation, for each node.
 const TERM_FLOPS: f64 = 25.0;
-/// Fresh factors need fresh gains, and the passes over them for those count as this many solves.
+/// After a new factorisation, finding every node's gain again takes about as long as this many
+/// solves.
 const SOLVES_FOR_GAINS: f64 = 150.0;
-/// However cheap a factorisation is, it costs as much as applying this many terms in turn.
+/// At least this many terms are kept, since even the cheapest factorisation has overheads that cost
+/// as much.
 const FEW_TERMS: usize = 16;
 
 /// The term a·bᵀ.
@@ -23,8 +25,8 @@ pub(super) struct Term {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Terms(Vec<Arc<(Term, Reservation)>>);
 
-/// How many terms can gather, each slowing every later solve, before they have cost as much as
-/// the factorisation that would do away with them.
+/// Each term slows every later solve. This is the number of terms at which that has cost as much time
+/// as the factorisation that would remove them.
 pub(super) fn terms_worth_keeping(nodes: usize, cost: &Cost) -> usize {
     let afresh = cost.factor_flops + SOLVES_FOR_GAINS * cost.solve_flops;
     ((afresh / TERM_FLOPS / nodes as f64).sqrt() as usize).max(FEW_TERMS)

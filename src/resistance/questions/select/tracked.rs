@@ -37,7 +37,7 @@ pub(super) struct Tracked {
     numerators: Numerators,
 }
 
-/// What the gains have above the line.
+/// The numerators of the gains.
 #[derive(Clone, Debug)]
 enum Numerators {
     Untracked,
@@ -90,10 +90,10 @@ impl Tracked {
     #[inline(always)]
     pub(super) fn gain(&self, node: usize, sizes: &Self, green: &Green) -> (f64, f64) {
         let (own, over_own) = (self.diagonal[node], self.diagonal[node].recip());
-        let (gain, size_above) = match (&self.numerators, &sizes.numerators) {
+        let (gain, numerator_size) = match (&self.numerators, &sizes.numerators) {
             (Numerators::Squares(squares), Numerators::Squares(sizes)) => {
                 let factor = green.ceiling * over_own;
-                // A node gains its own part at least, which holds where its square has cancelled.
+                // A node gains its own part at least, and this is used where its square has cancelled.
                 let least = green.equilibrium.demand[node] * own;
                 ((squares[node] * factor).max(least), sizes[node] * factor)
             }
@@ -112,7 +112,7 @@ impl Tracked {
                 unreachable!("gains are asked only of a set that tracks them")
             }
         };
-        (gain, size_above + gain * (sizes.diagonal[node] * over_own))
+        (gain, numerator_size + gain * (sizes.diagonal[node] * over_own))
     }
 
     /// The vectors for G − a·bᵀ, where `times` multiplies by G, and `green` is the factored one.
