@@ -47,6 +47,7 @@ mod explorer;
 mod files_read;
 mod graph;
 mod input;
+mod layout;
 mod linalg;
 mod message;
 mod options;

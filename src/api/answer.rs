@@ -50,6 +50,14 @@ impl<T> Answer<T> {
     }
 }
 
+impl Answer<()> {
+    /// The value of `part`. What is said of it is taken on.
+    pub(super) fn take<T>(&mut self, part: Answer<T>) -> T {
+        *self = self.clone().with_remarks_of(&part);
+        part.value
+    }
+}
+
 /// What the answers so far have had to say, for the public methods, which return bare values.
 #[derive(Default)]
 pub(super) struct AnswerLog {

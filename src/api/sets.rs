@@ -139,9 +139,6 @@ impl Analysis {
 
     /// The index here of each node of `part`, all of whose nodes are analysed here.
     pub(super) fn indices_of(&self, part: &Self) -> Vec<usize> {
-        // Both are in id order.
-        let mut nodes = self.network.ids().enumerate();
-        let index = |id: &str| nodes.find(|&(_, own)| own == id).map(|(node, _)| node);
-        part.network.ids().filter_map(index).collect()
+        self.graph().indices_of(part.graph())
     }
 }

@@ -29,8 +29,7 @@ use color_eyre::eyre::{WrapErr, bail};
 
 use self::jobs::{KeptFolder, Load, Memory};
 use self::state::{Exit, State};
-pub(crate) use self::theme::ColorChoice;
-use self::theme::Theme;
+pub(crate) use self::theme::{ColorChoice, Theme};
 use crate::api::{LoadError, Objective, ReadOptions, Source};
 use crate::report::file::discard_unfinished;
 use crate::report::text::printable;

@@ -8,8 +8,9 @@ use ratatui::style::{Color, Style};
 
 use super::multiplexer::GnuScreen;
 use crate::api::Strategy;
+use crate::report::map::{Colours, Ink};
 use crate::report::palette::HeatScale;
-use crate::report::text::width;
+use crate::report::text::{in_ascii, width};
 
 /// The steps of a true-colour heatmap. Neighbours then often share a colour, which saves bytes.
 const TRUE_STEPS: f64 = 32.0;
@@ -43,7 +44,7 @@ pub(crate) enum ColorChoice {
 
 /// How things are drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Theme {
+pub(crate) struct Theme {
     depth: Depth,
     pub(super) ascii: bool,
 }
@@ -58,7 +59,7 @@ enum Depth {
 
 impl Theme {
     /// Settles what the flags leave open from the environment, which `variable` reads.
-    pub(super) fn new(
+    pub(crate) fn new(
         choice: ColorChoice,
         ascii: bool,
         variable: impl Fn(&str) -> Option<String>,
@@ -73,6 +74,16 @@ impl Theme {
         };
         let unicode = crate::report::text::locale_has_unicode(variable);
         Self { depth, ascii: ascii || !unicode }
+    }
+
+    /// What a map may be drawn with.
+    pub(crate) fn map_ink(self) -> Ink {
+        let colours = match self.depth {
+            Depth::Plain => Colours::None,
+            Depth::Basic => Colours::Sixteen,
+            Depth::Indexed | Depth::True => Colours::Many,
+        };
+        Ink { colours, ascii: self.ascii }
     }
 
     pub(super) fn has_colour(self) -> bool {
@@ -240,35 +251,6 @@ fn detect_depth(variable: impl Fn(&str) -> Option<String>) -> Depth {
     } else {
         Depth::Indexed
     }
-}
-
-fn in_ascii(character: char) -> char {
-    match character {
-        'Ω' => 'r',
-        'π' => 'p',
-        '─' | '·' | '–' | '−' => '-',
-        '│' => '|',
-        '━' => '=',
-        '╸' => '-',
-        '╭' | '╮' | '╰' | '╯' | '┌' | '└' | '┤' => '+',
-        '┃' | '█' => '#',
-        '●' | '•' => '*',
-        '◆' | '±' => '+',
-        '×' => 'x',
-        '…' | '≈' => '~',
-        '→' | '▶' | '›' => '>',
-        '←' => '<',
-        '↑' | '▲' => '^',
-        '↓' | '▼' => 'v',
-        _ if character.is_ascii() => character,
-        _ => without_accent(character).unwrap_or('?'),
-    }
-}
-
-/// The plain letter under one of Latin-1.
-fn without_accent(character: char) -> Option<char> {
-    const FROM_C0: &[u8; 64] = b"AAAAAAACEEEEIIIIDNOOOOO?OUUUUY?saaaaaaaceeeeiiiidnooooo?ouuuuy?y";
-    FROM_C0.get((character as usize).checked_sub(0xc0)?).map(|&letter| letter.into())
 }
 
 #[cfg(test)]

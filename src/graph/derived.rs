@@ -81,6 +81,7 @@ impl Graph {
         let mut graph = Self::from_sorted(nodes.map(|node| node.0).collect(), labels, &arcs);
         let columns = self.columns().iter().map(|it| it.moved(|node| index_of[node as usize]));
         graph.set_columns(columns.collect());
+        graph.drawing = self.drawing.moved(|node| index_of[node as usize]);
         graph
     }
 }

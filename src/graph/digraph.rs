@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 use petgraph::Directed;
 use petgraph::csr::Csr;
 
-use super::NodeColumn;
 use super::names::{Names, compare_ids};
+use super::{Drawing, NodeColumn};
 
 /// Source, target and weight.
 pub(super) type WeightedArc = (u32, u32, f64);
@@ -20,6 +20,7 @@ pub(crate) struct Graph {
     ids: Names,
     labels: Option<Names>,
     columns: Vec<NodeColumn>,
+    pub(crate) drawing: Drawing,
     outgoing: Rows,
     incoming: OnceLock<Sources>,
     in_degrees: OnceLock<Vec<f64>>,
@@ -43,6 +44,7 @@ impl Graph {
             ids,
             labels,
             columns: Vec::new(),
+            drawing: Drawing::default(),
             outgoing,
             incoming: OnceLock::new(),
             in_degrees: OnceLock::new(),

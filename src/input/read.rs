@@ -77,6 +77,9 @@ pub(super) fn bytes(
         }
     };
     let mut collected = collector.finish()?;
+    if trail.source == example::NAME {
+        collected.graph.drawing = example::drawing(&collected.graph);
+    }
     if trail.source == example::NAME && node_file.is_none() {
         collected.columns = example::columns(&collected.graph);
     }

@@ -28,6 +28,7 @@ impl Form {
     pub(crate) const MATRIX: &[Self] =
         &[Self::Table, Self::Json, Self::Csv, Self::Npy, Self::Png, Self::Svg];
     pub(crate) const GRAPH: &[Self] = &[Self::Gexf, Self::Graphml];
+    pub(crate) const MAP: &[Self] = &[Self::Table, Self::Json, Self::Csv, Self::Png, Self::Svg];
     /// The forms that every document has.
     pub(crate) const COMMON: &[Self] = &[Self::Table, Self::Json, Self::Csv];
 

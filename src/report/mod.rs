@@ -8,6 +8,7 @@ mod compare;
 pub(crate) mod flow;
 pub(crate) mod generate;
 mod group;
+pub(crate) mod map;
 mod matrix;
 mod near;
 pub(crate) mod pair;

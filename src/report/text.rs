@@ -60,6 +60,36 @@ pub(super) fn id_and_label(id: &str, label: &str) -> String {
     if id == label { id.into() } else { format!("{id} {label}") }
 }
 
+/// What stands for a character on a terminal that has only ASCII.
+pub(crate) fn in_ascii(character: char) -> char {
+    match character {
+        'Ω' => 'r',
+        'π' => 'p',
+        '─' | '·' | '–' | '−' => '-',
+        '│' => '|',
+        '━' => '=',
+        '╸' => '-',
+        '╭' | '╮' | '╰' | '╯' | '┌' | '└' | '┤' => '+',
+        '┃' | '█' => '#',
+        '●' | '•' => '*',
+        '◆' | '±' => '+',
+        '×' => 'x',
+        '…' | '≈' => '~',
+        '→' | '▶' | '›' => '>',
+        '←' => '<',
+        '↑' | '▲' => '^',
+        '↓' | '▼' => 'v',
+        _ if character.is_ascii() => character,
+        _ => without_accent(character).unwrap_or('?'),
+    }
+}
+
+/// The plain letter under one of Latin-1.
+fn without_accent(character: char) -> Option<char> {
+    const FROM_C0: &[u8; 64] = b"AAAAAAACEEEEIIIIDNOOOOO?OUUUUY?saaaaaaaceeeeiiiidnooooo?ouuuuy?y";
+    FROM_C0.get((character as usize).checked_sub(0xc0)?).map(|&letter| letter.into())
+}
+
 /// The side of its column that text keeps to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Align {

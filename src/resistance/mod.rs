@@ -34,7 +34,7 @@ pub(crate) use memory::{Job, MemoryLimit, Reservation};
 pub(crate) use questions::absorb::{AbsorbMeasures, Absorber, Served};
 pub(crate) use questions::arcs::{ArcMeasures, Arcs};
 pub(crate) use questions::communities::{Members, Partition, Partitioning};
-pub(crate) use questions::flow::{Arrival, Flow, FlowMeasures, Reach, Trip};
+pub(crate) use questions::flow::{Arrival, Flow, FlowMeasures, NodeFlow, Reach, Trip};
 pub(crate) use questions::matrix::RowStream;
 pub use questions::matrix::measure::Measure;
 pub(crate) use questions::near::NearMeasures;

@@ -31,6 +31,7 @@ const FLAGS: &[(&str, &[&str])] = &[
     ("whatif ", &[READING, WRITING, TRIPS, "--top --selection"]),
     ("compare ", &[READING, WRITING, REQUEST]),
     ("matrix ", &[READING, WRITING, "--measure --nodes --order"]),
+    ("map ", &[READING, WRITING, TRIPS, "--by --x --y --selection --color --ascii"]),
     ("export ", &[READING, TRIPS, "-o --output --selection --resolution --seed"]),
     ("generate ws ", &[WRITING, MODEL, "--neighbors --rewire --outward"]),
     ("generate er ", &[WRITING, MODEL, "-p --probability"]),
@@ -67,6 +68,11 @@ const DOCUMENTS: &[(&str, &str, &str)] = &[
          pairs[].source_label:text pairs[].target_label:text",
         "source,target,resistance,commute_time,hitting_time,reverse_hitting_time,\
          escape_probability,reverse_escape_probability,source_label,target_label",
+    ),
+    (
+        "map kite.txt",
+        "placed_by:text nodes[].id:text nodes[].label:text nodes[].x:real nodes[].y:real",
+        "id,label,x,y",
     ),
     (
         "near kite.txt a",

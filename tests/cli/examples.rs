@@ -24,6 +24,7 @@ const COMMANDS: &[&str] = &[
     "whatif",
     "compare",
     "matrix",
+    "map",
     "export",
     "generate",
     "completions",

@@ -16,6 +16,7 @@ mod imports;
 mod inputs;
 mod layers;
 mod library;
+mod map;
 mod matrix;
 #[cfg(target_os = "linux")]
 mod memory;

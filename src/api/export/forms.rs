@@ -4,12 +4,16 @@ use std::io::{self, Write};
 
 use super::Export;
 use super::xml::{Escaped, XmlValue, type_name};
+use crate::layout::Point;
 
 const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
 pub(super) fn gexf(export: &Export, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{DECLARATION}")?;
-    writeln!(out, r#"<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">"#)?;
+    writeln!(
+        out,
+        r#"<gexf xmlns="http://www.gexf.net/1.2draft" xmlns:viz="http://www.gexf.net/1.2draft/viz" version="1.2">"#
+    )?;
     writeln!(out, "<meta><creator>ohmscope</creator></meta>")?;
     writeln!(out, r#"<graph defaultedgetype="directed" mode="static">"#)?;
     writeln!(out, r#"<attributes class="node">"#)?;
@@ -29,7 +33,11 @@ pub(super) fn gexf(export: &Export, out: &mut impl Write) -> io::Result<()> {
         for (place, value) in export.values(node) {
             write!(out, r#"<attvalue for="n{place}" value="{}"/>"#, XmlValue(value))?;
         }
-        writeln!(out, "</attvalues></node>")?;
+        write!(out, "</attvalues>")?;
+        if let Some(Point { x, y }) = export.points[node] {
+            write!(out, r#"<viz:position x="{x:?}" y="{y:?}" z="0.0"/>"#)?;
+        }
+        writeln!(out, "</node>")?;
     }
     writeln!(out, "</nodes>\n<edges>")?;
     for (id, (source, target, weight)) in export.graph.arcs().enumerate() {
@@ -59,6 +67,12 @@ pub(super) fn graphml(export: &Export, out: &mut impl Write) -> io::Result<()> {
             Escaped(name)
         )?;
     }
+    // Gephi takes these two columns for the position. The graph's own keep their names.
+    let is_axis = |name: &str| name.eq_ignore_ascii_case("x") || name.eq_ignore_ascii_case("y");
+    let adds_axes = !export.columns().any(|(name, _)| is_axis(name));
+    for axis in ["x", "y"].into_iter().filter(|_| adds_axes) {
+        writeln!(out, r#"<key id="{axis}" for="node" attr.name="{axis}" attr.type="double"/>"#)?;
+    }
     for name in ["weight"].into_iter().chain(export.results.on_arcs.iter().map(|it| it.name)) {
         writeln!(out, r#"<key id="{name}" for="edge" attr.name="{name}" attr.type="double"/>"#)?;
     }
@@ -68,6 +82,9 @@ pub(super) fn graphml(export: &Export, out: &mut impl Write) -> io::Result<()> {
         write!(out, r#"<node id="{id}"><data key="label">{label}</data>"#)?;
         for (place, value) in export.values(node) {
             write!(out, r#"<data key="n{place}">{}</data>"#, XmlValue(value))?;
+        }
+        if adds_axes && let Some(Point { x, y }) = export.points[node] {
+            write!(out, r#"<data key="x">{x:?}</data><data key="y">{y:?}</data>"#)?;
         }
         if export.names.id_column.is_some() {
             write!(out, r#"<data key="id">{id}</data>"#)?;

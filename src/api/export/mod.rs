@@ -12,6 +12,7 @@ use self::names::ExportNames;
 use self::results::Results;
 use super::{Analysis, Answer, Answered, CommunityOptions, Error, FlowOptions};
 use crate::graph::{Cell, Graph, NodeColumn};
+use crate::layout::Point;
 use crate::message::Message;
 
 /// What [`Analysis::export`] adds to the graph, beside what it always does.
@@ -52,11 +53,13 @@ impl ExportOptions {
 /// Nodes carry their `label`, `rank`, `resistance`, `stationary`, `community` and their own columns,
 /// and for an estimate `resistance_error`. With picks they also carry `pick`, `served_by` and
 /// `served_chance`. Arcs carry `weight` and `flow`, and a two-way link is two arcs. With trips, both
-/// carry `trip_share` and `current`.
+/// carry `trip_share` and `current`. Nodes have the positions of [`Analysis::map`].
 #[derive(Debug)]
 pub struct Export {
     graph: Arc<Graph>,
     results: Results,
+    /// By node: where the map has it, with y pointing up.
+    points: Vec<Option<Point>>,
     names: ExportNames,
 }
 
@@ -103,9 +106,14 @@ impl Analysis {
             results.add_trips(all.graph(), &flow.value);
             remarks = remarks.with_remarks_of(flow);
         }
+        let positions = all.positions(None, 0.0)?.value;
+        let in_whole = all.network.whole().indices_of(all.graph());
+        let points = in_whole.into_iter().map(|node| positions.with_y_up(node)).collect();
         let names = ExportNames::new(all.graph(), &results.on_nodes);
         let notes: Vec<Message> = names.notes.iter().map(Message::new).collect();
-        Ok(remarks.map(|()| Export { graph: Arc::clone(all.graph()), results, names }).note(notes))
+        Ok(remarks
+            .map(|()| Export { graph: Arc::clone(all.graph()), results, points, names })
+            .note(notes))
     }
 }
 

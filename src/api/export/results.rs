@@ -5,6 +5,7 @@ use crate::api::{
     Analysis, Answer, Answered, CommunityNode, CommunityOptions, FlowByIndex, RankedArc, RankedNode,
 };
 use crate::graph::{ColumnValues, Graph, NodeColumn};
+use crate::layout::Positions;
 use crate::resistance::Job;
 
 /// A number for each arc that has one, in the order of [`Graph::arcs`].
@@ -32,7 +33,8 @@ impl Results {
         let graph = all.graph();
         let columns = 8 * size_of::<(u32, f64)>() * graph.node_count()
             + size_of::<Option<f64>>() * graph.arc_count();
-        let engine = part.engine(Job::Export, columns as f64)?;
+        let layout = Positions::bytes_to_lay_out(all.network.whole());
+        let engine = part.engine(Job::Export, columns as f64 + layout)?;
         let ranking = engine.ranking(&part.progress)?;
         let partition = engine.partition(partitioning, &part.progress)?;
 

@@ -3,6 +3,7 @@
 //! Each help text is one line of an 80-column screen.
 
 mod generate;
+mod map;
 mod shared;
 mod structure;
 mod trips;
@@ -14,11 +15,13 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueHint};
 
 use crate::api::{Measure, Order, Strategy};
-use crate::explorer::ColorChoice;
 use crate::options::Flags;
 
 pub(super) use generate::GenerateArgs;
-pub(super) use shared::{GraphArgs, LimitArgs, ObjectiveArgs, OutputArgs, RequestArgs};
+pub(super) use map::MapArgs;
+pub(super) use shared::{
+    DisplayArgs, GraphArgs, LimitArgs, ObjectiveArgs, OutputArgs, RequestArgs,
+};
 pub(super) use structure::{ArcsArgs, CommunitiesArgs, ExportArgs, NearArgs, WhatIfArgs};
 pub(super) use trips::{FlowArgs, TripArgs};
 
@@ -106,6 +109,9 @@ pub(super) enum Command {
         after_help = "Example:\n  ohmscope matrix @example --measure affinity -o communities.png"
     )]
     Matrix(MatrixArgs),
+    /// Where the nodes are, in the terminal or as a picture
+    #[command(after_help = "Example:\n  ohmscope map @example --by region -o example.png")]
+    Map(MapArgs),
     /// The graph with its results, for Gephi, Cytoscape or networkx
     #[command(after_help = "Example:\n  ohmscope export @example -o example.gexf")]
     Export(ExportArgs),
@@ -135,12 +141,8 @@ pub(super) struct ExploreArgs {
     pub(super) objective: ObjectiveArgs,
     #[command(flatten)]
     pub(super) input: Flags,
-    /// auto, truecolor, 256, 16 or never
-    #[arg(long, help_heading = "Display", value_name = "WHEN", default_value = "auto", value_parser = values::variant::<ColorChoice>(), hide_possible_values = true)]
-    pub(super) color: ColorChoice,
-    /// Draw with ASCII characters only
-    #[arg(long, help_heading = "Display")]
-    pub(super) ascii: bool,
+    #[command(flatten)]
+    pub(super) display: DisplayArgs,
     #[command(flatten, next_help_heading = "Limits")]
     pub(super) limits: LimitArgs,
 }

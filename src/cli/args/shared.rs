@@ -9,6 +9,7 @@ use clap::{Args, ValueHint};
 
 use super::values;
 use crate::api::Objective;
+use crate::explorer::ColorChoice;
 use crate::options::Flags;
 
 // These structs have plain comments, since clap would take a doc comment for the command's help.
@@ -66,6 +67,16 @@ pub(in crate::cli) struct LimitArgs {
     /// Such as 500M or 8G [default: the free memory]
     #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
     pub(in crate::cli) memory_limit: Option<u64>,
+}
+
+#[derive(Debug, Args)]
+pub(in crate::cli) struct DisplayArgs {
+    /// auto, truecolor, 256, 16 or never
+    #[arg(long, help_heading = "Display", value_name = "WHEN", default_value = "auto", value_parser = values::variant::<ColorChoice>(), hide_possible_values = true)]
+    pub(in crate::cli) color: ColorChoice,
+    /// Draw with ASCII characters only
+    #[arg(long, help_heading = "Display")]
+    pub(in crate::cli) ascii: bool,
 }
 
 #[derive(Debug, Args)]

@@ -36,8 +36,8 @@ pub(super) fn explore(arguments: ExploreArgs) -> Result<()> {
         input: input.memory_limit(arguments.limits.memory_limit),
         selection: arguments.selection,
         objective: arguments.objective.objective,
-        color: arguments.color,
-        ascii: arguments.ascii,
+        color: arguments.display.color,
+        ascii: arguments.display.ascii,
         memory_limit: arguments.limits.memory_limit,
     })
 }

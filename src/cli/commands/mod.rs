@@ -4,6 +4,7 @@ mod explore;
 mod export;
 mod generate;
 mod groups;
+mod map;
 mod matrix;
 mod measures;
 mod shell;
@@ -28,6 +29,7 @@ pub(super) fn run(cli: Cli) -> color_eyre::Result<()> {
         Some(Command::WhatIf(arguments)) => trips::what_if(arguments),
         Some(Command::Compare(arguments)) => groups::compare(arguments),
         Some(Command::Matrix(arguments)) => matrix::matrix(arguments),
+        Some(Command::Map(arguments)) => map::map(arguments),
         Some(Command::Export(arguments)) => export::export(arguments),
         Some(Command::Generate(arguments)) => generate::generate(&arguments),
         Some(Command::Completions { shell }) => shell::completions(shell),

@@ -38,7 +38,9 @@ impl Collected {
 
 impl Collector<'_> {
     pub(in crate::input) fn finish(mut self) -> Result<Collected> {
-        let (graph, indices) = self.build().map_err(|fault| fault.after(self.warnings.clone()))?;
+        let (mut graph, indices) =
+            self.build().map_err(|fault| fault.after(self.warnings.clone()))?;
+        graph.drawing = self.drawing.moved(|handle| indices.get(handle as usize).copied());
         let sentence = self.overview();
         let other_format =
             self.is_format_guessed.then(|| Remedy::give("format").to("choose another reading"));

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::direction::Direction;
 use super::unused::UnusedField;
 use super::weight_choice::WeightChoice;
-use crate::graph::{Builder, ColumnType, LinkFields, Unlisted};
+use crate::graph::{Builder, ColumnType, Drawing, LinkFields, Unlisted, YAxis};
 use crate::input::error::{Cause, Fault, Result};
 use crate::input::limits;
 use crate::input::member::Member;
@@ -69,6 +69,8 @@ pub(in crate::input) struct Collector<'a> {
     pub(in crate::input) fields: LinkFields,
     pub(super) builder: Builder,
     pub(super) node_attributes: NodeAttributes,
+    /// By handle.
+    pub(super) drawing: Drawing,
     /// The position that faults are blamed on.
     position: usize,
     /// The position that was last reported as progress.
@@ -112,6 +114,7 @@ impl<'a> Collector<'a> {
             fields: LinkFields::default(),
             builder: Builder::default(),
             node_attributes: NodeAttributes::default(),
+            drawing: Drawing::default(),
             position: 0,
             reported: 0,
             memory: MemoryNeed {
@@ -413,6 +416,17 @@ impl<'a> Collector<'a> {
             || self.grow(TEXT_COPIES * (CELL_BYTES + text.len()))
         {
             self.node_attributes.set(node, name, text, kind, self.position);
+        }
+    }
+
+    /// Records where the file draws a node, if both coordinates are numbers.
+    pub(in crate::input) fn place(&mut self, node: u32, x: &str, y: &str, y_axis: YAxis) {
+        let number = |text: &str| text.trim().parse().ok().filter(|it: &f64| it.is_finite());
+        if let (Some(x), Some(y)) = (number(x), number(y))
+            && self.grow(2 * size_of::<(u32, [f64; 2])>())
+        {
+            self.drawing.places.push((node, [x, y]));
+            self.drawing.y_axis = y_axis;
         }
     }
 

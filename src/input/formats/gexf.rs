@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::xml::{Declaration, Element, WeightDefaults, XmlCursor};
+use crate::graph::YAxis;
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::Result;
 use crate::input::number::{self, Notation};
@@ -112,6 +113,11 @@ impl Reader<'_> {
             self.node_defaults.iter().filter_map(Declaration::as_default),
         );
         while let Some(child) = self.document.child()? {
+            if child.name() == "position"
+                && let (Ok(Some(x)), Ok(Some(y))) = (child.attribute("x"), child.attribute("y"))
+            {
+                graph.place(node, &x, &y, YAxis::Up);
+            }
             if child.name() != "attvalues" {
                 // In a hierarchy, a node holds what a graph does.
                 self.element(&child, graph)?;

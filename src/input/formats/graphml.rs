@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::xml::{Declaration, Element, WeightDefaults, XmlCursor};
+use crate::graph::YAxis;
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
 use crate::input::text::is_any_of;
@@ -99,7 +100,11 @@ impl Reader<'_> {
                     let key = self.keys.of_nodes.get(&*id).or(self.keys.of_any.get(&*id));
                     let (name, kind) =
                         key.map_or((&*id, None), |key| (key.name.as_str(), key.kind));
-                    let text = self.document.text("NodeLabel")?;
+                    let text = self.document.text_and_elements("NodeLabel", |inner| {
+                        if inner.name() == "Geometry" {
+                            place_in_yed_box(node, inner, graph);
+                        }
+                    })?;
                     let rank = LABELS[..best].iter().position(|label| is_any_of(name, &[label]));
                     if let Some(rank) = rank.filter(|_| !text.is_empty()) {
                         graph.label(node, &text);
@@ -157,5 +162,14 @@ impl Reader<'_> {
         let weight = early.map_or_else(|| graph.edge_weight(), Ok)?;
         graph.link(source, target, weight, direction.unwrap_or(usual));
         Ok(())
+    }
+}
+
+/// yEd gives the top left corner of a node's box, and its size. The node is at the centre.
+fn place_in_yed_box(node: u32, geometry: &Element, graph: &mut Collector) {
+    let number = |name| geometry.attribute(name).ok()??.trim().parse::<f64>().ok();
+    let centre = |corner, size| Some(number(corner)? + number(size).unwrap_or(0.0) / 2.0);
+    if let (Some(x), Some(y)) = (centre("x", "width"), centre("y", "height")) {
+        graph.place(node, &x.to_string(), &y.to_string(), YAxis::Down);
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use foldhash::HashMap;
 
-use crate::graph::ColumnType;
+use crate::graph::{ColumnType, YAxis};
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
 use crate::input::number::{Notation, is_number, whole};
@@ -261,10 +261,13 @@ impl<'a> Reader<'a> {
             self.by_label.insert(label, node);
         }
         // Then come up to three coordinates, perhaps a shape, and pairs of a name and a value.
-        for axis in ["x", "y", "z"] {
-            if let Some(coordinate) = words.next_if(|word| is_number(word)) {
-                graph.describe(node, axis, &coordinate, Some(ColumnType::Float));
-            }
+        let coordinates = ["x", "y", "z"].map(|axis| {
+            let coordinate = words.next_if(|word| is_number(word))?;
+            graph.describe(node, axis, &coordinate, Some(ColumnType::Float));
+            Some(coordinate)
+        });
+        if let [Some(x), Some(y), _] = &coordinates {
+            graph.place(node, x, y, YAxis::Down);
         }
         if let Some(shape) = words.next_if(|word| is_any_of(word, SHAPES)) {
             graph.describe(node, "shape", &shape, None);

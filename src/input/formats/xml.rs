@@ -126,11 +126,24 @@ impl<'a> XmlCursor<'a> {
     /// The trimmed text of the current element. Of its descendants, only the first called `inner` that has
     /// any counts, since yEd keeps a label there, among the details of a drawing.
     pub(super) fn text(&mut self, inner: &str) -> Result<String> {
+        self.text_and_elements(inner, |_| ())
+    }
+
+    /// As [`text`](Self::text), and shows each descendant to `see`.
+    pub(super) fn text_and_elements(
+        &mut self,
+        inner: &str,
+        mut see: impl FnMut(&Element),
+    ) -> Result<String> {
         let (depth, mut text) = (self.depth, String::new());
         let (mut reading, mut found) = (depth, false);
         while self.depth >= depth {
             let offset = self.offset();
-            match self.event()? {
+            let event = self.event()?;
+            if let Event::Start(tag) = &event {
+                see(&Element { tag: tag.borrow(), offset });
+            }
+            match event {
                 Event::Start(tag) if !found && tag.name().0.ends_with(inner) => {
                     found = !trim(&text).is_empty();
                     if !found {

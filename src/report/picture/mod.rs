@@ -1,18 +1,21 @@
-//! Pictures: a canvas that becomes a PNG or an SVG, and the heatmap that is drawn on either.
+//! Pictures: a canvas that becomes a PNG or an SVG, and the heatmap. The map is drawn on it too.
 
 mod heatmap;
 mod png;
+mod shapes;
 mod svg;
 
 use super::palette::Rgb;
 use super::text::{fit, printable};
 
 pub(super) use heatmap::Heatmap;
+pub(super) use png::Png;
+pub(super) use shapes::{Font, Paint, Shapes};
 pub(super) use svg::Svg;
 
 pub(super) const INK: Rgb = [0x22, 0x26, 0x2b];
 pub(super) const FAINT_INK: Rgb = [0x66, 0x6d, 0x76];
-const PAPER: Rgb = [0xff; 3];
+pub(super) const PAPER: Rgb = [0xff; 3];
 
 /// The pixels that a character takes, at most, and a line of text.
 pub(super) const CHARACTER: usize = 8;

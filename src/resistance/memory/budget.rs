@@ -29,6 +29,13 @@ pub(crate) enum MemoryLimit {
     Session(Option<u64>),
 }
 
+impl MemoryLimit {
+    /// Admits work that factors nothing, and needs about this many `bytes`.
+    pub(crate) fn admit(self, bytes: f64) -> Result<(), Error> {
+        Budget::new(self, 0.0).admit(bytes, 0.0, true)
+    }
+}
+
 #[derive(Debug)]
 pub(in crate::resistance) struct Budget {
     limit: MemoryLimit,

@@ -5,7 +5,7 @@ mod lexer;
 use std::borrow::Cow;
 
 use super::entities::unescape;
-use crate::graph::ColumnType;
+use crate::graph::{ColumnType, YAxis};
 use crate::input::collector::{Collector, Direction};
 use crate::input::error::{Cause, Result};
 use crate::input::memory::try_push;
@@ -102,9 +102,18 @@ impl<'a> Field<'a> {
 fn read_node(lexer: &mut Lexer, graph: &mut Collector) -> Result {
     let [mut id, mut label, mut name] = ["id", "label", "name"].map(Field::new);
     let mut attributes = Vec::new();
-    while let Some((key, value)) = lexer.scalar_entry()? {
-        let _ = id.takes(key, value) || label.takes(key, value) || name.takes(key, value);
-        attributes.push((key, value, lexer.was_string().then_some(ColumnType::Text)));
+    let [mut x, mut y] = ["x", "y"].map(Field::new);
+    while let Some((key, value)) = lexer.entry()? {
+        match value {
+            GmlValue::Scalar(value) => {
+                let _ = id.takes(key, value) || label.takes(key, value) || name.takes(key, value);
+                attributes.push((key, value, lexer.was_string().then_some(ColumnType::Text)));
+            }
+            GmlValue::List if is_any_of(key, &["graphics"]) => {
+                read_graphics(lexer, &mut x, &mut y)?
+            }
+            GmlValue::List => lexer.skip_list(key)?,
+        }
     }
     let label = label.text().or(name.text());
     let name = id.text().or(label.clone());
@@ -113,9 +122,24 @@ fn read_node(lexer: &mut Lexer, graph: &mut Collector) -> Result {
         return Err(graph.fault(Cause::RepeatedNode(name.unwrap_or_default().into())));
     }
     graph.label(node, label.as_deref().unwrap_or_default());
+    if let (Some(x), Some(y)) = (x.value, y.value) {
+        graph.place(node, x, y, YAxis::Down);
+    }
     let is_id = |key: &str| key == "id" || !id.is_exact && is_any_of(key, &["id"]);
     for (key, value, kind) in attributes.into_iter().filter(|it| !is_id(it.0)) {
         graph.describe(node, key, &unescape(value), kind);
+    }
+    Ok(())
+}
+
+/// Reads a node's position from its `graphics`, or from a `center` within them.
+fn read_graphics<'a>(lexer: &mut Lexer<'a>, x: &mut Field<'a>, y: &mut Field<'a>) -> Result {
+    while let Some((key, value)) = lexer.entry()? {
+        match value {
+            GmlValue::Scalar(value) => _ = x.takes(key, value) || y.takes(key, value),
+            GmlValue::List if is_any_of(key, &["center"]) => read_graphics(lexer, x, y)?,
+            GmlValue::List => lexer.skip_list(key)?,
+        }
     }
     Ok(())
 }

@@ -14,7 +14,7 @@ use foldhash::{HashMap, HashSet};
 pub(in crate::input) use sheet::of_nodes as node_sheet;
 pub(in crate::input) use value::recognises;
 
-use crate::graph::ColumnType;
+use crate::graph::{ColumnType, YAxis};
 use crate::input::collector::Collector;
 use crate::input::error::{Cause, Result};
 use crate::input::memory::try_push;
@@ -224,6 +224,12 @@ impl<'a> ListedNode<'a> {
     /// Gives the collector its label, and every field but the id.
     fn describe(&self, node: u32, graph: &mut Collector) {
         graph.label(node, self.label.as_deref().unwrap_or_default());
+        // This is where Cytoscape has it.
+        if let Some(position) = self.value.fields().get(&["position"]).map(Value::fields)
+            && let (Some(x), Some(y)) = (position.get(&["x"]), position.get(&["y"]))
+        {
+            graph.place(node, &x.text(), &y.text(), YAxis::Down);
+        }
         let id = Self::id_in(self.value).map(Value::offset);
         for (name, value) in flattened(self.value).0 {
             if !value.is_object() && Some(value.offset()) != id {

@@ -25,8 +25,8 @@ use std::time::Duration;
 
 use self::chain::Chain;
 pub(crate) use self::chain::{Reach, Trip};
-pub(crate) use self::measures::FlowMeasures;
-use self::measures::{ArcFlow, NodeFlow};
+use self::measures::ArcFlow;
+pub(crate) use self::measures::{FlowMeasures, NodeFlow};
 use self::paths::{Path, PathSearch};
 use self::routes::Candidate;
 use crate::linalg::{Block, Inverse, LANES, Side, sum};
