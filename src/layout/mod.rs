@@ -27,9 +27,9 @@ use crate::progress::{Cancelled, Progress};
 const PAGE_SHAPE: f64 = 1.6;
 /// The distance between neighbouring nodes of a layout. Gephi draws a node 20 wide.
 const NODE_SPACING: f64 = 50.0;
-/// The memory of a layout for each node and each arc, in bytes: all levels' links, and the vectors.
+/// The bytes that a layout needs for each node: its forces, its moves and its place in the tree.
 const BYTES_PER_NODE: f64 = 200.0;
-/// See [`BYTES_PER_NODE`].
+/// The same for each arc: its two ends, at all the levels in which it has not yet merged with another.
 const BYTES_PER_ARC: f64 = 80.0;
 
 /// A position for each node of a graph that has one.
@@ -98,6 +98,17 @@ impl Positions {
     /// About the bytes that [`laid_out`](Self::laid_out) needs at its peak.
     pub(crate) fn bytes_to_lay_out(graph: &Graph) -> f64 {
         BYTES_PER_NODE * graph.node_count() as f64 + BYTES_PER_ARC * graph.arc_count() as f64
+    }
+
+    /// These positions of the graph `before`, for the same graph `after` some edits. A layout made
+    /// afresh would move every node. A node that the edits have added has no place.
+    #[allow(dead_code, reason = "the explorer's map is to use it")]
+    pub(crate) fn carried_over(&self, before: &Graph, after: &Graph) -> Self {
+        let point = |node: usize| self.points[before.index_of(after.id(node))?];
+        Self {
+            points: (0..after.node_count()).map(point).collect(),
+            placement: self.placement.clone(),
+        }
     }
 
     /// A node's position for a program in which y points up.

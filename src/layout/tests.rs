@@ -121,6 +121,14 @@ fn a_layout_reports_all_its_progress_and_can_be_cancelled() {
     }
 }
 
+#[test]
+fn positions_stay_with_their_nodes_when_one_is_gone() {
+    let before = both_ways([(0, 1), (1, 2), (2, 0)]);
+    let positions = Positions::laid_out(&before, true, 0, &Progress::new()).unwrap();
+    let carried = positions.carried_over(&before, &both_ways([(1, 2)]));
+    assert_eq!(carried.points, positions.points[1..]);
+}
+
 /// The positions that are found in a ring whose nodes have these `points` in each pair of `columns`.
 fn found(columns: &[&str], points: &[(f64, f64)]) -> Option<Positions> {
     let mut graph = both_ways((0..points.len()).map(|it| (it, (it + 1) % points.len())));

@@ -30,6 +30,8 @@ pub(crate) struct Marks {
     pub(crate) targets: Vec<usize>,
     /// The nodes of each route, the likeliest first.
     pub(crate) routes: Vec<Vec<usize>>,
+    /// The chance that a walk from the sources gives up before each step.
+    pub(crate) give_up: f64,
 }
 
 impl Marks {
@@ -46,6 +48,7 @@ impl Marks {
             picks: Vec::new(),
             sources: nodes(&flow.trip.sources()),
             targets: nodes(&flow.trip.targets),
+            give_up: flow.trip.give_up,
             routes: drawn.map(|route| nodes(&route.nodes)).collect(),
         }
     }

@@ -13,10 +13,10 @@ pub(super) struct Level {
 }
 
 impl Level {
-    /// The graph itself. A node's mass is the square root of its links' weight, so that hubs make
-    /// room around them without driving each other away. The mean mass is 1.
+    /// The graph itself. A node's mass is the cube root of its links' weight, so that hubs make
+    /// some room around them but still stand in the middle. The mean mass is 1.
     pub(super) fn finest(links: Links) -> Self {
-        let mass = |node| links.at(node).iter().map(|link| link.weight).sum::<f32>().sqrt();
+        let mass = |node| links.at(node).iter().map(|link| link.weight).sum::<f32>().cbrt();
         let mut masses: Vec<f32> = (0..links.node_count()).map(mass).collect();
         let mean = masses.iter().copied().map(f64::from).sum::<f64>() / masses.len() as f64;
         masses.iter_mut().for_each(|mass| *mass /= mean as f32);

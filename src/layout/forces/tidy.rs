@@ -8,7 +8,7 @@ use crate::layout::links::Links;
 use crate::progress::{Cancelled, Progress};
 
 /// The share of the way to its neighbour that a node with one link is moved.
-const TUCK: f64 = 0.95;
+const TUCK: f64 = 0.8;
 /// How long crowds spread. After 0.2 the densest has three times the mean density.
 const SPREADING_TIME: f64 = 0.2;
 /// The steps in which they spread.

@@ -3,7 +3,7 @@
 use super::colouring::{Key, Palette, Swatch, Tone};
 use super::scene::{Role, Scene};
 use crate::api::NodeGroup;
-use crate::report::number::count;
+use crate::report::number::{count, significant};
 use crate::report::picture::file_name;
 use crate::report::text::printable;
 
@@ -62,6 +62,10 @@ impl Scene {
             0 => {}
             1 => entries.push(Entry::Routes("the likeliest route".into())),
             routes => entries.push(Entry::Routes(format!("the {routes} likeliest routes"))),
+        }
+        if self.marks.give_up > 0.0 {
+            let chance = significant(100.0 * self.marks.give_up, 3);
+            entries.push(Entry::Remark(format!("{chance}% of walks give up at each step")));
         }
         match self.plane.strays[..] {
             [] => {}

@@ -13,6 +13,9 @@ const MOST_GROUPS: usize = 5000;
 const ENOUGH_COVERED: f64 = 0.95;
 /// This share of a column's numbers may fall off each end of its scale.
 const CLIPPED: f64 = 0.01;
+/// A scale is logarithmic if the median would lie within this share of an even one's low end. Most
+/// nodes would look alike on that, as with populations.
+const SKEWED: f64 = 0.2;
 /// A share below this part of the largest is grey, so that the way that trips take stands out.
 const FAINTEST_SHARE: f64 = 0.01;
 
@@ -176,6 +179,7 @@ impl Scale {
             let place = (share * sorted.len().saturating_sub(1) as f64).round() as usize;
             sorted.get(place).copied().unwrap_or(1.0)
         };
+        let is_skewed = |low: f64, high: f64| quantile(0.5) - low < SKEWED * (high - low);
         let (least, most) = (quantile(0.0), quantile(1.0));
         let mut scale =
             Self { kind, ends: [least, most], is_logarithmic: false, is_clipped: [false; 2] };
@@ -184,7 +188,7 @@ impl Scale {
             AmountKind::Rank => scale.ends.reverse(),
             AmountKind::Share => {
                 scale.ends[0] = FAINTEST_SHARE * most;
-                scale.is_logarithmic = true;
+                scale.is_logarithmic = is_skewed(0.0, most);
             }
             AmountKind::Number => {
                 let (low, high) = (quantile(CLIPPED), quantile(1.0 - CLIPPED));
@@ -192,8 +196,7 @@ impl Scale {
                     scale.ends = [low, high];
                     scale.is_clipped = [least < low, most > high];
                 }
-                // On an even scale, skewed numbers such as populations would nearly all look alike.
-                scale.is_logarithmic = low > 0.0 && quantile(0.5) - low < (high - low) / 5.0;
+                scale.is_logarithmic = low > 0.0 && is_skewed(low, high);
             }
         }
         scale

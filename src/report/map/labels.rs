@@ -114,13 +114,9 @@ impl Occupancy {
     /// How much a label would cover, unless it cannot stand here.
     fn cost(&self, (left, top): Squares, wanted: &Wanted) -> Option<usize> {
         let (right, rows) = (left + wanted.size.0, top..top + wanted.size.1);
-        let is_own = |(column, row): Squares| {
-            (column - wanted.anchor.0).abs() <= wanted.reach.0
-                && (row - wanted.anchor.1).abs() <= wanted.reach.1
-        };
         let mut gaps = squares(left - wanted.gap..left, rows.clone())
             .chain(squares(right..right + wanted.gap, rows.clone()));
-        if gaps.any(|square| self.get(square) == Some(Content::Taken) && !is_own(square)) {
+        if gaps.any(|square| self.get(square) == Some(Content::Taken) && square != wanted.anchor) {
             return None;
         }
         let cost_of = |square| match self.get(square)? {

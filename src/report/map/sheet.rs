@@ -257,10 +257,10 @@ impl Sheet {
         if let LabelKind::Needed(node) | LabelKind::Leader(node) = label.kind {
             self.names.push((node, (left, row), cells.len()));
         }
-        // Without braille, the nodes beside a name would read as a part of it.
+        // Without braille, the nodes and lines beside a name would read as a part of it.
         if !self.ink.has_dots() {
             for square in [(left - 1, row), (left + wanted.size.0, row)] {
-                if self.occupancy.get(square) == Some(Content::Dot) && square != wanted.anchor {
+                if self.occupancy.get(square) != Some(Content::Taken) && square != wanted.anchor {
                     self.put(square, MapCell::plain(' '), Content::Nothing);
                 }
             }

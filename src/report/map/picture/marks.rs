@@ -20,8 +20,10 @@ pub(in crate::report::map) const GROUPS: [Rgb; 8] = [
 const GREY: Rgb = [0xc9, 0xcc, 0xd1];
 /// A dull brown, for the groups that have no colour of their own.
 const OTHER: Rgb = [0xa8, 0x9c, 0x84];
-/// Amounts run from this far along the plasma colours to their dark end. Beyond it they fade on white.
+/// The lowest amount is this far along the plasma colours. Beyond it they fade on white.
 const LIGHTEST_LEVEL: f64 = 0.88;
+/// The highest is this far along. Before it they could not be told from the black of a route.
+const DARKEST_LEVEL: f64 = 0.14;
 /// The radius of a mark, in pixels.
 pub(super) const MARK_RADIUS: f64 = 12.0;
 /// The width of a route's line, in pixels.
@@ -34,7 +36,8 @@ pub(super) fn colour(swatch: Swatch) -> Rgb {
         Swatch::Colour(colour) => GROUPS[usize::from(colour)],
         Swatch::Level(level) => {
             let position = f64::from(level) / f64::from(LEVELS - 1);
-            colorous::PLASMA.eval_continuous(LIGHTEST_LEVEL * (1.0 - position)).into_array()
+            let along = LIGHTEST_LEVEL + position * (DARKEST_LEVEL - LIGHTEST_LEVEL);
+            colorous::PLASMA.eval_continuous(along).into_array()
         }
     }
 }

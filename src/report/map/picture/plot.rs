@@ -61,8 +61,12 @@ pub(super) fn draw<C: Shapes>(canvas: &mut C, sketch: &Sketch) -> Option<String>
     } else {
         draw_dots(plot.canvas, sketch);
     }
-    for path in sketch.route_paths().iter().filter(|_| !sketch.is_diagram) {
-        plot.draw_path(path, ROUTE_WIDTH, INK);
+    if !sketch.is_diagram {
+        // A white border sets a route off from dark nodes.
+        let paths = sketch.route_paths();
+        for (width, colour) in [(2.0 * ROUTE_WIDTH, PAPER), (ROUTE_WIDTH, INK)] {
+            paths.iter().for_each(|path| plot.draw_path(path, width, colour));
+        }
     }
     plot.draw_nodes_and_marks();
     plot.draw_labels();
@@ -289,7 +293,7 @@ impl<C: Shapes> Plot<'_, C> {
             anchor: square_of(label.at),
             reach: (reach, reach),
             size: (squares(C::width_in(font, &text) + 6), squares(font.height())),
-            gap: 1,
+            gap: 0,
             may_stand_off: matches!(label.kind, LabelKind::Needed(_)),
         };
         let is_group = label.kind == LabelKind::Group;
