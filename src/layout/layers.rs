@@ -26,7 +26,7 @@ const FIRST_TEMPERATURE: f64 = 1.5;
 /// The rows beyond those of the fullest layer, in which a node can get out of a long arc's way.
 const SPARE_ROWS: usize = 2;
 /// An arc that climbs this many rows is as bad as a crossing.
-const ROWS_PER_CROSSING: f64 = 5.0;
+const ROWS_PER_CROSSING: f64 = 10.0;
 
 /// By node: its layer, counting from 0. Every arc but a loop leads to a later layer.
 pub(crate) fn layer_of(graph: &Graph) -> Vec<u32> {
@@ -165,6 +165,9 @@ fn untangle(
         let climb: f64 = own.map(|&(one, other)| (points[one].y - points[other].y).abs()).sum();
         clutter::around(points, &pairs, |it| nodes.contains(&it)) as f64 + climb / ROWS_PER_CROSSING
     };
+    // The clearest drawing so far, and by how much the present one is worse.
+    let mut best = points.to_vec();
+    let mut excess = 0.0;
     let moves = MOVES_PER_NODE * points.len();
     for done in 0..moves {
         let node = random.below(points.len());
@@ -175,9 +178,17 @@ fn untangle(
         points[displaced] = from;
         points[node] = to;
         let temperature = FIRST_TEMPERATURE * (1.0 - done as f64 / moves as f64).powi(2);
-        if cost(points, &[node, displaced]) - before > -temperature * random.fraction().ln() {
+        let change = cost(points, &[node, displaced]) - before;
+        if change > -temperature * random.fraction().ln() {
             points[displaced] = to;
             points[node] = from;
+            continue;
+        }
+        excess += change;
+        if excess < 0.0 {
+            best.copy_from_slice(points);
+            excess = 0.0;
         }
     }
+    points.copy_from_slice(&best);
 }
