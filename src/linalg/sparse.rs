@@ -164,7 +164,7 @@ impl Weights {
         weights
     }
 
-    /// Gives back the room that no row has filled.
+    /// Gives back the memory that no row has filled.
     pub(super) fn shrink_to_fit(&mut self) {
         self.values.shrink_to_fit();
         self.pattern.columns.shrink_to_fit();

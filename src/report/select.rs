@@ -6,8 +6,12 @@ use super::document::{Body, Tabular};
 use super::number::{count, gap_in_words, maybe_with_error, significant};
 use super::table::{self, Style, Table};
 use super::text::printable;
-use crate::api::{GraphInfo, Notation, Objective, Selection, Step, Value};
+use crate::api::{GraphInfo, Notation, Objective, Selection, Step, Strategy, Value};
 use crate::message::shell_word;
+
+/// A table says how to get a tighter bound if the group may be more than this share above the best.
+/// Greedy is seldom that far off, so such a gap is mostly the bound's.
+const LOOSE_GAP: f64 = 0.1;
 
 impl Objective {
     /// What its value for a group is called.
@@ -89,6 +93,11 @@ impl Tabular for Selection {
             ["Lower bound", &significant(self.lower_bound, digits), bound],
         ];
         table::write_facts(&facts, style, out)?;
+        let is_loose = self.gap().is_none_or(|gap| gap > LOOSE_GAP);
+        if is_loose && !self.is_estimated && self.strategy != Strategy::Optimum {
+            let advice = "--strategy optimum looks for a better group and a tighter bound.";
+            table::write_legend(advice, style, out)?;
+        }
         table::write_legend(self.objective.advice(), style, out)
     }
 
