@@ -10,6 +10,8 @@ use crate::options::ReadOptions;
 const USUAL_EXPANSION: u64 = 100;
 /// Nor is it applied below this many bytes, which is little beside what any job needs.
 const ALWAYS_GRANTED: u64 = 32 << 20;
+/// Memory is asked for again when the need has grown by an eighth, or at first by this many bytes.
+const SMALLEST_STEP: usize = 1 << 18;
 
 /// What a reader may take.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,6 +50,52 @@ impl Allowance {
     pub(super) fn admit(self, bytes: usize) -> Result {
         self.check_limit(bytes)?;
         check_available(bytes)
+    }
+}
+
+/// An estimate of the memory that loading will take, which is checked as it grows.
+pub(super) struct Need {
+    allowance: Allowance,
+    bytes: usize,
+    /// The need up to which the memory is known to be there.
+    admitted: usize,
+    is_refused: bool,
+}
+
+impl Need {
+    pub(super) fn within(allowance: Allowance) -> Self {
+        Self { allowance, bytes: 0, admitted: SMALLEST_STEP, is_refused: false }
+    }
+
+    /// Adds to the need, and says whether there is memory for it. If not, the caller drops what it was
+    /// about to store, and the next [`check`](Self::check) fails.
+    #[inline]
+    pub(super) fn grow(&mut self, bytes: usize) -> bool {
+        self.bytes += bytes;
+        self.bytes <= self.admitted || self.ask_for_more()
+    }
+
+    #[cold]
+    fn ask_for_more(&mut self) -> bool {
+        if !self.is_refused {
+            self.admitted = self.bytes + (self.bytes / 8).max(SMALLEST_STEP);
+            self.is_refused = self.allowance.admit(self.admitted).is_err();
+        }
+        if self.is_refused {
+            // Whatever is added from now on is past what was asked for.
+            self.bytes = self.admitted;
+        }
+        !self.is_refused
+    }
+
+    /// Fails if the need has been refused.
+    #[inline]
+    pub(super) fn check(&self) -> Result {
+        if !self.is_refused {
+            return Ok(());
+        }
+        self.allowance.check_limit(self.admitted)?;
+        Err(Cause::OutOfMemory.into())
     }
 }
 

@@ -1,5 +1,7 @@
 //! The usual names of columns, keys and attributes. Every format with named fields reads them by this.
 
+use super::text::is_any_of;
+
 /// Names for the source. The target with the same index is its usual partner.
 const SOURCES: &[&str] = &["source", "from", "origin", "src", "orig"];
 /// Names for the target.
@@ -36,9 +38,11 @@ const NO_NODES: &str = "lat latitude lon lng long longitude x y z type kind clas
 /// Words in the names of times.
 const TIMES: &str = "time timestamp ts unixts datetime date year month week day hour at t period step \
     wave visit round age quarter";
-/// The three kinds of [`WeightName`].
+/// The names of [`WeightName::Weight`].
 const WEIGHTS: &[&str] = &["weight", "weights", "edgeweight"];
+/// The names of [`WeightName::Amount`].
 const AMOUNTS: &[&str] = &["value", "values", "count", "counts", "flow", "flows"];
+/// The names of [`WeightName::Probability`].
 const PROBABILITIES: &[&str] =
     &["probability", "probabilities", "prob", "proba", "transitionprobability", "transitionprob"];
 /// Names by which a comment says that a third column is no weight.
@@ -159,6 +163,19 @@ pub(super) fn is_measure_of_a_node(name: &str) -> bool {
         "count number population id code index year rank obs observations mean average median",
         &plain,
     ) || plain.starts_with("numberof")
+}
+
+/// Whether a name is just what pivot tables call their margins.
+pub(super) fn is_total(name: &str) -> bool {
+    is_any_of(name, &["total", "totals", "grand total", "sum", "all", "gesamt", "insgesamt"])
+}
+
+/// Whether a name says that it is a total, as `Total output` does.
+pub(super) fn says_total(name: &str) -> bool {
+    const WORDS: &str = "total totals subtotal sum totale totaal gesamt insgesamt summe";
+    // Nearly every name is ruled out here, without being split into words.
+    let has = |part: &[u8]| name.as_bytes().windows(3).any(|it| it.eq_ignore_ascii_case(part));
+    is_total(name) || (has(b"tot") || has(b"sum") || has(b"ges")) && has_word(name, WORDS)
 }
 
 pub(super) fn is_resistance(name: &str) -> bool {

@@ -192,6 +192,12 @@ impl Collector<'_> {
                 .remedy(Remedy::give("skip_negative").to("leave them out")),
             ),
         }
+        if let Some((example, count)) = self.diagonal_marks.take() {
+            let (cells, example) = (counted(count, "cell"), quoted(&example));
+            self.note(format!(
+                "Left out {cells} with no number on the diagonal, such as {example}."
+            ));
+        }
         if let Some(((example, count), weight)) = self.missing.take().zip(self.options.missing) {
             let done =
                 if weight == 0.0 { "Left out".into() } else { format!("Gave weight {weight} to") };

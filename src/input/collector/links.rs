@@ -1,19 +1,16 @@
-//! Takes a reader's nodes and links, and what it has to say about them.
-
-use std::ops::RangeInclusive;
+//! The collector itself. It takes a reader's links, and what it has to say about them.
 
 use foldhash::HashMap;
 
 use super::direction::Direction;
 use super::unused::UnusedField;
 use super::weight_choice::WeightChoice;
-use crate::graph::{Builder, ColumnType, Drawing, LinkFields, Unlisted, YAxis};
+use crate::graph::{Builder, Drawing, LinkFields, Unlisted};
 use crate::input::error::{Cause, Fault, Result};
-use crate::input::limits;
 use crate::input::member::Member;
-use crate::input::memory::Allowance;
-use crate::input::node_columns::{CELL_BYTES, NodeAttributes};
-use crate::input::number::{Verdict, whole};
+use crate::input::memory::Need;
+use crate::input::node_columns::NodeAttributes;
+use crate::input::number::Verdict;
 use crate::input::trail::Trail;
 use crate::message::{Message, OptionName, Remedy, Warning};
 use crate::options::ReadOptions;
@@ -22,12 +19,6 @@ use crate::options::ReadOptions;
 const PROGRESS_STEP: usize = 1 << 18;
 /// The bytes that an arc takes at the peak of loading, when the graph and its component both hold it.
 const ARC_BYTES: usize = 64;
-/// The same for a node, apart from its id.
-const NODE_BYTES: usize = 160;
-/// How many copies of an id or an attribute there can be at that peak, growing buffers included.
-const TEXT_COPIES: usize = 4;
-/// Memory is asked for again when the need has grown by an eighth, or by this many bytes at first.
-const MEMORY_STEP: usize = 1 << 18;
 
 #[derive(Default)]
 pub(super) struct LinkCounts {
@@ -46,17 +37,6 @@ pub(super) struct Listed {
     pub(super) repeats: Option<(String, usize)>,
 }
 
-/// An estimate of the memory that loading will take, which is checked as it grows.
-#[derive(Default)]
-struct MemoryNeed {
-    allowance: Allowance,
-    bytes: usize,
-    /// The need up to which the memory is known to be there.
-    admitted: usize,
-    /// Whether it was refused. Links are then dropped until the reader next asks to go on.
-    is_refused: bool,
-}
-
 /// A graph that is being read. A node's handle is the number of nodes that came before it.
 pub(in crate::input) struct Collector<'a> {
     pub(in crate::input) options: &'a ReadOptions,
@@ -72,10 +52,10 @@ pub(in crate::input) struct Collector<'a> {
     /// By handle.
     pub(super) drawing: Drawing,
     /// The position that faults are blamed on.
-    position: usize,
+    pub(super) position: usize,
     /// The position that was last reported as progress.
     reported: usize,
-    memory: MemoryNeed,
+    pub(super) memory: Need,
     pub(super) member: Member,
     /// The names of the document's graphs.
     pub(super) graphs: Vec<String>,
@@ -92,6 +72,8 @@ pub(in crate::input) struct Collector<'a> {
     pub(super) unused: Vec<UnusedField>,
     /// The first cell that was no number and was given the user's weight, and how many there were.
     pub(super) missing: Option<(String, usize)>,
+    /// The same for the cells on a matrix's diagonal, which are left out.
+    pub(super) diagonal_marks: Option<(String, usize)>,
     /// If a remainder is asked for, the sum of the weights out of each node that has a row.
     pub(super) row_sums: Vec<Option<f64>>,
     pub(super) notes: Vec<Message>,
@@ -117,11 +99,7 @@ impl<'a> Collector<'a> {
             drawing: Drawing::default(),
             position: 0,
             reported: 0,
-            memory: MemoryNeed {
-                allowance: trail.memory,
-                admitted: MEMORY_STEP,
-                ..Default::default()
-            },
+            memory: Need::within(trail.memory),
             member: trail.member.clone(),
             graphs: Vec::new(),
             chosen_graph: None,
@@ -131,6 +109,7 @@ impl<'a> Collector<'a> {
             weights: None,
             unused: Vec::new(),
             missing: None,
+            diagonal_marks: None,
             row_sums: Vec::new(),
             notes: Vec::new(),
             counted: Unlisted::default(),
@@ -147,7 +126,7 @@ impl<'a> Collector<'a> {
         if position >= self.reported + PROGRESS_STEP {
             self.options.progress.advance((position - self.reported) as u64)?;
             self.reported = position;
-            return self.check_memory();
+            return self.memory.check();
         }
         Ok(())
     }
@@ -155,43 +134,14 @@ impl<'a> Collector<'a> {
     /// Stops the reader if the user has cancelled, or if memory has run out.
     pub(in crate::input) fn check_cancelled(&self) -> Result {
         self.options.progress.check()?;
-        self.check_memory()
-    }
-
-    #[inline]
-    fn check_memory(&self) -> Result {
-        if !self.memory.is_refused {
-            return Ok(());
-        }
-        self.memory.allowance.check_limit(self.memory.admitted)?;
-        Err(Cause::OutOfMemory.into())
+        self.memory.check()
     }
 
     /// Counts `bytes` that the reader is about to hold, and fails if there is no memory for them.
     #[inline]
     pub(in crate::input) fn hold(&mut self, bytes: usize) -> Result {
-        self.grow(bytes);
-        self.check_memory()
-    }
-
-    /// Adds to the need for memory, and says whether there is enough.
-    #[inline]
-    fn grow(&mut self, bytes: usize) -> bool {
-        self.memory.bytes += bytes;
-        self.memory.bytes <= self.memory.admitted || self.ask_for_memory()
-    }
-
-    #[cold]
-    fn ask_for_memory(&mut self) -> bool {
-        let need = &mut self.memory;
-        if !need.is_refused {
-            need.admitted = need.bytes + (need.bytes / 8).max(MEMORY_STEP);
-            need.is_refused = need.allowance.admit(need.admitted).is_err();
-        }
-        if need.is_refused {
-            need.bytes = need.admitted;
-        }
-        !need.is_refused
+        self.memory.grow(bytes);
+        self.memory.check()
     }
 
     /// `cause`, blamed on the current position.
@@ -300,150 +250,6 @@ impl<'a> Collector<'a> {
         chosen || by_default
     }
 
-    #[inline]
-    pub(in crate::input) fn node(&mut self, id: &str) -> Result<u32> {
-        if id.len() > limits::NAME_BYTES {
-            return Err(self.fault(Cause::LongId));
-        }
-        let next = self.node_count();
-        let node = self.builder.node(id);
-        if node == next {
-            self.hold(NODE_BYTES + TEXT_COPIES * id.len())?;
-        }
-        Ok(node)
-    }
-
-    /// The node `id`, which the file need not have. If it is new, it is not taken for one that the
-    /// file counts or has forgotten to list.
-    pub(super) fn added_node(&mut self, id: &str) -> Result<u32> {
-        let next = self.node_count();
-        let node = self.node(id)?;
-        if node == next && self.counted.count > 0 {
-            self.counted.count = self.counted.count.saturating_add(1);
-        }
-        if node == next && self.listed.count > 0 {
-            self.list_node(node);
-        }
-        Ok(node)
-    }
-
-    /// The node that `word` numbers, which must be one of the `ids` that a header has counted.
-    pub(in crate::input) fn counted_node(
-        &mut self,
-        word: &str,
-        ids: RangeInclusive<u64>,
-    ) -> Result<u32> {
-        match whole(word).filter(|number| ids.contains(number)) {
-            Some(number) => Ok(self.numbered_node(number)),
-            None => {
-                let (first, count) = (*ids.start(), ids.end() + 1 - ids.start());
-                Err(self.fault(Cause::UndeclaredNode { node: word.into(), count, first }))
-            }
-        }
-    }
-
-    /// The node that `element` names as its `part`, which it must.
-    pub(in crate::input) fn required_node(
-        &mut self,
-        id: Option<&str>,
-        element: &'static str,
-        part: &'static str,
-    ) -> Result<u32> {
-        match id {
-            Some(id) if !id.is_empty() => self.node(id),
-            _ => Err(self.fault(Cause::Missing { element, part })),
-        }
-    }
-
-    /// Records that the file lists `node` apart from its links, and says whether it is for the first time.
-    pub(in crate::input) fn list_node(&mut self, node: u32) -> bool {
-        let listed = &mut self.listed;
-        listed.by_handle.resize(listed.by_handle.len().max(node as usize + 1), false);
-        let is_repeat = std::mem::replace(&mut listed.by_handle[node as usize], true);
-        if is_repeat {
-            listed.repeats.get_or_insert_with(|| (self.builder.id(node).into(), 0)).1 += 1;
-        } else {
-            listed.count += 1;
-        }
-        !is_repeat
-    }
-
-    /// The node whose id is `number` in plain digits.
-    #[inline]
-    pub(in crate::input) fn numbered_node(&mut self, number: u64) -> u32 {
-        let known = u32::try_from(number).ok().and_then(|number| self.builder.known_node(number));
-        known.unwrap_or_else(|| self.new_numbered_node(number))
-    }
-
-    #[inline(never)]
-    fn new_numbered_node(&mut self, number: u64) -> u32 {
-        let next = self.node_count();
-        let node = self.builder.node(&number.to_string());
-        if node == next {
-            self.grow(NODE_BYTES);
-        }
-        node
-    }
-
-    /// The nodes so far, which is also the handle that a new one gets.
-    pub(in crate::input) fn node_count(&self) -> u32 {
-        self.builder.node_count() as u32
-    }
-
-    pub(in crate::input) fn label(&mut self, node: u32, label: &str) {
-        let label = label.trim();
-        if !label.is_empty() && self.grow(NODE_BYTES + TEXT_COPIES * label.len()) {
-            let mut ends = (0..=label.len().min(limits::NAME_BYTES)).rev();
-            self.builder.label(node, ends.find_map(|end| label.get(..end)).unwrap_or_default());
-        }
-    }
-
-    /// Gives a node a label that is its column `label` too.
-    pub(in crate::input) fn label_as_column(&mut self, node: u32, label: &str) {
-        self.label(node, label);
-        self.describe(node, "label", label, Some(ColumnType::Text));
-    }
-
-    /// Sets one of a node's attributes, with the type that the file states for it, if any.
-    pub(in crate::input) fn describe(
-        &mut self,
-        node: u32,
-        name: &str,
-        text: &str,
-        kind: Option<ColumnType>,
-    ) {
-        if self.node_attributes.have_overflowed()
-            || self.grow(TEXT_COPIES * (CELL_BYTES + text.len()))
-        {
-            self.node_attributes.set(node, name, text, kind, self.position);
-        }
-    }
-
-    /// Records where the file draws a node, if both coordinates are numbers.
-    pub(in crate::input) fn place(&mut self, node: u32, x: &str, y: &str, y_axis: YAxis) {
-        let number = |text: &str| text.trim().parse().ok().filter(|it: &f64| it.is_finite());
-        if let (Some(x), Some(y)) = (number(x), number(y))
-            && self.grow(2 * size_of::<(u32, [f64; 2])>())
-        {
-            self.drawing.places.push((node, [x, y]));
-            self.drawing.y_axis = y_axis;
-        }
-    }
-
-    /// Gives a node attributes that the file writes once for many nodes.
-    pub(in crate::input) fn describe_by_default<'d>(
-        &mut self,
-        node: u32,
-        defaults: impl IntoIterator<Item = (&'d str, &'d str, Option<ColumnType>)>,
-    ) {
-        for (name, text, kind) in defaults {
-            if self.node_attributes.have_overflowed() {
-                return;
-            }
-            self.describe(node, name, text, kind);
-        }
-    }
-
     /// Records that a matrix has a row for `node`, even if that is all zeros.
     pub(in crate::input) fn mark_row(&mut self, node: u32) {
         if self.options.remainder.is_some() && !self.options.reverse {
@@ -483,7 +289,7 @@ impl<'a> Collector<'a> {
             weight = 1.0;
         }
         let is_directed = direction == Direction::Directed && !self.options.undirected;
-        if !self.grow(if is_directed { ARC_BYTES } else { 2 * ARC_BYTES }) {
+        if !self.memory.grow(if is_directed { ARC_BYTES } else { 2 * ARC_BYTES }) {
             return;
         }
         self.builder.arc(source, target, weight);
@@ -511,7 +317,7 @@ impl<'a> Collector<'a> {
                 *waiting -= 1;
                 return;
             }
-            if self.grow(ARC_BYTES) {
+            if self.memory.grow(ARC_BYTES) {
                 *self.unmirrored.entry((source, target)).or_default() += 1;
             }
         }

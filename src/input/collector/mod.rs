@@ -4,6 +4,7 @@ mod direction;
 mod doubts;
 mod finish;
 mod links;
+mod nodes;
 mod probabilities;
 mod unused;
 mod weight_choice;

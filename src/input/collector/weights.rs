@@ -45,6 +45,7 @@ impl Collector<'_> {
                 .is_none_or(f64::is_nan)
         };
         if on_diagonal && is_mark() {
+            self.diagonal_marks.get_or_insert_with(|| (text.into(), 0)).1 += 1;
             return Ok(0.0);
         }
         self.weight(text, notation).map_err(|fault| fault.in_matrix(on_diagonal))

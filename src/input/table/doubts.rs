@@ -31,6 +31,7 @@ type Sign = (String, Vec<Remedy>);
 
 type Test = fn(&Guessed) -> Option<Sign>;
 
+/// Only the first sign that is found is warned of.
 pub(in crate::input) const RULES: &[Rule<Test>] = &[
     Rule {
         name: "a single column is a sequence",

@@ -9,6 +9,7 @@ use crate::input::error::{Cause, Result};
 use crate::input::number::{Notation, is_number};
 use crate::input::text::trim;
 use crate::input::vocabulary::{self, WeightName, has_word};
+use crate::input::wording::quoted;
 use crate::options::ReadOptions;
 
 /// What stands between two states. `->` comes before `>`, which is a part of it.
@@ -74,7 +75,7 @@ impl Layout {
         Some(Self { header: Header { titles, first, names, commented: false }, journey, arrow })
     }
 
-    /// The layout of a table that can be nothing else: beside its journeys it has only numbers.
+    /// The layout of a table that can be nothing else, for a user who has not named its format.
     pub(super) fn beyond_doubt(table: &Table, options: &ReadOptions) -> Option<Self> {
         if options.format.is_some() || options.source.is_some() || options.target.is_some() {
             return None;
@@ -83,12 +84,16 @@ impl Layout {
         let columns = Columns::new(table, &layout.header);
         let step = format!(" {} ", layout.arrow);
         let with_steps = columns.cells(layout.journey).filter(|it| it.contains(&step)).count();
-        let has_journeys =
-            has_word(columns.name(layout.journey), JOURNEYS) || 2 * with_steps > columns.body.len();
-        let is_sure = has_journeys
-            && (0..columns.count)
-                .all(|it| it == layout.journey || columns.cells(it).all(is_number))
-            && vocabulary::ends(&layout.header.names).is_none();
+        let is_named = has_word(columns.name(layout.journey), JOURNEYS);
+        let mostly_has_steps = 2 * with_steps > columns.body.len();
+        let is_count = |cell: &str| cell.is_empty() || is_number(cell);
+        let has_only_counts =
+            (0..columns.count).all(|it| it == layout.journey || columns.cells(it).all(is_count));
+        // Any one of the three signs could mislead.
+        let is_sure =
+            [is_named, mostly_has_steps, has_only_counts].iter().filter(|&&sign| sign).count() >= 2
+                && (is_named || columns.with_data().count() > 1)
+                && vocabulary::ends(&layout.header.names).is_none();
         is_sure.then_some(layout)
     }
 
@@ -116,6 +121,10 @@ impl Layout {
             if row.extent() > table.width {
                 let cause = Cause::TooManyFields { found: row.extent(), expected: table.width };
                 return Err(graph.fault(cause));
+            }
+            if vocabulary::is_total(row.cell(self.journey)) && !tallies.is_empty() {
+                graph.note(format!("Left out the row {}.", quoted(row.cell(self.journey))));
+                continue;
             }
             let states = row.value(self.journey)?.split(self.arrow).map(trim);
             let states = states.filter(|state| !state.is_empty());

@@ -159,4 +159,15 @@ fn r_s_default_headings_are_those_of_a_matrix_or_are_warned_of() {
 fn a_list_whose_nodes_are_named_like_its_cells_is_no_matrix() {
     file("a,b,1\nb,c,2\n1,a,3\n").gives("1>a:3 a>b b>c:2");
     file("from,to,weight\nhub,1,2\n1,2,5\n2,1,3\n").gives("1>2:5 2>1:3 hub>1:2");
+    file("a,7,5\na,7,5\n7,2,3\n7,2,3\n2,a,1\n").gives("2>a 7>2:6 a>7:10");
+    file("e a 3 2008 9\na c 2 2011 6\n").gives("a>c:2 e>a:3");
+    file("u,v,weight,year\nc,c,2,2005\n2,5,2,2015\nc,4,2,2006\n5,hub,5,2009\n")
+        .gives("2>5:2 5>hub:5 c>4:2 c>c:2");
+}
+
+#[test]
+fn a_node_is_not_taken_for_an_index_or_a_total_by_chance() {
+    file(",a,b,c,d\nb,1,0,2,0\nc,2,0,0,2\nd,0,2,0,0\n").gives("b>a b>c:2 c>a:2 c>d:2 d>b:2");
+    file(",cart,shop,all\ncart,0,0,0\nshop,9,5,5\nall,0,3,7\n")
+        .gives("all>all:7 all>shop:3 shop>all:5 shop>cart:9 shop>shop:5");
 }

@@ -77,6 +77,9 @@ fn a_cell_that_is_no_number_is_named_and_can_be_given_a_weight() {
         file(text).with("--missing 2.5").gives("a>b:2.5 b>a:4");
         file(text).with("--missing 0 --invert-weights").gives("b>a:0.25").calmly();
     }
+    file(",a,b\na,12*,1\nb,2,x\n")
+        .gives("a>b b>a:2")
+        .noting("2 cells with no number on the diagonal");
     file("from,to,weight\na,b,high\nb,a,low\n").fails(&["--unweighted"]);
     let gaps =
         file(npy("<f4", "(2, 2)", [f32::NAN, 2.0, f32::NAN, 0.0].map(f32::to_le_bytes).concat()));
@@ -160,6 +163,9 @@ fn a_journey_in_one_cell_is_weighed_by_the_counts_beside_it() {
     for file in [file(channels), file(workbook(&[("S", channels)]))] {
         file.gives("(start)>a:10 a>(null):6 a>b:4 b>(conversion):3 b>(null)").calmly();
     }
+    file("path,n,note,\na > b,3,x,\nb > a,2,y,\nTotal,5,,\n")
+        .gives("a>b:3 b>a:2")
+        .noting("\"Total\"");
     file("a > b 5\nb > a 2\n").with("--format paths").read().unwrap().warning("put a comma");
     let two = file("path,users,sessions\na > b,3,4\nb > a,5,6\n").with("--format paths");
     two.gives("a>b b>a").warning("--weight users");

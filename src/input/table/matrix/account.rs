@@ -1,8 +1,8 @@
 //! Tells the user what was left out around a matrix, and which of its nodes are on one side only.
 
 use super::frame::{Frame, Role, Side};
-use super::names::is_total;
 use crate::input::collector::Collector;
+use crate::input::vocabulary::is_total;
 use crate::input::wording::{counted, joined, quoted};
 use crate::message::{Message, Remedy};
 

@@ -3,13 +3,14 @@
 //! Those whose names match are nodes, unless they are totals. Each of the others is judged first by
 //! whether probabilities add up with it (see [`states`](super::states)), and then by where it stands.
 
+use std::cell::OnceCell;
+
 use foldhash::HashMap;
 
 use super::block::{Block, Entry, EntryKind};
-use super::names::{is_total, says_total};
 use super::totals::{self, Suspect};
 use crate::input::number::whole;
-use crate::input::vocabulary::is_measure_of_a_node;
+use crate::input::vocabulary::{is_measure_of_a_node, is_total, says_total};
 
 /// Whole numbers up to this can add up by chance, so the user may insist that such a sum is a node.
 const SMALL_COUNT: f64 = 20.0;
@@ -120,6 +121,8 @@ pub(super) struct Frame<'a> {
     pub(super) is_forced: bool,
     /// Whether a sum of others was kept as a node for that reason.
     pub(super) has_kept_sum: bool,
+    /// Each matched row, and its largest entry in a matched column.
+    largest_entries: OnceCell<Vec<(usize, f64)>>,
 }
 
 impl<'a> Frame<'a> {
@@ -127,7 +130,14 @@ impl<'a> Frame<'a> {
     pub(super) fn new(block: &'a Block, column_names: &'a [String], is_forced: bool) -> Self {
         let rows = Side::new(&block.row_names, column_names);
         let columns = Side::new(column_names, &block.row_names);
-        let mut frame = Self { block, rows, columns, is_forced, has_kept_sum: false };
+        let mut frame = Self {
+            block,
+            rows,
+            columns,
+            is_forced,
+            has_kept_sum: false,
+            largest_entries: OnceCell::new(),
+        };
         frame.find_text();
         frame.find_totals();
         frame
@@ -155,10 +165,12 @@ impl<'a> Frame<'a> {
             let entries =
                 || self.block.columns().get(column).iter().filter(|it| core[it.place as usize]);
             let words = entries().filter(|it| it.kind == EntryKind::Word).count();
-            // An index from 0 has no entry for its zero.
-            let is_index = column < first_matched
-                && entries().count() + 1 >= height.max(3)
-                && entries().zip(1..).all(|(entry, count)| entry.value == f64::from(count));
+            let counts_from = |first: u32| {
+                let rows = (0..core.len()).filter(|&row| core[row]);
+                rows.zip(first..).all(|(row, n)| self.block.rows.value(row, column) == f64::from(n))
+            };
+            let is_index =
+                column < first_matched && height >= 3 && (counts_from(0) || counts_from(1));
             let is_empty = self.columns.names[column].is_empty() && entries().next().is_none();
             2 * words > height || is_index && !self.is_forced || is_empty
         });
@@ -188,13 +200,16 @@ impl<'a> Frame<'a> {
 
         for (column, suspect) in columns.iter().enumerate().filter(|it| it.1.is_tried) {
             let name = &self.columns.names[column];
+            // A state that is called `all` may equal its neighbour by chance, but not both ways.
+            let is_sum = column_sums[column]
+                && !(is_total(name) && suspect.own_column.is_some_and(|row| !row_sums[row]));
             // A total may count more than the matrix shows, or be that of rounded percentages.
             let is_named_total = suspect.is_named
-                && (column_sums[column]
+                && (is_sum
                     || (is_total(name) || suspect.own_column.is_none()) && self.is_largest(column));
             if is_named_total {
                 self.columns.roles[column] = Role::Total;
-            } else if column_sums[column] {
+            } else if is_sum {
                 self.columns.roles[column] = self.role_of_sum(block.columns().get(column));
             }
         }
@@ -224,19 +239,21 @@ impl<'a> Frame<'a> {
 
     /// Whether a column's number is at least as large as any entry of the matrix in the same row.
     pub(super) fn is_largest(&self, column: usize) -> bool {
-        let (core_rows, core_columns) = (self.rows.core(), self.columns.core());
+        let largest_entries = self.largest_entries.get_or_init(|| {
+            let (core_rows, core_columns) = (self.rows.core(), self.columns.core());
+            let largest = |row: usize| {
+                let entries =
+                    self.block.rows.get(row).iter().filter(|it| core_columns[it.place as usize]);
+                (row, entries.map(|it| it.value).fold(0.0, f64::max))
+            };
+            (0..core_rows.len()).filter(|&row| core_rows[row]).map(largest).collect()
+        });
         let own = self.block.columns().get(column);
-        let is_unknown = |row: usize| {
-            own.binary_search_by_key(&row, |it| it.place as usize)
-                .is_ok_and(|at| own[at].kind != EntryKind::Positive)
-        };
-        (0..core_rows.len()).filter(|&row| core_rows[row] && !is_unknown(row)).all(|row| {
-            let value = self.block.rows.value(row, column);
-            self.block
-                .rows
-                .get(row)
-                .iter()
-                .all(|it| it.value <= value || !core_columns[it.place as usize])
+        largest_entries.iter().all(|&(row, largest)| {
+            match own.binary_search_by_key(&row, |it| it.place as usize) {
+                Ok(at) => own[at].kind != EntryKind::Positive || own[at].value >= largest,
+                Err(_) => largest == 0.0,
+            }
         })
     }
 

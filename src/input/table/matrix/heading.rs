@@ -4,12 +4,12 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::names::{LevelledNames, says_total, skeleton};
+use super::names::{LevelledNames, skeleton};
 use super::shape::{Ids, MatrixShape, is_word};
 use crate::input::number::is_number;
 use crate::input::table::sample::{MOST_TITLE_ROWS, Table};
 use crate::input::table::source::Row;
-use crate::input::vocabulary;
+use crate::input::vocabulary::{self, says_total};
 
 /// The names of the rows are sought in this many columns, past an index, a code and a side heading.
 const MOST_LABEL_COLUMNS: usize = 8;
@@ -17,6 +17,8 @@ const MOST_LABEL_COLUMNS: usize = 8;
 const MOST_LEVELS: usize = 3;
 /// The search ends below this many rows of data. One or two may still be codes above the heading.
 const MOST_DATA_ROWS_ABOVE: usize = 2;
+/// So many rows are enough to tell entries from names. Looking at all would slow every small file.
+const PROBED_ROWS: usize = 12;
 
 /// A row that may be the heading, and the columns that may name the rows.
 struct Candidate {
@@ -107,8 +109,11 @@ impl Candidate {
         let lacks_corner = column == 0 && lacks_corner(head, body);
         let first_heading = if lacks_corner { 0 } else { labels.end };
         let has_numeric_corner = head.texts().take(first_heading).any(is_number);
-        let has_entries = |row: &Row| row.texts().skip(labels.end).any(|cell| !is_word(cell));
-        if has_numeric_corner || head.extent() < first_heading + 2 || !body.iter().any(has_entries)
+        let has_entries =
+            |row: &Row| row.texts().skip(labels.end).filter(|it| !is_word(it)).nth(1).is_some();
+        if has_numeric_corner
+            || head.extent() < first_heading + 2
+            || !body.iter().take(PROBED_ROWS).any(has_entries)
         {
             return None;
         }
@@ -119,31 +124,27 @@ impl Candidate {
             .collect();
         let tally = Tally::of(&names, head, body, labels.clone());
 
+        if !tally.has_entries {
+            return None;
+        }
+        let has_empty_corner = !lacks_corner && head.cell(column).is_empty();
+        // Rows that are cut off are reported later, if nothing else about the block is unusual.
+        if tally.is_ragged && column > 0 || !(tally.has_numbers || has_empty_corner || is_forced) {
+            return None;
+        }
         let names_ends = vocabulary::ends(&head.cells)
             .is_some_and(|pairs| pairs.iter().any(|&(one, other)| one.max(other) >= first_heading));
-        let is_credible = !names_ends && tally.matched_rows == tally.matched;
-        let filled = names.iter().filter(|name| !name.is_empty()).count();
-        let has_empty_corner = !lacks_corner && head.cell(column).is_empty();
-        // Numbers match by chance, so a row of them far down the table needs more to be a heading.
-        let may_be_chance = tally.are_numbers
-            && index > table.loose_rows()
+        let is_like_an_arc = index > 0
             && !has_empty_corner
-            && tally.matched < 3;
-        let all_match = tally.matched_rows == tally.rows
-            && (tally.matched > 1 || index <= table.loose_rows())
-            && (filled > 2 || is_credible);
-        let most_match = 2 * tally.matched > tally.rows && tally.matched > 1
-            || 2 * tally.matched > filled && !tally.are_numbers;
-        // A few words are faults in a matrix. Many are the targets of a list.
-        let has_few_words =
-            5 * tally.words < tally.matched_rows.pow(2) && !tally.has_column_of_words;
-        let is_block = tally.matched > 0
-            && has_few_words
-            // Rows that are cut off are reported later, if nothing else about the block is unusual.
-            && (!tally.is_ragged || column == 0)
-            && (tally.numbers > 0 || has_empty_corner || is_forced)
-            && (is_forced || !may_be_chance && (all_match || most_match && is_credible));
-        if !is_block {
+            && matches!(&names[..], [end, rest @ ..]
+                if is_word(end) && rest.iter().all(|it| is_number(it)));
+        let context = Context {
+            names: names.iter().filter(|name| !name.is_empty()).count(),
+            fits_a_list: names_ends || is_like_an_arc,
+            is_at_top: index <= table.loose_rows(),
+            has_empty_corner,
+        };
+        if !is_forced && !tally.shows_a_matrix(context) {
             return None;
         }
         // A sheet's rows are all as long as its heading, so a column may have cells and no name.
@@ -171,15 +172,43 @@ struct Tally {
     matched: usize,
     are_distinct: bool,
     are_numbers: bool,
-    /// Of the cells where matched rows and columns cross, how many are numbers and how many words.
-    numbers: usize,
-    words: usize,
-    has_column_of_words: bool,
+    /// Whether the cells where matched rows and columns cross are entries. A few words among them are
+    /// faults in a matrix, but many are the targets of a list.
+    has_entries: bool,
+    /// Whether any matched row has an entry that is not empty.
+    has_numbers: bool,
     /// Whether some matched row ends before some matched column.
     is_ragged: bool,
 }
 
+/// What else is known of a row that may be a heading.
+struct Context {
+    /// How many columns it names.
+    names: usize,
+    /// Whether it could be a list's header, which names two ends, or a later row: two ids and numbers.
+    fits_a_list: bool,
+    /// Whether only a title stands above it.
+    is_at_top: bool,
+    has_empty_corner: bool,
+}
+
 impl Tally {
+    /// Whether so many names match that it cannot be chance.
+    fn shows_a_matrix(&self, heading: Context) -> bool {
+        // Numbers match easily, so a row of them far down the table needs more to be a heading.
+        if self.are_numbers && self.matched < 3 && !heading.is_at_top && !heading.has_empty_corner {
+            return false;
+        }
+        // Only a list has several rows for one node.
+        let may_be_a_list = heading.fits_a_list || self.matched_rows > self.matched;
+        if self.matched_rows == self.rows && (self.matched > 1 || heading.is_at_top) {
+            return heading.names > 2 || !may_be_a_list;
+        }
+        let has_most_rows = 2 * self.matched > self.rows && self.matched > 1;
+        let has_most_columns = 2 * self.matched > heading.names && !self.are_numbers;
+        !may_be_a_list && (has_most_rows || has_most_columns)
+    }
+
     fn of(names: &[String], head: &Row, body: &[Row], labels: std::ops::Range<usize>) -> Self {
         let mut columns: HashMap<String, Vec<usize>> = HashMap::default();
         for (at, name) in names.iter().enumerate().filter(|(_, name)| !name.is_empty()) {
@@ -199,7 +228,7 @@ impl Tally {
                 _ if says_total(&name) => {}
                 // A heading is repeated on a new page, or above a second block of the same rows.
                 _ if row.has_texts_of(head) => is_past_heading = true,
-                Some(_) if is_past_heading && seen.contains(&name) => break,
+                Some(_) if is_past_heading && seen.len() > 1 && seen.contains(&name) => break,
                 Some(own) => {
                     tally.are_distinct &= own.len() == 1;
                     tally.are_numbers &= is_number(&name);
@@ -221,20 +250,25 @@ impl Tally {
         tally.matched_rows = matched.len();
         tally.matched = seen.len();
         tally.first_match = matched.first().map_or(0, |(row, _)| row.position);
-        for &(own_row, column) in &matched {
-            let mut words = 0;
-            for &(row, _) in &matched {
-                let cell = row.cell(column);
-                // Any word may stand on the diagonal, except the name of a node.
-                let is_exempt =
-                    || std::ptr::eq(row, own_row) && !columns.contains_key(&skeleton(cell));
-                words += usize::from(is_word(cell) && !is_exempt());
-                tally.numbers += usize::from(!cell.is_empty() && !is_word(cell));
-                tally.is_ragged |= column >= row.cells.len();
-            }
-            tally.words += words;
-            tally.has_column_of_words |= 2 * words > matched.len();
-        }
+        let is_number_or_mark = |cell: &str| !cell.is_empty() && !is_word(cell);
+        tally.has_numbers =
+            matched.iter().any(|(row, _)| row.texts().skip(labels.end).any(is_number_or_mark));
+
+        matched.truncate(PROBED_ROWS);
+        let words_in = |&(own_row, column): &(&Row, usize)| {
+            // Any word may stand on the diagonal, except the name of a node. One cell is no diagonal.
+            let is_exempt = |row: &Row| {
+                matched.len() > 1
+                    && row.position == own_row.position
+                    && !columns.contains_key(&skeleton(row.cell(column)))
+            };
+            matched.iter().filter(|(row, _)| is_word(row.cell(column)) && !is_exempt(row)).count()
+        };
+        let words: Vec<usize> = matched.iter().map(words_in).collect();
+        tally.has_entries = 5 * words.iter().sum::<usize>() < matched.len().pow(2)
+            && words.iter().all(|&in_column| 2 * in_column <= matched.len());
+        let last_column = matched.iter().map(|&(_, column)| column).max().unwrap_or(0);
+        tally.is_ragged = matched.iter().any(|(row, _)| row.cells.len() <= last_column);
         tally
     }
 }

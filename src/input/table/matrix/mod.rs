@@ -108,10 +108,10 @@ fn link_entries(
                     graph.entry(written.value(column)?, notation, row_node == column_node)?
                 }
             };
-            if weight != 0.0 && is_transposed {
-                graph.link(column_node, row_node, weight, Direction::Directed);
-            } else if weight != 0.0 {
-                graph.link(row_node, column_node, weight, Direction::Directed);
+            let (source, target) =
+                if is_transposed { (column_node, row_node) } else { (row_node, column_node) };
+            if weight != 0.0 {
+                graph.link(source, target, weight, Direction::Directed);
             }
         }
     }

@@ -1,10 +1,9 @@
-//! The names of a matrix's rows and columns: those with levels, totals, and those that were rewritten.
+//! The names of a matrix's rows and columns: those with levels, and those that were rewritten.
 
 use foldhash::{HashMap, HashSet};
 
 use crate::graph::whole_value;
-use crate::input::text::is_any_of;
-use crate::input::vocabulary::{has_word, letters};
+use crate::input::vocabulary::letters;
 
 /// Joins the levels of one name after another by a space. A sheet writes an upper level only once,
 /// so an empty one is the same as in the name before.
@@ -37,19 +36,6 @@ impl LevelledNames {
             lowest => name + lowest,
         }
     }
-}
-
-/// Whether a name is just what pivot tables call their margins.
-pub(super) fn is_total(name: &str) -> bool {
-    is_any_of(name, &["total", "totals", "grand total", "sum", "all", "gesamt", "insgesamt"])
-}
-
-/// Whether a name says that it is a total, as `Total output` does.
-pub(super) fn says_total(name: &str) -> bool {
-    const WORDS: &str = "total totals subtotal sum totale totaal gesamt insgesamt summe";
-    // Nearly every name is ruled out here, without being split into words.
-    let has = |part: &[u8]| name.as_bytes().windows(3).any(|it| it.eq_ignore_ascii_case(part));
-    is_total(name) || (has(b"tot") || has(b"sum") || has(b"ges")) && has_word(name, WORDS)
 }
 
 /// What a name has in common with its rewritten forms: R writes `X1` and `New.York`, and pandas `1.0`.
