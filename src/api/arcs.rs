@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Analysis, Answered, Error};
+use crate::graph::Graph;
 use crate::message::{Message, Remedy};
 use crate::resistance::ArcMeasures;
 
@@ -41,6 +42,22 @@ pub struct RankedArc {
     pub target_label: String,
 }
 
+impl RankedArc {
+    pub(crate) fn new(graph: &Graph, arc: &ArcMeasures) -> Self {
+        let &ArcMeasures { source, target, flow, kemeny_change } = arc;
+        Self {
+            source: graph.id(source).into(),
+            target: graph.id(target).into(),
+            weight: graph.weight(source, target).expect("it is one of the graph's arcs"),
+            flow,
+            bridge: kemeny_change.is_none(),
+            kemeny_change,
+            source_label: graph.label(source).into(),
+            target_label: graph.label(target).into(),
+        }
+    }
+}
+
 impl Analysis {
     /// The `count` arcs whose loss would raise Kemeny's constant most. The bridges come after all
     /// others, so `usize::MAX` gives them too. Each direction of a two-way link is cut by itself.
@@ -65,16 +82,7 @@ impl Analysis {
         let graph = self.graph();
         let bytes = self.bytes_of_rows::<RankedArc>(count.min(graph.arc_count()), 2);
         let found = self.arcs_by_index(bytes)?;
-        let row = |&ArcMeasures { source, target, flow, kemeny_change }: &ArcMeasures| RankedArc {
-            source: graph.id(source).into(),
-            target: graph.id(target).into(),
-            weight: graph.weight(source, target).expect("it is one of the graph's arcs"),
-            flow,
-            bridge: kemeny_change.is_none(),
-            kemeny_change,
-            source_label: graph.label(source).into(),
-            target_label: graph.label(target).into(),
-        };
+        let row = |arc| RankedArc::new(graph, arc);
         let ranking = ArcRanking {
             kemeny: found.kemeny,
             bridges: found.bridges,

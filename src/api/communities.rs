@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Analysis, Answered, Error, Failure};
+use crate::graph::Graph;
 use crate::resistance::{Members, Partitioning};
 
 /// A community is known by this many of its most visited nodes.
@@ -82,6 +83,20 @@ pub struct CommunityNode {
     pub community: usize,
 }
 
+impl Community {
+    /// The community of these `members`, whose `number` counts from 1.
+    pub(crate) fn new(graph: &Graph, members: &Members, number: usize) -> Self {
+        let leaders = || members.nodes.iter().take(LEADERS);
+        Self {
+            community: number,
+            size: members.nodes.len(),
+            stationary: members.stationary,
+            leaders: leaders().map(|&node| graph.id(node).into()).collect(),
+            leader_labels: leaders().map(|&node| graph.label(node).into()).collect(),
+        }
+    }
+}
+
 impl Analysis {
     /// A partition of high modularity, by Leiden's method. A seed gives the same one on any number
     /// of threads.
@@ -104,16 +119,7 @@ impl Analysis {
         let (graph, partitioning) = (self.graph(), options.checked()?);
         let bytes = self.bytes_of_rows::<CommunityNode>(graph.node_count(), 1);
         let found = self.communities_by_index(options, bytes)?;
-        let community = |(members, community): (&Members, usize)| {
-            let leaders = || members.nodes.iter().take(LEADERS);
-            Community {
-                community,
-                size: members.nodes.len(),
-                stationary: members.stationary,
-                leaders: leaders().map(|&node| graph.id(node).into()).collect(),
-                leader_labels: leaders().map(|&node| graph.label(node).into()).collect(),
-            }
-        };
+        let community = |(members, number)| Community::new(graph, members, number);
         let node = |(node, community): (usize, &usize)| CommunityNode {
             id: graph.id(node).into(),
             label: graph.label(node).into(),

@@ -63,7 +63,7 @@ pub use network::Component;
 pub use pair::Pair;
 pub use rank::RankedNode;
 pub use select::{SelectOptions, Selection, Step};
-pub(crate) use stepwise::{GroupBuilder, Membership};
+pub(crate) use stepwise::{Filter, GroupBuilder, Membership};
 pub use summary::Summary;
 
 pub use what_if::{TripWhatIf, TripWhatIfSide, WhatIf, WhatIfNode, WhatIfSide};

@@ -9,6 +9,9 @@ use crate::resistance::{Job, MemoryLimit};
 /// up to about eight at once, and each of them may also use spare memory to save time.
 const AMPLE_JOBS: f64 = 12.0;
 
+/// About the most rows of a heatmap on a screen. A larger one is admitted when it is asked for.
+const HEATMAP_SIDE: usize = 250;
+
 impl Analysis {
     /// Keeps the whole process within `bytes`, or else within what the system has. What the
     /// process holds is measured again before each job.
@@ -16,9 +19,9 @@ impl Analysis {
         Self { memory_limit: MemoryLimit::Session(bytes), ..self }.afresh()
     }
 
-    /// A session's first work: the ranking, and a picture of the whole matrix.
+    /// A session's first work: the ranking, and a heatmap on the screen.
     fn overview(&self) -> Job {
-        Job::Matrix { nodes: self.graph().node_count(), order: Order::Rank }
+        Job::Matrix { nodes: self.graph().node_count().min(HEATMAP_SIDE), order: Order::Rank }
     }
 
     /// Roughly how long the overview would take, or `None` if it is estimated. It only plans, and

@@ -4,7 +4,12 @@ use std::sync::Arc;
 
 use super::{Analysis, Candidate, Choice, Failure, Objective, Pick, Strategy};
 use crate::progress::Progress;
+use crate::resistance::Job;
 use crate::selection::{Request, Stepper};
+
+/// A group is begun only if this many picks fit in memory at full speed. More still work, but may
+/// have to factor again.
+const FIRST_PICKS: usize = 10;
 
 /// The nodes of a selection by index, without its numbers.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,32 +18,49 @@ pub(crate) struct Membership {
     pub(crate) members: Vec<usize>,
     pub(crate) pinned: Vec<usize>,
     pub(crate) excluded: Vec<usize>,
+    /// The nodes that further picks are taken from, if not from all.
+    pub(crate) filter: Option<Arc<Filter>>,
 }
 
-impl Membership {
-    pub(crate) fn of(choice: &Choice) -> Self {
-        Self {
-            members: choice.picks.iter().map(|pick| pick.node).collect(),
-            pinned: choice.pinned.clone(),
-            excluded: choice.excluded.clone(),
-        }
-    }
+/// A condition, with the analysed nodes that meet it.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Filter {
+    /// As it was typed.
+    pub(crate) condition: String,
+    pub(crate) by_node: Vec<bool>,
+    /// How many nodes meet it. That is never 0.
+    pub(crate) count: usize,
 }
 
 /// A group with the gain of every other node. It makes the same picks as [`Analysis::select`].
 pub(crate) struct GroupBuilder(Stepper);
 
 impl Analysis {
-    /// An empty group. It is refused unless `picks` picks would fit in memory at full speed.
-    pub(crate) fn group_builder(
-        &self,
-        objective: Objective,
-        picks: usize,
-    ) -> Result<GroupBuilder, Failure> {
-        let request = Request { objective, ..Request::new(picks) };
-        let (job, bytes) = request.job(&[Strategy::Greedy], self.graph().node_count());
+    pub(crate) fn filter(&self, condition: &str) -> Result<Arc<Filter>, Failure> {
+        let nodes = self.nodes_where(condition)?.value;
+        let mut by_node = vec![false; self.graph().node_count()];
+        for &node in &nodes {
+            by_node[node] = true;
+        }
+        Ok(Arc::new(Filter { condition: condition.into(), by_node, count: nodes.len() }))
+    }
+
+    /// An empty group.
+    pub(crate) fn group_builder(&self, objective: Objective) -> Result<GroupBuilder, Failure> {
+        let (job, bytes) = self.first_picks(objective);
         let engine = Arc::clone(self.engine(job, bytes)?);
         Ok(GroupBuilder(Stepper::new(engine, objective, &self.progress)?))
+    }
+
+    /// Fails if [`group_builder`](Self::group_builder) would be refused. It only plans.
+    pub(crate) fn check_room_for_group(&self, objective: Objective) -> Result<(), Failure> {
+        let (job, bytes) = self.first_picks(objective);
+        self.factoriser(job, bytes).map(drop)
+    }
+
+    fn first_picks(&self, objective: Objective) -> (Job, f64) {
+        let request = Request { objective, ..Request::new(FIRST_PICKS) };
+        request.job(&[Strategy::Greedy], self.graph().node_count())
     }
 }
 
@@ -55,7 +77,7 @@ impl GroupBuilder {
         progress: &Progress,
     ) -> Result<(), Failure> {
         let stepper = &mut self.0;
-        let (pinned, excluded) = (stepper.pinned(), stepper.excluded());
+        let pinned = stepper.pinned();
         let is_same = |&(pick, node): &(&Pick, &usize)| {
             pick.node == *node && pinned.contains(node) == wanted.pinned.contains(node)
         };
@@ -63,24 +85,27 @@ impl GroupBuilder {
         while stepper.picks().len() > shared {
             stepper.undo(progress)?;
         }
-        for &node in excluded.iter().chain(&wanted.excluded) {
-            let is_excluded = wanted.excluded.contains(&node);
-            stepper.set_excluded(node, is_excluded)?;
+        for node in stepper.excluded() {
+            stepper.set_excluded(node, false)?;
         }
         for &node in &wanted.members[shared..] {
             let add = if wanted.pinned.contains(&node) { Stepper::pin } else { Stepper::add };
             add(stepper, node, progress)?;
         }
+        // A member stays even if it does not meet the filter.
+        let meets_filter = wanted.filter.as_ref().map_or(&[][..], |filter| &filter.by_node);
+        let outside = (0..meets_filter.len())
+            .filter(|node| !meets_filter[*node] && !wanted.members.contains(node));
+        for node in outside.chain(wanted.excluded.iter().copied()) {
+            stepper.set_excluded(node, true)?;
+        }
         Ok(())
     }
 
-    /// The picks with their shares and their bound, or `None` before the first.
+    /// The picks with their shares and their bound, or `None` before the first. Its exclusions
+    /// include the nodes that the filter rules out.
     pub(crate) fn choice(&self, progress: &Progress) -> Result<Option<Choice>, Failure> {
         Ok(self.0.choice(progress)?)
-    }
-
-    pub(crate) fn excluded(&self) -> Vec<usize> {
-        self.0.excluded()
     }
 
     /// The best `count` next picks, the best first.

@@ -21,6 +21,7 @@ pub(super) enum Action {
     List(ListAction),
     Heatmap(HeatmapAction),
     Selection(SelectionAction),
+    Route(RouteAction),
     Output(OutputAction),
     Process(ProcessAction),
 }
@@ -54,9 +55,19 @@ pub(super) enum SelectionAction {
     Add,
     Exclude,
     Optimise,
+    /// Asks for a condition on the nodes.
+    Filter,
     Restore,
     /// Deletes the kept work that is on offer.
     Discard,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum RouteAction {
+    MarkFrom,
+    MarkTo,
+    /// Lowers or raises the chance that a walk gives up.
+    TurnGiveUp(isize),
 }
 
 /// Takes something away, in a file or on the clipboard.

@@ -19,11 +19,13 @@ pub(super) fn matching(text: &str) -> Vec<Command> {
         key: Some(key),
         action,
     });
-    let lists = Listing::all().map(|listing| Command {
-        name: format!("{}: show this list", listing.list().title),
-        key: None,
-        action: Action::List(ListAction::Show(listing.0)),
-    });
+    // The keys that set the marks lead to the lists that need them.
+    let lists =
+        Listing::all().filter(|listing| !listing.list().needs_marks).map(|listing| Command {
+            name: format!("{}: show this list", listing.list().title),
+            key: None,
+            action: Action::List(ListAction::Show(listing.0)),
+        });
     let text = text.to_lowercase();
     let mut found: Vec<_> = lists
         .chain(by_key)

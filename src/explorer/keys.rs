@@ -6,6 +6,7 @@ use super::action::HeatmapAction::*;
 use super::action::ListAction::*;
 use super::action::OutputAction::*;
 use super::action::ProcessAction::*;
+use super::action::RouteAction::*;
 use super::action::SelectionAction::*;
 use super::action::{Action, Action as A, Motion};
 use super::layout::Pane;
@@ -89,10 +90,11 @@ const fn vi(letter: char, motion: Motion) -> (Key, Action) {
 #[rustfmt::skip]
 pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ("Looking", &[
-        bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Another list: in pane 1, nodes, communities, weak links or where walks end").only(LISTS).hint_pair("other lists", 1, &[Ranking, Table, Inspector, Selection]),
+        bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Another list: in pane 1, nodes, communities, weak links or where walks end").only(LISTS).hint_pair("lists", 1, &[Ranking, Table, Inspector, Selection]),
         bind(&[(ENTER, A::Open)], "Inspect the highlighted node, or list a community").only(&[Ranking, Table, Inspector, Heatmap, Selection]).hint("inspect", 1, &[Ranking, Table, Inspector]),
         bind(&[(Char('/'), A::List(Search))], "Find a node by id, label or column, in the list that shows").hint("find", 1, &[Ranking, Table, Inspector, Heatmap]),
         bind(&[(Char('n'), A::List(NextMatch(1))), (Char('N'), A::List(NextMatch(-1)))], "Next and previous match").each(&["Next match", "Previous match"]),
+        bind(&[(Char('f'), A::Selection(Filter))], "Filter the lists and the picks, such as by country=France").hint("filter", 2, &[Ranking, Table, Selection]),
         bind(&[(Char('['), A::List(CycleSort(-1))), (Char(']'), A::List(CycleSort(1)))], "Sort by the previous or next column, and show it").hint_pair("sort", 3, &[Ranking, Table]).each(&["Sort by the previous column", "Sort by the next column"]),
         bind(&[(Char('s'), A::List(ReverseSort))], "Reverse the sort"),
         bind(&[(ENTER, A::Open)], "In the Summary, open another component").only(&[Summary]).hint("components", 1, &[Summary]),
@@ -104,6 +106,11 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(Char('r'), A::Selection(RunTo))], "Add the best nodes up to a size k").hint("run to k", 3, &[Selection]),
         bind(&[(Char('O'), A::Selection(Optimise))], "Search for the optimum of this size").hint("optimum", 4, &[Selection]),
         bind(&[(Char('R'), A::Selection(Restore))], "Restore the work kept from last time"),
+    ]),
+    ("Routes", &[
+        bind(&[(Char('F'), A::Route(MarkFrom))], "Routes from a node, or from those that meet a condition").hint("routes", 1, &[Ranking, Table, Inspector]),
+        bind(&[(Char('T'), A::Route(MarkTo))], "Routes to a node, or to those that meet a condition"),
+        bind(&[(Char('<'), A::Route(TurnGiveUp(-1))), (Char('>'), A::Route(TurnGiveUp(1)))], "Walks give up less or more often: more keeps to the shorter routes").each(&["Routes: give up less often, and allow longer ones", "Routes: give up more often, and keep to shorter ones"]),
     ]),
     ("Heatmap", &[
         bind(&[(Char('t'), A::Heatmap(Transpose))], "Swap the pair: / finds one node, then t and / the other").hint("swap A, B", 2, &[Heatmap]),
@@ -117,7 +124,7 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(Char('u'), A::Selection(Undo))], "Undo a pick, an edit or a change of settings").hint("undo", 1, PANES),
         bind(&[(Char('U'), A::Selection(Redo))], "Redo"),
         bind(&[(Char('w'), A::WhatIf)], "What if: close this node, or cut or add this link").hint("what if", 2, PANES),
-        bind(&[(Char('S'), A::Settings)], "Settings: the whole graph, hubs, demand, grouping, estimates").hint("settings", 1, PANES),
+        bind(&[(Char('S'), A::Settings)], "Settings: the whole graph, hubs, demand, grouping, weight, direction, estimates").hint("settings", 1, PANES),
     ]),
     ("Taking things away", &[
         bind(&[(Char('e'), A::Output(Export))], "Export the selection, a list, the indices or the graph").only(&[Ranking, Table, Inspector, Heatmap, Summary, Selection, Question]).hint("export", 0, PANES),
@@ -135,7 +142,7 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ]),
     ("Dialogs", &[
         bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1))], "Change a setting, or turn the help's page").only(&[Form, Help]).hint_pair("change", 1, &[Form]),
-        bind(&[(TAB, A::CycleFocus(1)), (BACK_TAB, A::CycleFocus(-1)), (Named(KeyCode::Down, "↓"), A::CycleFocus(1)), (Named(KeyCode::Up, "↑"), A::CycleFocus(-1))], "Choose what to export, or among the actions found").only(&[Prompt]),
+        bind(&[(TAB, A::CycleFocus(1)), (BACK_TAB, A::CycleFocus(-1)), (Named(KeyCode::Down, "↓"), A::CycleFocus(1)), (Named(KeyCode::Up, "↑"), A::CycleFocus(-1))], "Choose what to export, an action, or how a name or a condition goes on").only(&[Prompt]),
         bind(&[(ENTER, A::Open)], "Accept").only(&[Prompt, Menu, Form]).hint("accept", 1, &[Prompt, Menu, Form]),
         bind(&[(Char('y'), A::Open), (Char('Y'), A::Open)], "Answer yes").only(&[Question]).hint("yes", 1, &[Question]),
         bind(&[(Char('n'), A::Back), (Char('N'), A::Back)], "Answer no").only(&[Question]).hint("no", 0, &[Question]),

@@ -22,7 +22,6 @@ pub(crate) struct Origin {
     pub(crate) unlisted: Unlisted,
     /// Whether every link was read as an arc each way.
     pub(crate) undirected: bool,
-    #[allow(dead_code, reason = "the explorer will show it")]
     pub(crate) fields: LinkFields,
 }
 

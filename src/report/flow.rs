@@ -158,7 +158,7 @@ impl Flow {
 
 impl Route {
     /// Its labels with arrows between. If they do not fit, the middle is left out.
-    fn in_words(&self, most_width: usize, style: Style) -> String {
+    pub(crate) fn in_words(&self, most_width: usize, style: Style) -> String {
         let arrow = if style.unicode { " → " } else { " > " };
         let labels: Vec<_> = self.labels.iter().map(|label| printable(label)).collect();
         let whole = labels.join(arrow);

@@ -28,8 +28,30 @@ pub(crate) struct Saved {
     pub(crate) excluded: Vec<String>,
     /// The condition that the picks had to meet.
     pub(crate) condition: Option<String>,
+    pub(crate) marks: RouteMarks,
     /// For kept work, what its explorer was started on. The user may have changed that since.
     opened_as: Option<Opening>,
+}
+
+/// The trips that the user of an explorer has marked. Each end is a node or a condition.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[serde(default)]
+pub(crate) struct RouteMarks {
+    pub(crate) from: Option<String>,
+    pub(crate) to: Option<String>,
+    /// The chance of giving up before each step. Until the user sets it, the explorer chooses.
+    pub(crate) give_up: Option<f64>,
+}
+
+impl RouteMarks {
+    pub(crate) fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// Where from and where to, once both are marked.
+    pub(crate) fn ends(&self) -> Option<(&str, &str)> {
+        self.from.as_deref().zip(self.to.as_deref())
+    }
 }
 
 /// The walk and the objective that an explorer was started on.
@@ -114,6 +136,7 @@ struct DocumentFields {
     excluded: Vec<String>,
     #[serde(rename = "where")]
     condition: Option<String>,
+    marks: RouteMarks,
     steps: Vec<StepFields>,
     opened_as: Option<Opening>,
 }
@@ -155,6 +178,7 @@ pub(crate) fn parse(mut text: impl BufRead) -> Result<Saved, String> {
         pinned,
         excluded,
         condition,
+        marks,
         steps,
         opened_as,
     } = DocumentFields::deserialize(value).map_err(|error| format!("{error}; {WAY_OUT}"))?;
@@ -176,6 +200,7 @@ pub(crate) fn parse(mut text: impl BufRead) -> Result<Saved, String> {
         pinned,
         excluded,
         condition,
+        marks,
         opened_as,
     })
 }

@@ -1,4 +1,4 @@
-//! Six jobs that people come with, each done from the first screen to a saved file.
+//! Jobs that people come with, each done from the first screen to a saved file.
 //! The data are made up, and small enough that the answers can be worked out by hand.
 
 use std::fmt::Write;
@@ -22,7 +22,7 @@ fn rows(folder: &TempDir, name: &str) -> Vec<Vec<String>> {
 impl Pty {
     /// Waits for a line of the screen that has these words in this order.
     #[track_caller]
-    fn shows_row(&mut self, words: &[&str]) -> &mut Self {
+    pub(super) fn shows_row(&mut self, words: &[&str]) -> &mut Self {
         let has_them = |line: &str| {
             let mut found = line.split([' ', '│', '|']);
             words.iter().all(|word| found.any(|it| it == *word))
@@ -83,7 +83,7 @@ fn plan_hubs(flags: &str, size: (u16, u16)) {
     }
     // A hub serves itself and its four fields, of 26 airports.
     pty.press(&[TO_SELECTION]).shows("with these pins").shows_row(&["BHUB", "19.2%"]);
-    pty.shows("Most often to BHUB").shows_row(&["B1", "100.0%"]);
+    pty.shows("BHUB's nodes").shows_row(&["B1", "100.0%"]);
 
     pty.press(&[TO_RANKING, TO_ARCS]).shows("if cut").shows("36 bridges");
     pty.export_as("links.csv");
@@ -233,4 +233,57 @@ fn a_programmer_opens_a_graph_with_no_cycle_and_sees_what_the_rest_leans_on() {
         .shows("analyse all 7 nodes")
         .press(&[ENTER])
         .shows("core  rank 1");
+}
+
+#[test]
+fn an_analyst_sees_that_a_column_was_not_used_and_takes_it_as_the_weight() {
+    const FORWARDS: &str = r#""from" → "to""#;
+    let funnel = "from,to,users\nLanding,Cart,30\nLanding,Left,70\nCart,Sale,10\nCart,Left,10\nCart,Landing,10\n";
+    let (folder, mut pty) = start(&[("funnel.csv", funnel)], "funnel.csv");
+    pty.shows(FORWARDS).shows("no weights (users unused)").press(&[PICK, NEXT_WEIGHT]);
+    // From Landing, the chance of a sale is p = 0.3·(1 + p)/3, so p = 1/9.
+    pty.shows(r#"weight: "users""#).press(&[TO_ENDS]).shows_row(&["Landing", "0.111111"]);
+    pty.until("the kept pick", |_| kept_sizes(&folder) == [1]).press(&[NEXT_DIRECTION]);
+    pty.shows(r#""from" ← "to""#);
+
+    // Undo needs no file, and kept work comes back in its own reading.
+    fs::rename(folder.path().join("funnel.csv"), folder.path().join("moved.csv")).unwrap();
+    pty.press(&[UNDO]).shows(FORWARDS).shows_row(&["Landing", "0.111111"]);
+    assert!(pty.press(&[CTRL_C]).exit().success());
+    fs::rename(folder.path().join("moved.csv"), folder.path().join("funnel.csv")).unwrap();
+    let mut pty = Pty::run(folder.path(), &format!("{EXPLORE} funnel.csv"));
+    pty.shows("Restore?").press(&[ENTER]).shows(r#"weight: "users""#).press(&[EXPORT, ENTER]);
+    pty.shows("k = 1, exported");
+    assert_eq!(json(&folder.path().join("selection.json"))["graph"]["options"]["weight"], "users");
+}
+
+#[test]
+fn an_airline_chooses_hubs_in_some_countries_for_those_countries() {
+    const ABROAD: &str = "country=Brackland|Eastland";
+    let [edges, nodes] = flights();
+    let files = [("flights.csv", &*edges), ("airports.csv", &nodes)];
+    let arguments = "flights.csv --node-table airports.csv --color 16";
+    let (folder, mut pty) = start(&files, arguments);
+    pty.shows("rank 1 ").resize(80, 24).press(&[FILTER, "country=br", TAB, "|e", TAB, ENTER]);
+    pty.shows("(11)").press(&[SWITCH_OBJECTIVE, NEXT_DEMAND, PICK, PICK]).shows("k = 2");
+    pty.until("the kept picks", |_| kept_sizes(&folder) == [2]).hang_up();
+    pty.exit();
+
+    let mut pty = Pty::run(folder.path(), &format!("{EXPLORE} {arguments}"));
+    pty.shows("Restore?").press(&[ENTER]).shows("(11)").shows("● BHUB").shows("● EHUB");
+    pty.export_as("hubs.json").press(&[EXPORT, TAB, "list.csv", ENTER]).shows("to list.csv");
+    assert_eq!(rows(&folder, "list.csv").len(), 11);
+    let select = Command::new(env!("CARGO_BIN_EXE_ohmscope"))
+        .args(
+            "select flights.csv --node-table airports.csv -k 2 --objective hitting --json"
+                .split(' '),
+        )
+        .args(["--where", ABROAD, "--demand", ABROAD])
+        .current_dir(folder.path())
+        .output();
+    let expected: Value = serde_json::from_slice(&select.unwrap().stdout).unwrap();
+    let exported = json(&folder.path().join("hubs.json"));
+    for field in ["where", "steps", "excluded", "graph", "lower_bound"] {
+        assert_alike(&exported[field], &expected[field]);
+    }
 }

@@ -7,6 +7,7 @@ mod kept;
 #[cfg(target_os = "linux")]
 mod memory;
 mod pty;
+mod routes;
 #[path = "../../src/explorer/tests/script.rs"]
 mod script;
 mod terminals;

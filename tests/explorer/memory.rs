@@ -40,9 +40,18 @@ fn the_memory_limit_covers_every_analysis_that_it_holds() {
         pty.press(&[DOWN, DOWN, DOWN, WHAT_IF, ENTER]).shows(edits).is_idle();
         pty.shows("Kemeny's constant: before");
     }
-    pty.press(&[UNDO, PICK, TO_SELECTION]).shows("k = 3").is_idle().shows("Most often to");
+    pty.press(&[UNDO, PICK, TO_SELECTION]).shows("k = 3").is_idle();
     assert!(!pty.screen().contains('≈'), "{}", pty.screen());
     assert!(pty.peak_bytes() <= LIMIT, "it held {} bytes", pty.peak_bytes());
+}
+
+#[test]
+fn where_exact_numbers_do_not_fit_it_starts_with_estimates_and_says_so() {
+    let folder = with_graph(3300);
+    let mut pty = Pty::run(folder.path(), &format!("{EXPLORE} graph.csv --memory-limit 90M"));
+    pty.shows("≈ estimates").shows("Exact numbers would need about").press(&[PICK, PICK]);
+    pty.shows("k = 2").press(&[SWITCH_NUMBERS]).shows("That failed").shows("unchanged");
+    pty.press(&[PICK]).shows("k = 3").shows("≈ estimates");
 }
 
 #[test]

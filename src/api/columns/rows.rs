@@ -77,10 +77,13 @@ impl NearNode {
 }
 
 impl Community {
+    pub(crate) const SIZE: Column<Self> = Column::new("size", Whole, |row| row.size.into());
+    pub(crate) const STATIONARY: Column<Self> =
+        Column::new("stationary", Percent, |row| row.stationary.into());
     pub(crate) const COLUMNS: &[Column<Self>] = &[
         Column::new("community", Whole, |row| row.community.into()),
-        Column::new("size", Whole, |row| row.size.into()),
-        Column::new("stationary", Percent, |row| row.stationary.into()),
+        Self::SIZE,
+        Self::STATIONARY,
     ];
 }
 

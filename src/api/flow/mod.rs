@@ -246,6 +246,15 @@ impl FlowByIndex {
         FlowArc { source, target, share, crossings, current, effect, source_label, target_label }
     }
 
+    /// The leak in this place of `measures.leaks`, as an arc that no trip takes.
+    pub(crate) fn leak_as_arc_row(&self, place: usize) -> FlowArc {
+        let leak = self.measures.leaks[place];
+        let Leak { source, target, effect, source_label, target_label } =
+            self.effect_row(leak.source, leak.target, leak.effect);
+        let (share, crossings, current) = (Some(0.0), 0.0, 0.0);
+        FlowArc { source, target, share, crossings, current, effect, source_label, target_label }
+    }
+
     fn effect_row(&self, source: u32, target: u32, effect: f64) -> Leak {
         let (graph, source, target) = (self.network.graph(), source as usize, target as usize);
         Leak {
@@ -274,7 +283,7 @@ impl FlowByIndex {
         order.into_iter().map(row).collect()
     }
 
-    fn named(&self, options: &FlowOptions, is_estimated: bool) -> Flow {
+    pub(crate) fn named(&self, options: &FlowOptions, is_estimated: bool) -> Flow {
         let (graph, measures) = (self.network.graph(), &self.measures);
         let ids = |nodes: &[usize]| nodes.iter().map(|&node| graph.id(node).into()).collect();
         let labels = |nodes: &[usize]| nodes.iter().map(|&node| graph.label(node).into()).collect();

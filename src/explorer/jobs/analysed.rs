@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::columns::{LONGEST_TEXT, ShownColumn, cell_text, sample, shown_columns};
 use super::failure::{AsKeys, Failure};
 use super::kept::Keeper;
-use super::precision::ExactCost;
+use super::precision::{ExactCost, Plan};
 use super::sequence::Sequence;
 use crate::api::{
     Analysis, CommunityOptions, Network, NodeRanking, Objective, Partition, SelectOptions,
@@ -51,7 +51,7 @@ pub(crate) struct AnalysedGraph {
 
 impl AnalysedGraph {
     pub(super) fn new(
-        (analysis, exact_cost): (Analysis, Option<ExactCost>),
+        Plan { analysis, exact_cost }: Plan,
         objective: Objective,
         keeper: &Arc<Keeper>,
         progress: &Progress,
@@ -91,14 +91,19 @@ impl AnalysedGraph {
         self.ranking.solve_cost() <= CHEAP_SOLVE
     }
 
-    /// Asks for a group of `k` nodes under this objective, with these pins and exclusions.
+    /// Asks for a group of `k` nodes under this objective, with these pins and exclusions, among
+    /// the nodes that meet `condition`.
     pub(super) fn select_options(
         &self,
         k: usize,
         pinned: &[usize],
         excluded: &[usize],
+        condition: Option<&str>,
     ) -> SelectOptions {
         let mut options = SelectOptions::new(k).objective(self.objective);
+        if let Some(condition) = condition {
+            options = options.only_where(condition);
+        }
         for &node in pinned {
             options = options.pin(self.graph().id(node));
         }

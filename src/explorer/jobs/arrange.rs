@@ -1,6 +1,5 @@
 //! Sorting and searching, for any list.
 
-use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::failure::Failure;
@@ -8,6 +7,7 @@ use super::needle::Needle;
 use super::query::{Cost, Preview, Query, Task};
 use super::sequence::Sequence;
 use super::table::{Column, Direction, SortKey, Table};
+use crate::api::Filter;
 use crate::graph::{ColumnType, NodeColumn};
 use crate::ties::{self, Score};
 
@@ -39,18 +39,33 @@ impl Sort {
         self.column.as_ref().map_or(column.is_first_sort, |name| *name == column.name)
     }
 
-    /// The rows of `table` in this order. If it has no such column, they keep their first order.
-    pub(super) fn apply(&self, table: &dyn Table, task: &Task) -> Result<Arc<Sequence>, Failure> {
+    /// The rows of `table` that meet `filter`, in this order. If the table has no such column, they
+    /// keep their first order. It is refused if there are no such rows.
+    pub(super) fn apply(
+        &self,
+        table: &dyn Table,
+        filter: Option<&Filter>,
+        task: &Task,
+    ) -> Result<Arc<Sequence>, Failure> {
         if let Some(column) = &self.column {
             table.complete(column, task)?;
         }
+        let all = &table.order().items;
         let column = table.columns().into_iter().find(|column| self.is_by(column));
-        Ok(match column.and_then(|column| column.key) {
-            Some(key) if *self != Self::default() => {
-                Sequence::new(sorted(&table.order().items, &key, self.reversed))
-            }
-            Some(_) | None => Arc::clone(table.order()),
-        })
+        let mut rows = match column.and_then(|column| column.key) {
+            Some(key) if *self != Self::default() => sorted(all, &key, self.reversed),
+            Some(_) | None => all.to_vec(),
+        };
+        if let Some(filter) = filter {
+            let meets = table.meets(filter, task)?;
+            rows.retain(|&row| meets[row]);
+        }
+        if rows.is_empty() {
+            let cause =
+                if all.is_empty() { "this list has no rows" } else { "no row meets the filter" };
+            return Err(Failure::Refused(cause.into()));
+        }
+        Ok(Sequence::among(all.len(), rows))
     }
 }
 
@@ -58,26 +73,32 @@ impl Sort {
 pub(super) fn sorted(rows: &[usize], key: &SortKey, reversed: bool) -> Vec<usize> {
     let falls = (key.direction() == Direction::Falling) != reversed;
     let sign = if falls { -1.0 } else { 1.0 };
-    let (mut with_value, without): (Vec<usize>, Vec<usize>) =
-        rows.iter().partition(|&&row| match key {
-            SortKey::Computed(_, value) | SortKey::Exact(_, value) => value(row).is_some(),
-            SortKey::Text(text) => text(row).is_some(),
-        });
+    let (mut sorted, mut without_value) = (Vec::new(), Vec::new());
     match key {
-        SortKey::Computed(_, value) => {
-            with_value.sort_unstable();
-            with_value = ties::order(with_value, |row| Score::of(sign * value(row).unwrap_or(0.0)));
+        SortKey::Computed(_, value) | SortKey::Exact(_, value) => {
+            let values: Vec<Option<f64>> = (0..rows.len()).map(value).collect();
+            (sorted, without_value) = rows.iter().partition(|&&row| values[row].is_some());
+            let signed = |row: usize| sign * values[row].unwrap_or(0.0);
+            if let SortKey::Computed(..) = key {
+                sorted.sort_unstable();
+                sorted = ties::order(sorted, |row| Score::of(signed(row)));
+            } else {
+                sorted.sort_by(|&a, &b| signed(a).total_cmp(&signed(b)));
+            }
         }
-        SortKey::Exact(_, value) => {
-            let signed = |row| sign * value(row).unwrap_or(0.0);
-            with_value.sort_by(|&a, &b| signed(a).total_cmp(&signed(b)));
+        SortKey::Text(text) => {
+            let mut keyed = Vec::new();
+            for &row in rows {
+                match text(row) {
+                    Some(text) => keyed.push((alphabetical(text), row)),
+                    None => without_value.push(row),
+                }
+            }
+            keyed.sort_by(|(a, _), (b, _)| if falls { b.cmp(a) } else { a.cmp(b) });
+            sorted.extend(keyed.into_iter().map(|(_, row)| row));
         }
-        SortKey::Text(text) if falls => {
-            with_value.sort_by_cached_key(|&row| Reverse(text(row).map(alphabetical)));
-        }
-        SortKey::Text(text) => with_value.sort_by_cached_key(|&row| text(row).map(alphabetical)),
     }
-    [with_value, without].concat()
+    [sorted, without_value].concat()
 }
 
 /// Sorts nodes by a node column: text alphabetically, and numbers with the largest first.
@@ -95,11 +116,12 @@ fn alphabetical(text: String) -> Result<u64, String> {
     text.parse().map_err(|_| text.to_lowercase())
 }
 
-/// Asks for a table's rows in an order.
+/// Asks for a table's rows in an order, without those that the filter hides.
 #[derive(PartialEq)]
 pub(crate) struct Sorting {
     pub(crate) table: SharedTable,
     pub(crate) sort: Sort,
+    pub(crate) filter: Option<Arc<Filter>>,
 }
 
 impl Query for Sorting {
@@ -108,7 +130,7 @@ impl Query for Sorting {
     const COST: Cost = Cost::Moderate;
 
     fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Self::Answer, Failure> {
-        self.sort.apply(&*self.table.0, task)
+        self.sort.apply(&*self.table.0, self.filter.as_deref(), task)
     }
 }
 
@@ -117,12 +139,16 @@ impl Query for Sorting {
 pub(crate) struct Search {
     pub(crate) table: SharedTable,
     pub(crate) text: String,
+    /// The rows that it hides are not found.
+    pub(crate) filter: Option<Arc<Filter>>,
 }
 
 /// The rows that a search has found.
 pub(crate) struct Matches {
     pub(crate) by_row: Vec<bool>,
     pub(crate) count: usize,
+    /// How many more rows would match but for the filter.
+    pub(crate) hidden: usize,
     /// The row that fits best. Among equals it is the earliest in the table's first order.
     pub(crate) best: Option<usize>,
     /// The name of a node that is left out, if it fits better than any row.
@@ -134,15 +160,25 @@ impl Query for Search {
     const DOING: &'static str = "Searching";
     const COST: Cost = Cost::Trivial;
 
-    fn answer(&self, _: &Task, _: Preview<Self>) -> Result<Self::Answer, Failure> {
+    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Self::Answer, Failure> {
         let (table, needle) = (&self.table.0, Needle::new(&self.text));
-        let fits = table.fits(&needle);
+        let mut fits = table.fits(&needle);
+        let mut hidden = 0;
+        if let Some(filter) = &self.filter {
+            for (fit, _) in
+                fits.iter_mut().zip(table.meets(filter, task)?).filter(|(_, meets)| !meets)
+            {
+                hidden += usize::from(fit.take().is_some());
+            }
+        }
         let found = table.order().items.iter().copied().filter(|&row| fits[row].is_some());
         let best = found.min_by_key(|&row| fits[row]);
         let elsewhere = table.match_elsewhere(&needle, best.and_then(|row| fits[row]));
+        let elsewhere = elsewhere.filter(|_| hidden == 0);
         Ok(Arc::new(Matches {
             by_row: fits.iter().map(Option::is_some).collect(),
             count: fits.iter().flatten().count(),
+            hidden,
             best: best.filter(|_| elsewhere.is_none()),
             elsewhere,
         }))

@@ -7,21 +7,22 @@ use std::time::{Duration, Instant};
 use super::analysed::AnalysedGraph;
 use super::failure::Failure;
 use super::picks::Picks;
-use crate::api::{self, Choice, GroupBuilder, Membership, Strategy};
+use crate::api::{self, Choice, Filter, GroupBuilder, Membership, Strategy};
 use crate::progress::Progress;
-use crate::report::number::{count, roughly, significant};
+use crate::report::number::{count, counted, roughly, significant};
 
+use crate::report::saved::RouteMarks;
 use crate::ties::TIE;
 
-/// How many earlier selections are remembered. Beyond them, undo drops the last pick.
+/// How many earlier selections are remembered, at a few kilobytes each. Once those are used up, undo
+/// goes on by dropping the last pick.
 const REMEMBERED: usize = 256;
-/// A selection starts only if there is room for this many picks at full speed.
-const FIRST_PICKS: usize = 10;
-/// How often a long run shows its picks so far.
+
+/// How often a long run shows its picks so far. It is how often the screen shows progress.
 const SHOW_EVERY: Duration = Duration::from_millis(100);
 
 /// A change that the user asks for. Nodes are ids, since the graph may change before its turn.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Edit {
     Step,
     Undo,
@@ -31,6 +32,20 @@ pub(crate) enum Edit {
     ToggleMember(String),
     ToggleExcluded(String),
     Optimise,
+    /// Sets the filter to this condition, or takes it away.
+    Filter(Option<String>),
+    /// Sets where the routes start, to a node or a condition, or takes that mark away.
+    MarkFrom(Option<String>),
+    MarkTo(Option<String>),
+    /// Sets the chance that a walk on the routes gives up before each step.
+    GiveUp(f64),
+}
+
+impl Edit {
+    /// Whether it changes which rows the lists have, and not the picks.
+    pub(crate) fn is_of_lists(&self) -> bool {
+        matches!(self, Self::Filter(_) | Self::MarkFrom(_) | Self::MarkTo(_) | Self::GiveUp(_))
+    }
 }
 
 /// Holds the selection. An edit that fails, panics or is cancelled leaves it as it was.
@@ -66,6 +81,7 @@ impl Editor {
         progress: &Progress,
         show: &mut dyn FnMut(Arc<Picks>),
     ) -> Result<String, Failure> {
+        let marks = self.picks.marks.clone();
         let done = match edit {
             Edit::Step => self.step(progress)?,
             Edit::Undo => self.undo(progress)?,
@@ -74,6 +90,14 @@ impl Editor {
             Edit::ToggleMember(id) => self.toggle_member(self.node(id)?, progress)?,
             Edit::ToggleExcluded(id) => self.toggle_excluded(self.node(id)?, progress)?,
             Edit::Optimise => self.optimise(progress)?,
+            Edit::Filter(condition) => return self.set_filter(condition.as_deref(), progress),
+            Edit::MarkFrom(from) => {
+                return Ok(self.mark(RouteMarks { from: from.clone(), ..marks }));
+            }
+            Edit::MarkTo(to) => return Ok(self.mark(RouteMarks { to: to.clone(), ..marks })),
+            Edit::GiveUp(chance) => {
+                return Ok(self.mark(RouteMarks { give_up: Some(*chance), ..marks }));
+            }
         };
         Ok(match self.picks.steps().last() {
             Some(last) => format!(
@@ -88,30 +112,39 @@ impl Editor {
         })
     }
 
-    /// Makes `membership` the selection. `strategy` is the rule that chose it, if one did.
-    pub(super) fn replace(
+    /// Takes over a selection from another analysis or from a file. `strategy` is the rule that
+    /// chose it, if one did. If its filter's `condition` no longer applies, this returns a note.
+    pub(super) fn carry_over(
         &mut self,
-        membership: &Membership,
+        mut membership: Membership,
+        (condition, marks): (Option<&str>, &RouteMarks),
         strategy: Option<Strategy>,
         progress: &Progress,
-    ) -> Result<(), Failure> {
-        let picks =
-            self.with_builder(membership, progress, |builder| Picks::of(builder, progress))?;
-        self.commit(picks.chosen_by(strategy));
-        Ok(())
+    ) -> Result<Option<String>, Failure> {
+        let mut note = None;
+        match self.filter_for(condition, progress) {
+            Ok(filter) => membership.filter = filter,
+            Err(Failure::Cancelled) => return Err(Failure::Cancelled),
+            Err(cause) => note = Some(format!("The filter is dropped, since {cause}")),
+        }
+        let picks = self.picks_for(&membership, progress)?;
+        self.remember_and_take(
+            picks.chosen_by(strategy.filter(|_| note.is_none())).with_marks(marks.clone()),
+        );
+        Ok(note)
     }
 
-    /// Makes `membership`, which is the selection changed by hand, the selection.
+    /// Replaces the selection with `membership`, which the user has made from it by hand.
     fn amend(&mut self, membership: &Membership, progress: &Progress) -> Result<(), Failure> {
-        let picks =
-            self.with_builder(membership, progress, |builder| Picks::of(builder, progress))?;
+        let picks = self.picks_for(membership, progress)?;
         self.commit(picks.changed_from(&self.picks));
         Ok(())
     }
 
     fn step(&mut self, progress: &Progress) -> Result<String, Failure> {
-        let (step, picks) = self.with_builder(&self.picks.membership(), progress, |builder| {
-            Ok((builder.step(progress)?, Picks::of(builder, progress)?))
+        let membership = self.picks.membership();
+        let (step, picks) = self.with_builder(&membership, progress, |builder| {
+            Ok((builder.step(progress)?, Picks::of(builder, &membership, progress)?))
         })?;
         self.commit(if self.picks.strategy() == Some(Strategy::Greedy) {
             picks.chosen_by(Some(Strategy::Greedy))
@@ -125,7 +158,7 @@ impl Editor {
         if self.history.past.is_empty() {
             let mut membership = self.picks.membership();
             membership.members.pop().ok_or_else(|| Failure::Refused("nothing to undo".into()))?;
-            let fewer = self.with_builder(&membership, progress, |it| Picks::of(it, progress))?;
+            let fewer = self.picks_for(&membership, progress)?;
             self.history.past.push_back(Arc::new(fewer.changed_from(&self.picks)));
         }
         let earlier = self.history.past.pop_back();
@@ -204,33 +237,108 @@ impl Editor {
                 "the search keeps the group's size, so pick some nodes first".into(),
             ));
         };
-        let Membership { members, pinned, excluded } = self.picks.membership();
-        let options = self.analysed.select_options(members.len(), &pinned, &excluded);
+        let membership = self.picks.membership();
+        let Membership { members, pinned, excluded, .. } = &membership;
+        let options =
+            self.analysed.select_options(members.len(), pinned, excluded, self.picks.condition());
         let analysis = self.analysed.analysis.clone().progress(progress);
         let found = analysis.select_by_index(&options.strategy(Strategy::Optimum))?.value;
         let (old, new) = (before.value().value, found.value().value);
         let better = new < old * (1.0 - TIE);
+        // A pick from before the filter was set has to go, even if that makes the group worse.
+        let is_allowed =
+            members.iter().all(|it| pinned.contains(it) || self.picks.filter_admits(*it));
         // Where the search finds nothing better, the group stays and only gains the proof.
         let bound = found.lower_bound.max(before.lower_bound);
-        let (optimal, shortage) = (found.optimal || before.optimal, found.shortage);
-        let group = if better { found } else { before };
+        let (optimal, shortage) = (found.optimal || (is_allowed && before.optimal), found.shortage);
+        let group = if better || !is_allowed { found } else { before };
         let lower_bound =
             if optimal { group.value().value } else { bound.min(group.value().value) };
         let (strategy, shortage) = (Strategy::Optimum, shortage.filter(|_| !optimal));
-        let best = Choice { strategy, lower_bound, optimal, shortage, ..group };
-        let mut picks =
-            self.with_builder(&Membership::of(&best), progress, |it| Picks::of(it, progress))?;
+        let best = Choice {
+            strategy,
+            lower_bound,
+            optimal,
+            shortage,
+            excluded: excluded.clone(),
+            ..group
+        };
+        let members = best.picks.iter().map(|pick| pick.node).collect();
+        let mut picks = self.picks_for(&Membership { members, ..membership.clone() }, progress)?;
         picks.selection = Some(best);
         let proof = picks.proof().unwrap_or_default();
         self.commit(picks.chosen_by(Some(Strategy::Optimum)));
         Ok(if better {
             format!("Found a group {}% better: {proof}", significant(100.0 * (1.0 - new / old), 2))
+        } else if !is_allowed {
+            format!("Found a group that meets the filter: {proof}")
         } else {
             format!("Found no better group than this one: {proof}")
         })
     }
 
+    fn set_filter(
+        &mut self,
+        condition: Option<&str>,
+        progress: &Progress,
+    ) -> Result<String, Failure> {
+        let filter = self.filter_for(condition, progress)?;
+        let done = match &filter {
+            Some(filter) => format!(
+                "The filter keeps {}, in the lists and for new picks. S can make it the demand",
+                counted(filter.count, "node")
+            ),
+            None => "Took the filter away".into(),
+        };
+        self.amend(&Membership { filter, ..self.picks.membership() }, progress)?;
+        Ok(done)
+    }
+
+    fn mark(&mut self, marks: RouteMarks) -> String {
+        let done = match (&marks.from, &marks.to) {
+            (Some(from), Some(to)) => {
+                format!("Routes from {from} to {to}. F and T change the ends")
+            }
+            (Some(from), None) => format!("Routes start from {from}. T marks where to"),
+            (None, Some(to)) => format!("Routes end at {to}. F marks where from"),
+            (None, None) => "Took the marks away".into(),
+        };
+        let marks =
+            if marks.from.is_none() && marks.to.is_none() { RouteMarks::default() } else { marks };
+        if marks != self.picks.marks {
+            self.remember_and_take((*self.picks).clone().with_marks(marks));
+        }
+        done
+    }
+
+    /// The nodes of this analysis that meet `condition`, if there is one.
+    fn filter_for(
+        &self,
+        condition: Option<&str>,
+        progress: &Progress,
+    ) -> Result<Option<Arc<Filter>>, Failure> {
+        let analysis = self.analysed.analysis.clone().progress(progress);
+        Ok(condition.map(|condition| analysis.filter(condition)).transpose()?)
+    }
+
+    fn picks_for(
+        &mut self,
+        membership: &Membership,
+        progress: &Progress,
+    ) -> Result<Picks, Failure> {
+        // Nothing is solved for until there is a pick, so a filter alone is quick on any graph.
+        if membership.members.is_empty() {
+            return Ok(Picks::without_members(membership));
+        }
+        self.with_builder(membership, progress, |builder| Picks::of(builder, membership, progress))
+    }
+
+    /// Makes `picks` the selection. The marks stay as they are.
     fn commit(&mut self, picks: Picks) {
+        self.remember_and_take(picks.with_marks(self.picks.marks.clone()));
+    }
+
+    fn remember_and_take(&mut self, picks: Picks) {
         let UndoStacks { past, future } = &mut self.history;
         if past.len() >= REMEMBERED {
             past.pop_front();
@@ -250,7 +358,7 @@ impl Editor {
             Some(builder) => builder,
             None => {
                 let analysis = self.analysed.analysis.clone().progress(progress);
-                analysis.group_builder(self.analysed.objective, FIRST_PICKS)?
+                analysis.group_builder(self.analysed.objective)?
             }
         };
         let outcome = builder.move_to(membership, progress).and_then(|()| work(&mut builder));

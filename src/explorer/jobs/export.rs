@@ -8,12 +8,13 @@ use super::failure::Failure;
 use super::picks::Picks;
 use super::picture::Window;
 use super::query::{Query, Task};
-use super::table::{Choices, List};
+use super::table::{Choices, List, Sink};
 use super::views::Consequences;
-use crate::api::{Answer, ExportOptions, Network};
+use crate::api::ExportOptions;
+use crate::message::{Message, shell_word};
 use crate::report::file::{AtomicFile, WriteError};
 use crate::report::what_if::Outcome;
-use crate::report::{Document, Form, Style, Tabular};
+use crate::report::{Form, Style};
 
 /// What a document is about. Each is what the matching command writes.
 #[derive(Clone, Debug)]
@@ -86,6 +87,11 @@ impl Subject {
         if let Self::Near(_) = self { "alike nodes" } else { self.name() }
     }
 
+    /// Whether the filter leaves rows out of it.
+    pub(super) fn obeys_filter(&self) -> bool {
+        matches!(self, Self::List(..) | Self::Near(_))
+    }
+
     /// The forms that it can be written in, and their extensions in words.
     pub(crate) fn forms(&self) -> (&'static [Form], &'static str) {
         if let Self::Graph = self {
@@ -103,23 +109,29 @@ impl Subject {
         mut out: &mut dyn Write,
     ) -> Result<(), Failure> {
         let network = &task.scene.opened.network;
+        let condition = picks.condition().filter(|_| self.obeys_filter());
+        let note = condition.map(|it| {
+            Message::new(format!("Only the rows that meet {} are listed.", shell_word(it)))
+        });
         match self {
             Self::Selection => write_selection(task, picks, form, out),
             Self::List(list, choices, sort) => {
-                let table = (list.table)((list.query)(*choices).run(task, &mut |_| ())?);
-                table.write(&sort.apply(&*table, task)?.items, task, form, out)
+                let table = (list.table)((list.query)(choices.clone()).run(task, &mut |_| ())?);
+                let rows = sort.apply(&*table, picks.filter.as_deref(), task)?;
+                table.write(&rows, task, Sink { form, out, note })
             }
-            Self::Near(id) => write_document(
-                network,
-                task.analysis()?.answer_near(id, None, usize::MAX)?,
-                form,
-                out,
-            ),
+            Self::Near(id) => {
+                let found = task.analysis()?.answer_near(id, picks.condition(), usize::MAX)?;
+                Sink { form, out, note }.write(network, found)
+            }
             Self::WhatIf => {
-                let found = task.making_room(|| Consequences.answer(task, &mut |_| ()))?;
-                write_document(network, found.map(|it| Outcome::new(it, None)), form, out)
+                let found =
+                    task.making_room(|| Consequences::for_picks(picks).answer(task, &mut |_| ()))?;
+                Sink { form, out, note }.write(network, found.map(|it| Outcome::new(it, None)))
             }
-            Self::Indices => write_document(network, task.analysis()?.answer_summary()?, form, out),
+            Self::Indices => {
+                Sink { form, out, note }.write(network, task.analysis()?.answer_summary()?)
+            }
             Self::Graph => {
                 let graph = task.analysed()?.graph();
                 let ids = picks.steps().iter().map(|step| graph.id(step.node));
@@ -142,7 +154,9 @@ fn write_selection(
     mut out: &mut dyn Write,
 ) -> Result<(), Failure> {
     let analysed = task.analysed()?;
-    if let Some(document) = picks.document(analysed) {
+    // The command's document has no field for the marks, which a JSON export must bring back too.
+    let needs_marks = form == Form::Json && !picks.marks.is_empty();
+    if let Some(document) = picks.document(analysed).filter(|_| !needs_marks) {
         return document.write(form, Style::default(), &mut out).map_err(Failure::Write);
     }
     if picks.is_empty() && !analysed.is_edited_here {
@@ -150,18 +164,9 @@ fn write_selection(
     }
     if form != Form::Json {
         return Err(Failure::Refused(
-            "with no picks, only a .json holds the edits and the nodes ruled out".into(),
+            "with no picks, only a .json holds the edits, the filter, the marks and the nodes ruled out"
+                .into(),
         ));
     }
     writeln!(out, "{:#}", picks.unfinished_document(analysed)).map_err(Failure::Write)
-}
-
-/// Writes an answer about `network` as its command would.
-pub(crate) fn write_document(
-    network: &Network,
-    answer: Answer<impl Tabular>,
-    form: Form,
-    mut out: &mut dyn Write,
-) -> Result<(), Failure> {
-    Document::of(network, answer).write(form, Style::default(), &mut out).map_err(Failure::Write)
 }

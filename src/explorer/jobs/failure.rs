@@ -10,8 +10,15 @@ use crate::progress::Cancelled;
 use crate::report::file::WriteError;
 
 /// The options that the settings dialog can change, each with the name of its row there.
-const SETTINGS: [(OptionName, &str); 3] =
-    [("teleport", "Analyse"), ("demand", "Demand"), ("estimate", "Numbers")];
+const SETTINGS: [(OptionName, &str); 7] = [
+    ("teleport", "Analyse"),
+    ("demand", "Demand"),
+    ("weight", "Weight"),
+    ("unweighted", "Weight"),
+    ("undirected", "Direction"),
+    ("reverse", "Direction"),
+    ("estimate", "Numbers"),
+];
 /// Options that only the commands have, so that a remedy which names one is of no use here.
 const ONLY_IN_COMMANDS: [OptionName; 4] = ["strategy", "time_limit", "o", "seed"];
 

@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 use super::failure::Failure;
 use super::launch::Launch;
 use crate::api::{Network, Objective};
-use crate::report::file::{AtomicFile, WriteError};
+use crate::report::file::AtomicFile;
 use crate::report::saved::{self, Opening, Saved};
 
 /// How the name of every kept file starts. The graph's fingerprint follows.
@@ -39,7 +39,8 @@ pub(crate) struct Offer {
     pub(crate) total: usize,
 }
 
-/// One explorer's files for the graph that it opened, whatever it has made of that since.
+/// Manages one explorer's kept file, and the one that it is offering. Both are filed under the graph
+/// that the explorer was started on, even after the user has edited that.
 pub(super) struct Keeper {
     pub(super) opening: Opening,
     launch: Launch,
@@ -139,20 +140,24 @@ impl Keeper {
         format!("{document:#}\n")
     }
 
-    /// Makes this explorer's own file hold `json`, or removes it. Only once that has worked does
-    /// the file of a `settled` offer go, since `json` may be what was restored from it.
+    /// Writes `json` to this explorer's own file, or with `None` removes that file. Then it removes
+    /// the file of an offer that the user has `settled`. The order matters: if the offer was
+    /// restored, its file is the only copy until the write has succeeded.
     pub(super) fn keep(&self, json: Option<&str>, settled: Option<&Path>) -> Result<(), Failure> {
         if json.is_none() && self.folder.is_none() {
             return Ok(());
         }
         let no_folder = || Failure::Failed("neither XDG_STATE_HOME nor HOME is set".into());
         let folder = self.folder.as_ref().ok_or_else(no_folder)?;
+        let unusable = |cause: io::Error| {
+            Failure::Failed(format!("cannot write in {}: {cause}", folder.display()))
+        };
         let mut files = self.files();
         if let Some(json) = json {
-            create_private(folder).map_err(|cause| WriteError { path: folder.clone(), cause })?;
+            create_private(folder).map_err(unusable)?;
             let path = folder.join(&self.own_name);
             let written = LockedFile::write(&path, json);
-            files.own = Some(written.map_err(|cause| WriteError { path, cause })?);
+            files.own = Some(written.map_err(unusable)?);
         } else if let Some(own) = files.own.take() {
             own.remove();
         }
@@ -162,7 +167,7 @@ impl Keeper {
         Ok(())
     }
 
-    /// Abandons the files, to be offered when this graph is next opened, here or elsewhere.
+    /// Unlocks the files. The next explorer to open this graph, which may be this one, offers them.
     pub(super) fn abandon(&self) {
         *self.files() = HeldFiles::default();
     }
@@ -205,7 +210,8 @@ impl LockedFile {
         if matches!(handle.try_lock(), Err(TryLockError::WouldBlock)) {
             return None;
         }
-        // The lock is also free if its owner has just put a newer file in this one's place.
+        // The lock is also free if a running explorer has just replaced this file with a newer
+        // one. This file then has no name left, and is not abandoned work.
         #[cfg(unix)]
         if std::os::unix::fs::MetadataExt::nlink(&handle.metadata().ok()?) == 0 {
             return None;
@@ -213,13 +219,13 @@ impl LockedFile {
         Some(Self { path, _handle: handle })
     }
 
-    /// A file that cannot be removed is only offered once more.
+    /// A failure is ignored, since all that follows from it is that the file is offered again.
     fn remove(self) {
         let _ = fs::remove_file(&self.path);
     }
 }
 
-/// Node names can be confidential, and the user did not ask for this copy.
+/// Creates a folder that only the user can read. Node names can be confidential.
 fn create_private(folder: &Path) -> io::Result<()> {
     let mut builder = fs::DirBuilder::new();
     #[cfg(unix)]

@@ -6,6 +6,7 @@
 mod analysed;
 mod arrange;
 mod columns;
+mod completion;
 mod editor;
 mod export;
 mod failure;
@@ -20,11 +21,13 @@ mod picks;
 mod picture;
 mod precision;
 mod query;
+mod reading;
 mod runner;
 mod scenario;
 mod sequence;
 mod service;
 mod table;
+mod trips;
 mod views;
 mod workers;
 mod workspace;
@@ -32,8 +35,9 @@ mod workspace;
 pub(super) use analysed::{AnalysedGraph, name_width};
 pub(super) use arrange::{Matches, Search, SharedTable, Sort, Sorting, sort_key};
 pub(super) use columns::ShownColumn;
+pub(super) use completion::{Completing, Role, name_for_mark};
 pub(super) use editor::Edit;
-pub(super) use export::{Save, Subject, form_of, write_document};
+pub(super) use export::{Save, Subject, form_of};
 pub(super) use failure::Failure;
 pub(super) use job::{BackgroundJob, Message, Ticket};
 pub(super) use kept::{KeptFolder, Offer};
@@ -44,13 +48,16 @@ pub(super) use operations::{Load, News, Operation};
 pub(super) use picks::Picks;
 pub(super) use picture::{Arrangement, Axis, Content, Layer, Picture, ReadPair, Readout, Window};
 pub(super) use query::{AnyAnswer, AnyQuery, Cost, Preview, Query, Scene, Task, View};
+pub(super) use reading::{ArcDirection, Weight};
 #[cfg(test)]
 pub(super) use runner::OperationRunner;
 pub(super) use scenario::{BY_VISITS, Change, USUAL_TELEPORT, WalkSettings, without_jumps};
 pub(super) use sequence::Sequence;
 pub(super) use service::Serving;
 pub(super) use table::{
-    Cell, Choices, Column, Direction, Kind, List, ListQuery, Paragraph, SortKey, Table, Target,
+    Cell, Choices, Column, Direction, Kind, List, ListQuery, Paragraph, Sink, SortKey, Table,
+    Target, meeting_in,
 };
+pub(super) use trips::Trips;
 pub(super) use views::{Baselines, Consequences, Exists, Indices, Inspect, Keep};
 pub(super) use workers::{Activity, Workers};

@@ -1,8 +1,12 @@
 //! A network that is read and not yet factored, and what it leaves out of the input.
 
+use std::sync::{Arc, Mutex};
+
 use super::failure::{AsKeys, Failure};
 use super::memory::Memory;
+use super::reading::Weight;
 use super::scenario::{Change, WalkSettings};
+use super::trips::Trips;
 use crate::api::{LoadErrorKind, Network, Objective, ReadOptions, Source, Warning};
 use crate::graph::{ColumnType, Graph, NodeColumn};
 use crate::message::WarningKind;
@@ -12,7 +16,6 @@ use crate::report::number::count;
 pub(super) const MOST_COLUMNS: usize = 40;
 
 /// What is known of a network before it is factored.
-#[derive(Clone)]
 pub(crate) struct Opened {
     pub(crate) network: Network,
     pub(crate) settings: WalkSettings,
@@ -36,6 +39,14 @@ pub(crate) struct Opened {
     /// Under teleport no node is ever stranded. These are the labels of the nodes that the edits have
     /// left with no arc in, or with none out, so that only jumps reach or leave them.
     pub(crate) cut_off: Vec<String>,
+    /// A cache for `Task::trips`.
+    pub(super) latest_trips: Mutex<Option<Arc<Trips>>>,
+    /// The columns that the sources and the targets were read from, if the file has columns.
+    pub(crate) end_names: Option<[String; 2]>,
+    /// Where the weights were read from, if there are any.
+    pub(crate) weight_name: Option<String>,
+    /// The weights that the settings offer.
+    pub(crate) weights: Vec<Weight>,
     /// The node columns that can be the demand.
     pub(crate) amounts: Vec<String>,
 }
@@ -56,6 +67,7 @@ impl Opened {
             column.kind() != ColumnType::Text && graph.amounts(column.name()).is_ok()
         };
         let amounts = graph.columns().iter().take(MOST_COLUMNS).filter(is_amount);
+        let fields = &network.original().origin.fields;
         let (on_component, on_reading): (Vec<&Warning>, Vec<_>) =
             network.warnings().iter().partition(|it| it.kind() == WarningKind::LeftOut);
         let notes = on_component.iter().map(|it| it.content()).chain(network.plain_notes());
@@ -72,6 +84,10 @@ impl Opened {
             notes: notes.map(|note| note.worded(&AsKeys)).collect(),
             edits: Change::all_in(&network).iter().map(|edit| edit.in_words(&network)).collect(),
             cut_off: cut_off(&network),
+            latest_trips: Mutex::default(),
+            end_names: fields.ends.clone(),
+            weight_name: fields.weights.clone(),
+            weights: weights_to_offer(&network),
             amounts: amounts.map(|column| column.name().into()).collect(),
             network,
         }
@@ -81,6 +97,15 @@ impl Opened {
     pub(crate) fn needs_teleport(&self) -> bool {
         self.network.require_recurrence().is_err()
     }
+}
+
+/// Whatever the reader finds, each of the file's numeric fields, and no weights.
+fn weights_to_offer(network: &Network) -> Vec<Weight> {
+    let fields = network.original().origin.fields.weight_choices.iter().take(MOST_COLUMNS);
+    let mut weights = vec![Weight::Found];
+    weights.extend(fields.cloned().map(Weight::Field));
+    weights.push(Weight::Ignored);
+    weights
 }
 
 fn cut_off(network: &Network) -> Vec<String> {

@@ -14,15 +14,15 @@ use super::scenario::Change;
 use crate::api::{Objective, ReadOptions, Source};
 use crate::report::Form;
 
-/// A job that waits its turn.
+/// A job that changes something. Operations run one at a time, in the order of their keys.
 #[derive(Clone, Debug)]
 pub(crate) enum Operation {
     Load(Box<Load>),
-    /// Opens a component of the loaded graph, counting from 1, or else tries the last again.
+    /// Opens a component of the loaded graph, counting from 1. `None` tries the current one again.
     Open(Option<usize>),
     Change(Change),
 
-    /// Does the slow part of the first pick. Nobody waits for it.
+    /// Does the slow part of the first pick ahead of time, while the explorer is idle.
     Prepare,
     Edit(Edit),
     /// Offers the next older of the kept selections.
@@ -79,7 +79,7 @@ impl Operation {
         }
     }
 
-    /// Whether it takes something away for the user. Stopping other work never stops these.
+    /// Whether it writes a file or the clipboard. Stopping other work never stops these.
     pub(crate) fn is_output(&self) -> bool {
         matches!(self, Self::Save(_) | Self::Copy)
     }

@@ -81,7 +81,7 @@ impl Picture {
 }
 
 impl Content {
-    /// The lower half's comes first.
+    /// The measures that it shows. If there are two, the first is the one below the diagonal.
     pub(crate) fn measures(self) -> Vec<Measure> {
         match self {
             Self::Halves => vec![Measure::Resistance, Measure::Affinity],
@@ -134,7 +134,7 @@ impl Axis {
         self.start..self.start + self.span
     }
 
-    /// The first place of `bin`. Bins beyond the ends go on in the same steps.
+    /// The first place of `bin`. The bin may lie beyond either end of the axis, as when panning.
     pub(crate) fn first_of(self, bin: isize) -> usize {
         self.start.saturating_add_signed((self.span as isize * bin).div_euclid(self.bins as isize))
     }
@@ -145,6 +145,7 @@ impl Axis {
         inside.then(|| ((place - self.start + 1) * self.bins - 1) / self.span)
     }
 
+    /// The nodes in each bin, when the axis is cut into at most `most_bins`.
     fn sets(self, nodes: &[usize], most_bins: usize) -> Vec<&[usize]> {
         let axis = Self { bins: self.bins.min(most_bins), ..self };
         let set = |bin| &nodes[axis.first_of(bin)..axis.first_of(bin + 1)];
@@ -182,7 +183,8 @@ impl Query for Window {
 }
 
 impl Window {
-    /// `values` has all the cells of each measure, of which the picture takes those on its side.
+    /// `values` has every cell for each measure. With two measures, the cells below the diagonal are
+    /// taken from the first, and the others from the second.
     fn picture(self, rows: usize, columns: usize, values: Vec<Vec<f64>>) -> Picture {
         let middle = |axis: Axis, bins: usize, bin: usize| {
             axis.start as f64 + (bin as f64 + 0.5) * axis.span as f64 / bins as f64
@@ -201,7 +203,7 @@ impl Window {
         Picture { rows, columns, cells: (0..rows * columns).map(cell).collect(), layers }
     }
 
-    /// A file holds one measure.
+    /// The measure that is saved. A file holds only one, so of the two halves it is the resistance.
     pub(crate) fn saved_measure(self) -> Measure {
         self.content.measures()[0]
     }

@@ -4,13 +4,15 @@
 //! it in `update/requests.rs`. A pane reads the answer with `views.answer::<ThatType>()`.
 
 use std::any::{Any, TypeId};
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 
 use super::analysed::AnalysedGraph;
 use super::failure::Failure;
 use super::opened::Opened;
+use super::trips::Trips;
 use crate::api::Analysis;
 use crate::progress::Progress;
+use crate::report::saved::RouteMarks;
 
 /// A question whose answer depends only on the open graph and on the question's own fields.
 ///
@@ -62,6 +64,17 @@ impl Task<'_> {
     /// The library's analysis of the factored graph, which reports to this job's progress.
     pub(crate) fn analysis(&self) -> Result<Analysis, Failure> {
         Ok(self.analysed()?.analysis.clone().progress(self.progress))
+    }
+
+    /// The trips between `marks`. Several lists show the same trips, so the latest are remembered.
+    pub(crate) fn trips(&self, marks: &RouteMarks) -> Result<Arc<Trips>, Failure> {
+        let Opened { network, memory, latest_trips, .. } = &*self.scene.opened;
+        let latest = || latest_trips.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = latest().take().filter(|trips| trips.marks == *marks);
+        let trips =
+            known.map_or_else(|| Trips::follow(network, memory, marks, self.progress), Ok)?;
+        *latest() = Some(Arc::clone(&trips));
+        Ok(trips)
     }
 
     /// Does `work`. Some work factors a second graph, and may not fit beside the open graph's

@@ -9,9 +9,10 @@ use super::failure::{AsKeys, Failure};
 use super::opened::{self, some_of};
 use super::operations::{Load, News, Operation};
 use super::picks::membership_by_ids;
+use super::precision::Precision;
 use super::query::Task;
 use super::scenario::Scenario;
-use super::workspace::{Precision, Tell, Workspace};
+use super::workspace::{Tell, Workspace};
 use crate::api::Strategy;
 use crate::progress::Progress;
 use crate::report::Form;
@@ -19,7 +20,7 @@ use crate::report::file::spare_inputs;
 use crate::report::number::count;
 use crate::report::saved::{self, Saved};
 
-/// What operations work on.
+/// Runs the operations. It has no workspace until the graph has been read.
 #[derive(Default)]
 pub(crate) struct OperationRunner {
     workspace: Option<Workspace>,
@@ -71,7 +72,7 @@ impl OperationRunner {
         if let Some(editor) = &mut workspace.editor
             && let Some(export) = self.to_reopen.take()
         {
-            let differences = take_over(editor, &export, progress)?;
+            let differences = adopt(editor, &export, progress)?;
             if differences.is_empty() {
                 tell(News::Exported(Arc::clone(&editor.picks), Form::Json));
             }
@@ -97,7 +98,7 @@ impl OperationRunner {
     }
 }
 
-/// Goes on with kept work, on the settings and the edits that it had come to.
+/// Restores kept work: its settings and edits, and then its picks.
 fn restore(
     workspace: &mut Workspace,
     kept: &Saved,
@@ -108,11 +109,11 @@ fn restore(
     let is_open =
         kept.answers(&open.network, open.objective) && kept.fingerprint == open.fingerprint;
     let differences = if is_open {
-        take_over(workspace.editor()?, kept, progress)?
+        adopt(workspace.editor()?, kept, progress)?
     } else {
         let scenario = Scenario::of_saved(kept);
         let mut editor = workspace.editor_for(scenario, Precision::AsGiven, progress)?;
-        let differences = take_over(&mut editor, kept, progress)?;
+        let differences = adopt(&mut editor, kept, progress)?;
         workspace.go_on_to(editor, tell);
         differences
     };
@@ -121,18 +122,20 @@ fn restore(
 }
 
 /// Makes `saved` the selection. Returns a sentence for each thing that differs from then.
-fn take_over(
-    editor: &mut Editor,
-    saved: &Saved,
-    progress: &Progress,
-) -> Result<Vec<String>, Failure> {
+fn adopt(editor: &mut Editor, saved: &Saved, progress: &Progress) -> Result<Vec<String>, Failure> {
     let ids =
         [&saved.members, &saved.pinned, &saved.excluded].map(|ids| ids.iter().map(String::as_str));
     let membership = membership_by_ids(editor.analysed.graph(), ids);
-    let differences = differences(&editor.analysed, saved);
-    // What a rule chose on another graph, it might not choose on this one.
+    let mut differences = differences(&editor.analysed, saved);
+    // If anything differs, the saved strategy might pick other nodes now, so it loses the credit.
     let named = Strategy::ALL.into_iter().find(|it| it.name() == saved.strategy);
-    editor.replace(&membership, named.filter(|_| differences.is_empty()), progress)?;
+    let strategy = named.filter(|_| differences.is_empty());
+    differences.extend(editor.carry_over(
+        membership,
+        (saved.condition.as_deref(), &saved.marks),
+        strategy,
+        progress,
+    )?);
     Ok(differences)
 }
 
@@ -186,7 +189,7 @@ fn save(
     let done = match save {
         Save::Heatmap(..) => format!("Saved the heatmap as {name}"),
         Save::Document(_, form, Subject::Selection) => {
-            tell(News::Exported(picks, *form));
+            tell(News::Exported(Arc::clone(&picks), *form));
             let caveat = if *form == Form::Json { "" } else { "; only a .json reopens" };
             format!("Exported the selection to {name}{caveat}")
         }
@@ -194,7 +197,9 @@ fn save(
             let mut done = format!("Exported the {} to {name}", subject.noun());
             let is_of_whole_input =
                 matches!(subject, Subject::List(list, ..) if !list.needs_analysis);
-            if scene.opened.left_out > 0 && !is_of_whole_input {
+            if let Some(condition) = picks.condition().filter(|_| subject.obeys_filter()) {
+                done += &format!("; it has only the rows that meet {condition}");
+            } else if scene.opened.left_out > 0 && !is_of_whole_input {
                 let network = &scene.opened.network;
                 let (analysed, all) = (network.graph().node_count(), network.input_nodes());
                 done += &format!(

@@ -1,6 +1,7 @@
 //! What is analysed, and the changes that the user can make to that without leaving.
 
 use super::failure::Failure;
+use super::reading::Reading;
 use crate::api::{Network, Objective, ReadOptions};
 use crate::graph::Demand;
 use crate::options::Reopener;
@@ -8,9 +9,9 @@ use crate::progress::Progress;
 use crate::report::number::significant;
 use crate::report::saved::Saved;
 
-/// The chance of a jump that the offer of the whole graph comes with.
+/// The chance of a jump when the user takes the offer of the whole graph. It is PageRank's usual one.
 pub(crate) const USUAL_TELEPORT: f64 = 0.15;
-/// The demand that is π.
+/// The value of the option `demand` that weighs each node by π.
 pub(crate) const BY_VISITS: &str = "@stationary";
 
 /// A walk on the loaded input, and the objective for it.
@@ -26,6 +27,7 @@ pub(crate) struct WalkSettings {
     pub(crate) teleport: Option<f64>,
     pub(crate) objective: Objective,
     pub(crate) demand: Option<String>,
+    pub(crate) reading: Reading,
     /// Whether estimates will do.
     pub(crate) estimate: bool,
 }
@@ -43,8 +45,10 @@ pub(crate) enum Change {
 
 impl WalkSettings {
     pub(super) fn of(network: &Network, objective: Objective) -> Self {
-        let ReadOptions { teleport, demand, estimate, .. } = network.read_options();
-        Self { teleport, objective, demand, estimate }
+        let options = network.read_options();
+        let reading = Reading::of(&options);
+        let ReadOptions { teleport, demand, estimate, .. } = options;
+        Self { teleport, objective, demand, reading, estimate }
     }
 
     /// The same, for every node of the input.
@@ -66,19 +70,28 @@ impl Scenario {
 
     /// What `change` makes of `network` under `objective`.
     pub(super) fn after(change: &Change, network: &Network, mut objective: Objective) -> Self {
-        let mut options = network.read_options().strict(false).whole(false);
+        let edited = |edit: ReadOptions| network.options_with_edits(&edit);
+        let mut options = network.read_options();
         match change.clone() {
             Change::Settings(settings) => {
-                options.component = options.component.filter(|_| settings.teleport.is_none());
-                (options.teleport, options.demand) = (settings.teleport, settings.demand);
-                (options.estimate, objective) = (settings.estimate, settings.objective);
+                // Another reading has other components, so it starts from the largest.
+                if settings.teleport.is_some() || settings.reading != Reading::of(&options) {
+                    options.component = None;
+                }
+                options = settings.reading.applied_to(options);
+                options.teleport = settings.teleport;
+                options.demand = settings.demand;
+                options.estimate = settings.estimate;
+                objective = settings.objective;
             }
-            Change::Close(node) => options = options.close(node),
-            Change::Add(source, target, weight) => options = options.add(source, target, weight),
-            Change::Cut(source, target) => options = cut(options, network, source, target),
+            Change::Close(node) => options = edited(ReadOptions::new().close(node)),
+            Change::Add(source, target, weight) => {
+                options = edited(ReadOptions::new().add(source, target, weight))
+            }
+            Change::Cut(source, target) => options = edited(ReadOptions::new().cut(source, target)),
             Change::Revert => options = options.without_edits(),
         }
-        Self { options, objective }
+        Self { options: options.strict(false).whole(false), objective }
     }
 }
 
@@ -89,21 +102,6 @@ pub(crate) fn without_jumps(network: &Network, progress: &Progress) -> Result<Ne
     // A walk that ends has no π.
     options.demand.take_if(|_| matches!(network.demand(), Demand::Stationary));
     network.reshape(&options.progress(progress)).map_err(Failure::of_reshaping)
-}
-
-/// Cuts apply before additions, so weight that was added to the arc is taken back instead.
-fn cut(mut options: ReadOptions, network: &Network, source: String, target: String) -> ReadOptions {
-    let input = network.unedited();
-    let ends = |a: &str, b: &str| Some((input.find(a).ok()?, input.find(b).ok()?));
-    let arc = ends(&source, &target);
-    let is_this =
-        |a: &str, b: &str| ends(a, b) == arc || (network.is_undirected() && ends(b, a) == arc);
-    options.add.retain(|(a, b, _)| !is_this(a, b));
-    let is_in_input = arc.is_some_and(|(a, b)| input.weight(a, b).is_some());
-    if is_in_input && !options.cut.iter().any(|(a, b)| is_this(a, b)) {
-        options.cut.push((source, target));
-    }
-    options
 }
 
 impl Change {

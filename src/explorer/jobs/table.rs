@@ -3,6 +3,7 @@
 //! A list knows nothing of the screen. The cursor, sorting, searching, drawing and exporting are
 //! written once, against the [`Table`] trait, and `lists` has one file for each list.
 
+use std::borrow::Borrow;
 use std::io::Write;
 use std::sync::Arc;
 
@@ -10,12 +11,16 @@ use super::failure::Failure;
 use super::needle::{Fit, Needle};
 use super::query::{AnyAnswer, AnyQuery, Query, Task, View};
 use super::sequence::Sequence;
-use crate::api::Network;
-use crate::report::Form;
+use crate::api::{self, Answer, Filter, Network, Notation, Route};
+use crate::graph::Graph;
+use crate::message::Message;
+use crate::report::number::{count, figure, percent, significant};
+use crate::report::saved::RouteMarks;
+use crate::report::{Document, Form, Style, Tabular};
 
 /// The rows of a list. They are numbered from 0, and a row keeps its number under any sort.
 pub(crate) trait Table: Send + Sync + 'static {
-    /// The rows in the order in which they are first shown. There is at least one.
+    /// The rows in the order in which they are first shown.
     fn order(&self) -> &Arc<Sequence>;
 
     /// From left to right.
@@ -27,14 +32,11 @@ pub(crate) trait Table: Send + Sync + 'static {
     /// By row, how well it matches a search.
     fn fits(&self, needle: &Needle) -> Vec<Option<Fit>>;
 
+    /// By row, whether it is shown under `filter`.
+    fn meets(&self, filter: &Filter, task: &Task) -> Result<Vec<bool>, Failure>;
+
     /// Writes the document of the matching command, with these `rows` in this order.
-    fn write(
-        &self,
-        rows: &[usize],
-        task: &Task,
-        form: Form,
-        out: &mut dyn Write,
-    ) -> Result<(), Failure>;
+    fn write(&self, rows: &Sequence, task: &Task, sink: Sink) -> Result<(), Failure>;
 
     /// The paragraphs above the rows.
     fn introduction(&self) -> Vec<Paragraph> {
@@ -62,22 +64,71 @@ pub(crate) trait Table: Send + Sync + 'static {
     }
 }
 
+/// By node of `whole`, whether it meets `filter`, whose own nodes are only those that are analysed.
+pub(crate) fn meeting_in(
+    whole: &Network,
+    filter: &Filter,
+    task: &Task,
+) -> Result<Vec<bool>, Failure> {
+    let analysis = task.scene.opened.memory.analysis(whole).progress(task.progress);
+    Ok(analysis.filter(&filter.condition)?.by_node.clone())
+}
+
+/// Where a document goes, and in what form.
+pub(crate) struct Sink<'a> {
+    pub(crate) form: Form,
+    pub(super) out: &'a mut dyn Write,
+    /// What the document should say about how its rows were chosen.
+    pub(super) note: Option<Message>,
+}
+
+impl Sink<'_> {
+    /// Writes an answer about `network` as its command would.
+    pub(crate) fn write(
+        mut self,
+        network: &Network,
+        answer: Answer<impl Tabular>,
+    ) -> Result<(), Failure> {
+        let document = Document::of(network, answer).with_notes(self.note.as_slice());
+        document.write(self.form, Style::default(), &mut self.out).map_err(Failure::Write)
+    }
+}
+
 /// The thing that a row stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
     Node(usize),
     /// An arc, by its source and its target.
     Arc(usize, usize),
-    /// A community, by its member of best rank.
+    /// A community, by its number from 0.
     Community(usize),
     /// A node of the input that is not analysed, by its id.
     LeftOut(String),
+    /// An arc of the input with an end that is not analysed, by the ids of its source and its target.
+    LeftOutArc(String, String),
+}
+
+impl Target {
+    /// The node of the input that has this id, which `analysed` may lack.
+    pub(crate) fn node(analysed: &Graph, id: &str) -> Self {
+        analysed.index_of(id).map_or_else(|| Self::LeftOut(id.into()), Self::Node)
+    }
+
+    /// The same for an arc.
+    pub(crate) fn arc(analysed: &Graph, source: &str, target: &str) -> Self {
+        match analysed.index_of(source).zip(analysed.index_of(target)) {
+            Some((source, target)) => Self::Arc(source, target),
+            None => Self::LeftOutArc(source.into(), target.into()),
+        }
+    }
 }
 
 pub(crate) enum Paragraph {
     Plain(String),
     Aside(String),
     Warning(String),
+    /// A line for each, as far as the pane can spare them.
+    Routes(Vec<Route>),
 }
 
 /// One column of a table.
@@ -115,6 +166,8 @@ pub(crate) enum Cell {
     Node(usize),
     /// The same, followed by its name in full where the label is only an id.
     NodeWithTitle(usize),
+    /// The label of a node that is not analysed, in line with the names of those that are.
+    LeftOut(String),
     /// The number of a community, counting from 0.
     Community(usize),
     /// A bar of this length, from 0 to 1.
@@ -180,6 +233,23 @@ impl<'a> Column<'a> {
             .sorted_by(SortKey::Computed(Direction::Falling, Box::new(value)))
     }
 
+    /// One of the library's columns of numbers, with its name, heading, values and digits. `row`
+    /// makes the answer's row of a given number, so that only the rows in use need exist.
+    pub(crate) fn of<R: 'a, B: Borrow<R>>(
+        column: api::Column<R>,
+        width: u16,
+        row: impl Fn(usize) -> B + Copy + 'a,
+    ) -> Self {
+        let value = move |number| Some((column.value)(row(number).borrow()).estimate()?.value);
+        let written = move |value: f64| match column.notation {
+            Notation::Whole => count(value as u64),
+            Notation::Percent => percent(value),
+            Notation::Full | Notation::Distinct => significant(value, 6),
+            Notation::Brief | Notation::Text | Notation::Label => figure(value),
+        };
+        Self::numbers(column.heading(), width, value, written).named(column.name)
+    }
+
     /// A column of text, which sorts alphabetically.
     pub(crate) fn texts(
         heading: impl Into<String>,
@@ -214,8 +284,9 @@ impl<'a> Column<'a> {
 }
 
 /// The user's choices that a list can depend on.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Choices {
+    pub(crate) marks: RouteMarks,
     /// The index of the node column that nodes are grouped by.
     pub(crate) grouping: Option<usize>,
 }
@@ -228,6 +299,9 @@ pub(crate) trait ListQuery: Query<Answer: Table> {
     const EXPORT: &'static str;
     /// Whether it can be shown only once the graph is factored.
     const NEEDS_ANALYSIS: bool = true;
+
+    /// Whether it is about the trips between the marks, and so has a tab only while both are set.
+    const NEEDS_MARKS: bool = false;
 
     fn new(choices: Choices) -> Self;
 
@@ -244,6 +318,7 @@ pub(crate) struct List {
     pub(crate) export: &'static str,
     pub(crate) doing: &'static str,
     pub(crate) needs_analysis: bool,
+    pub(crate) needs_marks: bool,
     pub(crate) has_rows: fn(&Network) -> bool,
     pub(crate) view: fn() -> View,
     pub(crate) query: fn(Choices) -> Arc<dyn AnyQuery>,
@@ -258,6 +333,7 @@ impl List {
             export: Q::EXPORT,
             doing: Q::DOING,
             needs_analysis: Q::NEEDS_ANALYSIS,
+            needs_marks: Q::NEEDS_MARKS,
             has_rows: Q::has_rows,
             view: View::of::<Q>,
             query: |choices| Arc::new(Q::new(choices)),

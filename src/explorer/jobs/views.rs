@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::failure::Failure;
 use super::picks::Picks;
 use super::query::{Cost, Preview, Query, Task};
-use crate::api::{Answer, Curve, NearMeasures, Strategy, Summary, WhatIf};
+use crate::api::{Answer, Curve, Filter, NearMeasures, Strategy, Summary, WhatIf};
 use crate::graph::Graph;
 use crate::ties::{self, Score};
 
@@ -16,7 +16,11 @@ const MOST_ALIKE: usize = 25;
 
 /// Asks about one node's surroundings.
 #[derive(PartialEq)]
-pub(crate) struct Inspect(pub(crate) usize);
+pub(crate) struct Inspect {
+    pub(crate) node: usize,
+    /// The most alike nodes are sought among these.
+    pub(crate) filter: Option<Arc<Filter>>,
+}
 
 /// A node's arcs, the heaviest first, and the nodes that are most like it.
 #[derive(Clone)]
@@ -35,7 +39,7 @@ impl Query for Inspect {
     const COST: Cost = Cost::Moderate;
 
     fn answer(&self, task: &Task, preview: Preview<Self>) -> Result<Inspection, Failure> {
-        let (node, network) = (self.0, &task.analysed()?.network);
+        let (node, network) = (self.node, &task.analysed()?.network);
         let (graph, whole) = (network.graph(), network.whole());
         let heaviest_first = |arcs: Vec<(usize, f64)>| {
             let order = ties::order(0..arcs.len(), |place| Score::of(arcs[place].1).falling());
@@ -51,7 +55,16 @@ impl Query for Inspect {
             arcs_in: heaviest_first(graph.arcs_into(node).collect()),
         };
         preview(arcs.clone());
-        Ok(Inspection { near: task.analysis()?.near_by_index(node, MOST_ALIKE, 0.0)?, ..arcs })
+        // Which of the most alike nodes meet a filter is not known until all are in order.
+        let sought = if self.filter.is_some() { graph.node_count() } else { MOST_ALIKE };
+        let bytes = sought * size_of::<NearMeasures>();
+        let found = task.analysis()?.near_by_index(node, sought, bytes as f64)?;
+        let is_admitted =
+            |near: &&NearMeasures| self.filter.as_ref().is_none_or(|it| it.by_node[near.node]);
+        Ok(Inspection {
+            near: found.iter().filter(is_admitted).take(MOST_ALIKE).cloned().collect(),
+            ..arcs
+        })
     }
 }
 
@@ -69,9 +82,16 @@ impl Query for Indices {
     }
 }
 
-/// Asks how the edited graph compares with the input as it was read.
+/// Asks how the edited graph compares with the input as it was read. If there are picks, it
+/// asks how far each node is from those, and otherwise how far from the rest.
 #[derive(PartialEq)]
-pub(crate) struct Consequences;
+pub(crate) struct Consequences(Vec<usize>);
+
+impl Consequences {
+    pub(crate) fn for_picks(picks: &Picks) -> Self {
+        Self(picks.steps().iter().map(|step| step.node).collect())
+    }
+}
 
 impl Query for Consequences {
     type Answer = Answer<WhatIf>;
@@ -82,7 +102,13 @@ impl Query for Consequences {
         let after = task.analysis()?;
         let options = after.network().read_options().without_edits().progress(task.progress);
         let unedited = after.network().reshape(&options).map_err(Failure::of_reshaping)?;
-        Ok(after.on(&unedited).answer_what_if(&after)?)
+        let (before, analysed) = (after.on(&unedited), task.analysed()?);
+        let members: Vec<_> = self.0.iter().map(|&node| analysed.graph().id(node)).collect();
+        // A group with a member that only the edits have joined has no value before them.
+        if members.is_empty() || members.iter().any(|id| unedited.graph().index_of(id).is_none()) {
+            return Ok(before.answer_what_if(&after)?);
+        }
+        Ok(before.answer_what_if_for_group(&after, members, analysed.objective)?)
     }
 }
 
@@ -91,6 +117,7 @@ impl Query for Consequences {
 pub(crate) struct Baselines {
     pub(crate) k: usize,
     pub(crate) excluded: Vec<usize>,
+    pub(crate) condition: Option<String>,
 }
 
 impl Query for Baselines {
@@ -100,7 +127,8 @@ impl Query for Baselines {
 
     fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Vec<Curve>, Failure> {
         let rules = [Strategy::MinRes, Strategy::TopDegree, Strategy::Random];
-        let options = task.analysed()?.select_options(self.k, &[], &self.excluded);
+        let options =
+            task.analysed()?.select_options(self.k, &[], &self.excluded, self.condition.as_deref());
         Ok(task.analysis()?.answer_compare(&rules, &options)?.value.strategies)
     }
 }

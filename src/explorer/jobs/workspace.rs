@@ -10,40 +10,39 @@ use super::launch::Launch;
 use super::opened::{Opened, some_of};
 use super::operations::{Load, News};
 use super::picks::{Picks, membership_by_ids};
-use super::precision::ExactCost;
+use super::precision::{Plan, Precision};
 use super::query::Scene;
+use super::reading::Readings;
 use super::scenario::{Change, Scenario};
-use crate::api::{Analysis, Membership, Network, Objective, ReadOptions};
+use crate::api::{Membership, Network, Objective, ReadOptions};
 use crate::graph::Graph;
 use crate::progress::Progress;
 use crate::report::number::count;
 
-/// How many nodes a message names.
+/// How many nodes a message names. More would not fit the status line.
 const MOST_NAMED: usize = 3;
 
+/// How an operation sends its news to the event loop.
 pub(super) type Tell<'a> = &'a mut dyn FnMut(News);
 
-/// All that operations work on. A change that fails or is cancelled leaves it as it was.
+/// The graph, its analysis and the selection. A change that fails or is cancelled leaves them as they were.
 pub(super) struct Workspace {
     pub(super) load: Load,
-    /// What the explorer was started on. Kept work is filed under that, so the same command finds it.
-    first: (Network, Objective),
+    readings: Readings,
+    /// The objective that the explorer was started with. Kept work is filed under that and the
+    /// first network, so that the same command finds it.
+    first_objective: Objective,
     pub(super) network: Network,
     objective: Objective,
     /// Whether the user has said which of exact numbers and estimates they want.
     is_precision_chosen: bool,
     pub(super) keeper: Arc<Keeper>,
     pub(super) editor: Option<Editor>,
-    /// The analyses that undo and redo lead to, the nearest last. Only their recipes are held.
+    /// The analyses that undo leads back to, the nearest last. They hold no factors, which are
+    /// computed again on the way back.
     earlier: Vec<Stage>,
+    /// The same for redo.
     later: Vec<Stage>,
-}
-
-/// Whether a network that asks for exact numbers gets them whatever they cost.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Precision {
-    AsGiven,
-    Affordable,
 }
 
 /// An analysis that has been left, with its selections.
@@ -58,7 +57,8 @@ impl Workspace {
     pub(super) fn new(load: Load, network: Network, objective: Objective) -> Self {
         Self {
             keeper: keeper_for(&load, &network, objective),
-            first: (network.clone(), objective),
+            readings: Readings::new(load.source.clone(), load.options.clone(), network.clone()),
+            first_objective: objective,
             is_precision_chosen: network.samples().is_some(),
             load,
             network,
@@ -73,7 +73,8 @@ impl Workspace {
         self.editor.as_mut().ok_or_else(Failure::not_analysed)
     }
 
-    /// Starts afresh on that component, or else on the network that was last tried.
+    /// Analyses the component in this place, with no picks and nothing to undo. With no place, it
+    /// analyses the current network, whose last analysis may have been stopped or refused.
     pub(super) fn open(
         &mut self,
         component: Option<usize>,
@@ -86,10 +87,10 @@ impl Workspace {
         if let Some(place) = component {
             let options = self.network.read_options();
             let options = ReadOptions { teleport: None, component, ..options };
-            self.network = self.reshaped(options, progress)?;
-            let (first, objective) = &self.first;
+            self.network = self.readings.network(options, progress)?;
+            let first = self.readings.first();
             let filed_under = first.with_component(place).unwrap_or_else(|_| first.clone());
-            self.keeper = keeper_for(&self.load, &filed_under, *objective);
+            self.keeper = keeper_for(&self.load, &filed_under, self.first_objective);
         }
         let opened = self.opened();
         let needs_teleport = opened.needs_teleport();
@@ -99,12 +100,18 @@ impl Workspace {
                 "this graph has no cycle, so a walk can never come back".into(),
             ));
         }
-        let (analysis, cost) = self.planned(&self.network, self.precision(), progress)?;
-        if analysis.network().samples() != self.network.samples() {
-            self.network = analysis.network().clone();
+        let plan = Plan::new(
+            &self.network,
+            self.objective,
+            self.precision(),
+            &self.load.memory,
+            progress,
+        )?;
+        if plan.analysis.network().samples() != self.network.samples() {
+            self.network = plan.analysis.network().clone();
             tell(News::Opened(self.opened()));
         }
-        let editor = self.analyse((analysis, cost), self.objective, progress)?;
+        let editor = self.analyse(plan, self.objective, progress)?;
         tell(News::Analysed(Arc::clone(&editor.analysed), Arc::clone(&editor.picks)));
         if let Some(cost) = editor.analysed.exact_cost {
             let cost = cost.in_words();
@@ -128,28 +135,38 @@ impl Workspace {
         let Some((old, picks)) =
             self.editor.as_ref().map(|it| (Arc::clone(&it.analysed), Arc::clone(&it.picks)))
         else {
-            self.network = self.reshaped(scenario.options, progress)?;
+            self.network = self.readings.network(scenario.options, progress)?;
             self.objective = scenario.objective;
             return self.open(None, progress, tell);
         };
         let mut new = self.editor_for(scenario, self.precision(), progress)?;
         let (before, after) = (old.graph(), Arc::clone(new.analysed.network.graph()));
         let membership = picks.membership();
-        if membership != Membership::default() {
-            let Membership { members, pinned, excluded } = &membership;
-            let ids = [members, pinned, excluded].map(|it| it.iter().map(|&node| before.id(node)));
-            new.replace(&membership_by_ids(&after, ids), None, progress)?;
+        let Membership { members, pinned, excluded, .. } = &membership;
+        let ids = [members, pinned, excluded].map(|it| it.iter().map(|&node| before.id(node)));
+        let lost_filter = new.carry_over(
+            membership_by_ids(&after, ids),
+            (picks.condition(), &picks.marks),
+            None,
+            progress,
+        )?;
+        let mut report = report(change, &new.analysed.network, before, &membership.members);
+        if let Some(cost) = new.analysed.exact_cost.filter(|_| !old.is_estimated()) {
+            report +=
+                &format!(". The numbers are now estimates; exact ones would {}", cost.in_words());
         }
-        let report = report(change, &new.analysed.network, before, &membership.members);
         self.go_on_to(new, tell);
         tell(News::Done(report));
+        if let Some(note) = lost_filter {
+            tell(News::Warning(note));
+        }
         Ok(())
     }
 
     /// Makes `new` the open analysis, from which undo leads back to this one.
     pub(super) fn go_on_to(&mut self, new: Editor, tell: Tell) {
         let left = self.enter(Editor { history: UndoStacks::default(), ..new }, tell);
-        // What had been undone there is given up, as it is by any other change.
+        // Like any other change, this one ends the chance to redo.
         let without_future = |mut stage: Stage| {
             stage.history.future.clear();
             stage
@@ -164,9 +181,10 @@ impl Workspace {
         progress: &Progress,
         tell: Tell,
     ) -> Result<(), Failure> {
+        // Undo and redo first go through the picks of this analysis, and only then leave it.
         let UndoStacks { past, future } = &self.editor()?.history;
-        let (undoes, redoes) =
-            (*edit == Edit::Undo && past.is_empty(), *edit == Edit::Redo && future.is_empty());
+        let undoes = *edit == Edit::Undo && past.is_empty();
+        let redoes = *edit == Edit::Redo && future.is_empty();
         if let Some(stage) = self.earlier.last().filter(|_| undoes).cloned() {
             let left = self.return_to(stage, progress, tell)?;
             self.earlier.pop();
@@ -211,7 +229,7 @@ impl Workspace {
         Arc::new(Opened::new(self.network.clone(), self.objective, self.load.memory.clone()))
     }
 
-    /// An empty selection on an analysis of `scenario`. The open one stays until this has worked.
+    /// Analyses `scenario`, and returns an editor with no picks. The open analysis stays open.
     pub(super) fn editor_for(
         &mut self,
         scenario: Scenario,
@@ -222,49 +240,22 @@ impl Workspace {
         if let Some(Editor { analysed, .. }) = &self.editor
             && scenario.options.to_json() == self.network.read_options().to_json()
         {
-            let planned = (analysed.analysis.clone(), analysed.exact_cost);
-            return self.analyse(planned, scenario.objective, progress);
+            let plan =
+                Plan { analysis: analysed.analysis.clone(), exact_cost: analysed.exact_cost };
+            return self.analyse(plan, scenario.objective, progress);
         }
         if let Some(editor) = self.editor.as_mut().filter(|_| !self.load.memory.is_ample()) {
             // If the new analysis fails, the open one computes these again when it needs them.
             editor.builder = None;
             editor.analysed.analysis.release_factors();
         }
-        let network = self.reshaped(scenario.options, progress)?;
-        let planned = self.planned(&network, precision, progress)?;
-        self.analyse(planned, scenario.objective, progress)
+        let network = self.readings.network(scenario.options, progress)?;
+        let plan = Plan::new(&network, scenario.objective, precision, &self.load.memory, progress)?;
+        self.analyse(plan, scenario.objective, progress)
     }
 
     fn precision(&self) -> Precision {
         if self.is_precision_chosen { Precision::AsGiven } else { Precision::Affordable }
-    }
-
-    /// An analysis of `network`, and what exact numbers would cost if it may estimate.
-    fn planned(
-        &self,
-        network: &Network,
-        precision: Precision,
-        progress: &Progress,
-    ) -> Result<(Analysis, Option<ExactCost>), Failure> {
-        let with_estimate =
-            |estimate: bool| self.reshaped(network.read_options().estimate(estimate), progress);
-        let cost_of = |exact: &Analysis| ExactCost::of(&exact.clone().progress(progress));
-        let given = self.load.memory.analysis(network);
-        if network.samples().is_some() {
-            return Ok((given, Some(cost_of(&self.load.memory.analysis(&with_estimate(false)?))?)));
-        }
-        let cost = cost_of(&given)?;
-        if precision == Precision::AsGiven || !cost.is_too_high() {
-            return Ok((given, None));
-        }
-        // An estimate is itself exact, or refused, where sampling would save nothing.
-        let estimate = self.load.memory.analysis(&with_estimate(true)?);
-        match estimate.clone().progress(progress).forecast_overview() {
-            Ok(None) => Ok((estimate, Some(cost))),
-            Ok(Some(_)) => Ok((given, None)),
-            Err(failure) if failure.bytes_needed().is_some() => Ok((given, None)),
-            Err(other) => Err(other.into()),
-        }
     }
 
     fn return_to(
@@ -278,7 +269,7 @@ impl Workspace {
         Ok(self.enter(editor, tell))
     }
 
-    /// Opens `editor`, and returns what was open.
+    /// Makes `editor` the open analysis, and returns the stage that this replaces.
     fn enter(&mut self, editor: Editor, tell: Tell) -> Option<Stage> {
         let analysed = Arc::clone(&editor.analysed);
         let scenario = Scenario::of(&self.network, self.objective);
@@ -292,18 +283,14 @@ impl Workspace {
         })
     }
 
-    fn reshaped(&self, options: ReadOptions, progress: &Progress) -> Result<Network, Failure> {
-        self.network.reshape(&options.progress(progress)).map_err(Failure::of_reshaping)
-    }
-
     fn analyse(
         &self,
-        planned: (Analysis, Option<ExactCost>),
+        plan: Plan,
         objective: Objective,
         progress: &Progress,
     ) -> Result<Editor, Failure> {
-        self.load.memory.set_ample(planned.0.clone().progress(progress).has_ample_memory()?);
-        Ok(Editor::new(Arc::new(AnalysedGraph::new(planned, objective, &self.keeper, progress)?)))
+        self.load.memory.set_ample(plan.analysis.clone().progress(progress).has_ample_memory()?);
+        Ok(Editor::new(Arc::new(AnalysedGraph::new(plan, objective, &self.keeper, progress)?)))
     }
 }
 
@@ -312,7 +299,7 @@ fn keeper_for(load: &Load, network: &Network, objective: Objective) -> Arc<Keepe
     Arc::new(Keeper::new(&load.kept_folder, launch, network, objective))
 }
 
-/// What `change` did to the graph `before`, in which `members` were picked.
+/// Says in words what `change` did to the graph `before`, in which `members` were picked.
 fn report(change: &Change, network: &Network, before: &Graph, members: &[usize]) -> String {
     let after = network.graph();
     let is_gone = |&node: &usize| after.index_of(before.id(node)).is_none();

@@ -1,18 +1,19 @@
 //! The arcs, by what cutting each would cost. The screen calls them weak links.
 
-use std::io::Write;
 use std::sync::Arc;
 
-use crate::api::{self, ArcMeasures};
+use crate::api::{self, ArcMeasures, Filter, RankedArc};
 use crate::explorer::jobs::{
     AnalysedGraph, Cell, Choices, Column, Cost, Failure, Fit, ListQuery, Needle, Paragraph,
-    Preview, Query, Sequence, Table, Target, Task, write_document,
+    Preview, Query, Sequence, Sink, Table, Target, Task,
 };
-use crate::report::Form;
 use crate::report::number::{counted, figure};
 
 /// The columns of the screen for a node's id and its name in full.
 const TITLED_WIDTH: u16 = 30;
+
+/// The width of a `figure` with its sign and an exponent.
+const FIGURE_WIDTH: u16 = 9;
 
 #[derive(PartialEq)]
 pub(crate) struct Arcs;
@@ -84,13 +85,14 @@ impl Table for ArcTable {
 
     fn columns(&self) -> Vec<Column<'_>> {
         let arcs = &self.found.arcs;
+        let arc = |row: usize| RankedArc::new(self.analysed.graph(), &arcs[row]);
         vec![
             self.end("from", |arc| arc.source),
             self.end("to", |arc| arc.target),
-            Column::numbers("if cut", 9, |row| arcs[row].kemeny_change, figure)
+            Column::of(RankedArc::KEMENY_CHANGE.headed("if cut"), FIGURE_WIDTH, arc)
                 .shown_as(|row| cost_of_cut(&arcs[row]))
                 .first_sort(),
-            Column::numbers("traffic", 9, |row| Some(arcs[row].flow), figure).importance(2),
+            Column::of(RankedArc::FLOW.headed("traffic"), FIGURE_WIDTH, arc).importance(2),
         ]
     }
 
@@ -123,15 +125,19 @@ impl Table for ArcTable {
         self.order.items.get(self.order.items.len() - self.found.bridges).copied()
     }
 
-    fn write(
-        &self,
-        rows: &[usize],
-        task: &Task,
-        form: Form,
-        out: &mut dyn Write,
-    ) -> Result<(), Failure> {
+    /// An arc shows if either of its ends meets the filter.
+    fn meets(&self, filter: &Filter, _: &Task) -> Result<Vec<bool>, Failure> {
+        Ok(self
+            .found
+            .arcs
+            .iter()
+            .map(|it| filter.by_node[it.source] || filter.by_node[it.target])
+            .collect())
+    }
+
+    fn write(&self, rows: &Sequence, task: &Task, sink: Sink) -> Result<(), Failure> {
         let mut ranking = task.analysis()?.answer_arcs(usize::MAX)?;
         self.order.rearrange(&mut ranking.value.arcs, rows);
-        write_document(&self.analysed.network, ranking, form, out)
+        sink.write(&self.analysed.network, ranking)
     }
 }

@@ -1,15 +1,13 @@
 //! The communities, the most visited first, and how far they follow a node column.
 
 use std::collections::BTreeMap;
-use std::io::Write;
 use std::sync::Arc;
 
-use crate::api::{CommunityOptions, Partition};
+use crate::api::{Community, CommunityOptions, Filter, Partition};
 use crate::explorer::jobs::{
     AnalysedGraph, Cell, Choices, Column, Cost, Direction, Failure, Fit, Kind, ListQuery, Needle,
-    Paragraph, Preview, Query, Sequence, SortKey, Table, Target, Task, write_document,
+    Paragraph, Preview, Query, Sequence, Sink, SortKey, Table, Target, Task,
 };
-use crate::report::Form;
 use crate::report::number::{count, counted, percent};
 use crate::report::text::fit;
 
@@ -150,13 +148,13 @@ impl Table for CommunityTable {
 
     fn columns(&self) -> Vec<Column<'_>> {
         let all = &self.partition.communities;
-        let size = |row: usize| Some(all[row].nodes.len() as f64);
+        let community = |row: usize| Community::new(self.analysed.graph(), &all[row], row + 1);
         let mut columns = vec![
             Column::new("#", Kind::Number, 3, Cell::Community)
                 .sorted_by(SortKey::Exact(Direction::Rising, Box::new(|row| Some(row as f64))))
                 .first_sort(),
-            Column::numbers("nodes", 7, size, |size| count(size as u64)),
-            Column::numbers("visits", 6, |row| Some(all[row].stationary), percent),
+            Column::of(Community::SIZE.headed("nodes"), 7, community),
+            Column::of(Community::STATIONARY.headed("visits"), 6, community),
         ];
         if let Some(Comparison { column, .. }) = &self.comparison {
             let value = |row| Some(self.commonest(row)?.0.clone());
@@ -179,9 +177,7 @@ impl Table for CommunityTable {
     }
 
     fn target(&self, row: usize) -> Target {
-        let members = self.partition.communities[row].nodes.iter().copied();
-        let best = members.min_by_key(|&node| self.analysed.by_rank.place[node]);
-        Target::Community(best.expect("a community has a node"))
+        Target::Community(row)
     }
 
     fn fits(&self, needle: &Needle) -> Vec<Option<Fit>> {
@@ -224,20 +220,20 @@ impl Table for CommunityTable {
         vec!["Enter lists its nodes".into()]
     }
 
-    fn write(
-        &self,
-        rows: &[usize],
-        task: &Task,
-        form: Form,
-        out: &mut dyn Write,
-    ) -> Result<(), Failure> {
+    /// A community shows if any of its nodes meets the filter.
+    fn meets(&self, filter: &Filter, _: &Task) -> Result<Vec<bool>, Failure> {
+        let communities = self.partition.communities.iter();
+        Ok(communities.map(|it| it.nodes.iter().any(|&node| filter.by_node[node])).collect())
+    }
+
+    fn write(&self, rows: &Sequence, task: &Task, sink: Sink) -> Result<(), Failure> {
         let mut found = task.analysis()?.answer_communities(&CommunityOptions::new())?;
-        if *rows != *self.order.items {
+        if rows.items != self.order.items {
             // The CSV has a row for each node, so the nodes follow their communities.
-            let shown = Sequence::new(rows);
-            found.value.nodes.sort_by_key(|node| shown.place[node.community - 1]);
+            found.value.nodes.retain(|node| rows.place_of(node.community - 1).is_some());
+            found.value.nodes.sort_by_key(|node| rows.place_of(node.community - 1));
             self.order.rearrange(&mut found.value.communities, rows);
         }
-        write_document(&self.analysed.network, found, form, out)
+        sink.write(&self.analysed.network, found)
     }
 }

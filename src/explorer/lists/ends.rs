@@ -1,14 +1,12 @@
 //! Where the walks on the whole input end, with what chance and after how many steps.
 
-use std::io::Write;
 use std::sync::Arc;
 
-use crate::api::{self, AbsorbOptions, Absorption, Answer, Network};
+use crate::api::{self, AbsorbOptions, AbsorbedNode, Absorption, Answer, Filter, Network};
 use crate::explorer::jobs::{
     Choices, Column, Cost, Direction, Failure, Fit, ListQuery, Needle, Paragraph, Preview, Query,
-    Sequence, SortKey, Table, Target, Task, name_width, some_of, without_jumps, write_document,
+    Sequence, Sink, SortKey, Table, Target, Task, meeting_in, name_width, some_of, without_jumps,
 };
-use crate::report::Form;
 use crate::report::number::{counted, percent, significant};
 use crate::report::text::{fit, printable};
 
@@ -91,7 +89,9 @@ impl Table for EndTable {
                 .sorted_by(SortKey::Exact(Direction::Rising, Box::new(|row| Some(row as f64))))
                 .first_sort()
                 .importance(0),
-            Column::numbers("mean steps", NUMBER_WIDTH, |row| nodes[row].hitting_time, six_digits),
+            Column::of(AbsorbedNode::HITTING_TIME.headed("mean steps"), NUMBER_WIDTH, |row| {
+                &nodes[row]
+            }),
         ];
         for (place, end) in
             self.found.value.targets[..nodes[0].probabilities.len()].iter().enumerate()
@@ -106,8 +106,7 @@ impl Table for EndTable {
     }
 
     fn target(&self, row: usize) -> Target {
-        let id = &self.found.value.nodes[row].id;
-        self.open.graph().index_of(id).map_or_else(|| Target::LeftOut(id.clone()), Target::Node)
+        Target::node(self.open.graph(), &self.found.value.nodes[row].id)
     }
 
     fn fits(&self, needle: &Needle) -> Vec<Option<Fit>> {
@@ -122,21 +121,19 @@ impl Table for EndTable {
         };
         let named: Vec<_> = ends.iter().take(MOST_NAMED).map(with_share).collect();
         vec![Paragraph::Plain(format!(
-            "On the whole input, with no jumps, walks end in {}: {}.",
+            "On the whole input, with no jumps, walks end in {}: {}. Those shares are means over all starts.",
             counted(ends.len(), "place"),
             some_of(named.iter().map(String::as_str), ends.len(), MOST_NAMED)
         ))]
     }
 
-    fn write(
-        &self,
-        rows: &[usize],
-        _: &Task,
-        form: Form,
-        out: &mut dyn Write,
-    ) -> Result<(), Failure> {
+    fn meets(&self, filter: &Filter, task: &Task) -> Result<Vec<bool>, Failure> {
+        meeting_in(&self.whole, filter, task)
+    }
+
+    fn write(&self, rows: &Sequence, _: &Task, sink: Sink) -> Result<(), Failure> {
         let mut found = self.found.clone();
         self.order.rearrange(&mut found.value.nodes, rows);
-        write_document(&self.whole, found, form, out)
+        sink.write(&self.whole, found)
     }
 }

@@ -7,6 +7,8 @@ pub(super) mod arcs;
 pub(super) mod communities;
 mod ends;
 pub(super) mod nodes;
+pub(super) mod route_arcs;
+pub(super) mod routes;
 
 use super::jobs::List;
 
@@ -15,6 +17,8 @@ pub(super) const ALL: &[List] = &[
     List::of::<nodes::Nodes>(),
     List::of::<communities::Communities>(),
     List::of::<arcs::Arcs>(),
+    List::of::<routes::Routes>(),
+    List::of::<route_arcs::RouteArcs>(),
     List::of::<ends::Ends>(),
 ];
 
@@ -26,6 +30,7 @@ impl Listing {
     /// The ranking. Its rows are the nodes, and its cursor is the one that all panes share.
     pub(super) const NODES: Self = Self(0);
     pub(super) const COMMUNITIES: Self = Self(1);
+    pub(super) const ROUTES: Self = Self(3);
 
     /// Where walks end. It stays last, so that ← leads to it from the nodes.
     pub(super) const ENDS: Self = Self(ALL.len() - 1);

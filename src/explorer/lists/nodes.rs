@@ -1,15 +1,14 @@
 //! The ranking: every node, by how central it is alone. A row's number is its node.
 
-use std::io::Write;
 use std::sync::Arc;
 
+use crate::api::Filter;
 use crate::explorer::jobs::{
     AnalysedGraph, Cell, Choices, Column, Cost, Direction, Failure, Fit, Kind, ListQuery, Needle,
-    Preview, Query, Sequence, ShownColumn, SortKey, Table, Target, Task, sort_key, write_document,
+    Preview, Query, Sequence, ShownColumn, Sink, SortKey, Table, Target, Task, sort_key,
 };
-use crate::report::Form;
 use crate::report::number::{Column as Notation, figure, roughly};
-use crate::report::rank::Rank;
+use crate::report::rank::{Rank, RankWithCommunities};
 use crate::report::text::width;
 
 /// The name of the column of communities.
@@ -124,22 +123,29 @@ impl Table for NodeTable {
         Ok(())
     }
 
-    fn write(
-        &self,
-        rows: &[usize],
-        task: &Task,
-        form: Form,
-        out: &mut dyn Write,
-    ) -> Result<(), Failure> {
-        let objective = self.analysed.objective;
-        let mut found = task.analysis()?.answer_rank(objective, None, usize::MAX)?;
+    fn meets(&self, filter: &Filter, _: &Task) -> Result<Vec<bool>, Failure> {
+        Ok(filter.by_node.clone())
+    }
+
+    fn write(&self, rows: &Sequence, task: &Task, sink: Sink) -> Result<(), Failure> {
+        let AnalysedGraph { network, objective, .. } = &*self.analysed;
+        let communities = match self.analysed.find_communities(task.progress) {
+            Ok(partition) => {
+                Some(rows.items.iter().map(|&node| partition.community_of[node] + 1).collect())
+            }
+            // The screen has no communities then either.
+            Err(Failure::Memory(_)) => None,
+            Err(failure) => return Err(failure),
+        };
+        let mut found = task.analysis()?.answer_rank(*objective, None, usize::MAX)?;
         self.order().rearrange(&mut found.value, rows);
-        write_document(
-            &self.analysed.network,
-            found.map(|nodes| Rank { objective, nodes }),
-            form,
-            out,
-        )
+        let rank = found.map(|nodes| Rank { objective: *objective, nodes });
+        match communities {
+            Some(communities) => {
+                sink.write(network, rank.map(|rank| RankWithCommunities { rank, communities }))
+            }
+            None => sink.write(network, rank),
+        }
     }
 }
 

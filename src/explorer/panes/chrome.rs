@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::surface::Surface;
 use crate::api::Objective;
 use crate::api::Source;
-use crate::explorer::jobs::Opened;
+use crate::explorer::jobs::{ArcDirection, Opened, Weight};
 use crate::explorer::state::{Exploration, State};
 use crate::explorer::theme::Theme;
 use crate::report::number::{count, counted, percent};
@@ -29,6 +29,10 @@ pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
     ];
     if state.unkept_work().is_some() {
         parts.push((0, Span::styled("work not kept", theme.warning().bold().reversed())));
+    }
+    if let Some(filter) = state.exploration().and_then(|it| it.picks.filter.as_ref()) {
+        let text = format!("filter {} ({})", short(&filter.condition), count(filter.count));
+        parts.push((0, Span::styled(text, theme.accent().bold())));
     }
     parts.extend(state.opened.iter().flat_map(|opened| facts(opened, theme)));
     if let Some(analysed) =
@@ -55,6 +59,28 @@ fn facts(opened: &Opened, theme: Theme) -> Vec<(usize, Span<'static>)> {
     ];
     let mut add =
         |importance, text: String, style| parts.push((importance, Span::styled(text, style)));
+    if let Some([source, target]) = &opened.end_names {
+        let arrow = match settings.reading.direction {
+            _ if network.is_undirected() => "–",
+            ArcDirection::Reversed => "←",
+            ArcDirection::AsWritten | ArcDirection::BothWays => "→",
+        };
+        add(6, format!("{} {arrow} {}", short(source), short(target)), theme.muted());
+    }
+    let unused = opened.weights.iter().find_map(|weight| match weight {
+        Weight::Field(name) => Some(name),
+        Weight::Found | Weight::Ignored => None,
+    });
+    match (&opened.weight_name, unused) {
+        (Some(name), _) if name.trim_matches('"').eq_ignore_ascii_case("weight") => {
+            add(4, "weighted".into(), theme.muted())
+        }
+        (Some(name), _) => add(4, format!("weight: {}", short(name)), theme.muted()),
+        (None, Some(name)) => {
+            add(1, format!("no weights ({} unused)", short(name)), theme.warning())
+        }
+        (None, None) => add(4, "no weights".into(), theme.muted()),
+    }
     if let Some(place) = network.component_place().filter(|_| opened.left_out > 0) {
         let component = format!("component {place} of {}", count(network.component_count()));
         add(if place > 1 { 2 } else { 9 }, component, Style::new());
@@ -77,12 +103,17 @@ fn facts(opened: &Opened, theme: Theme) -> Vec<(usize, Span<'static>)> {
         add(2, format!("teleport {chance}"), theme.accent());
     }
     if let Some(demand) = &settings.demand {
-        add(2, format!("demand {}", fit(demand, 20, "…")), theme.accent());
+        add(2, format!("demand {}", short(demand)), theme.accent());
     }
     if settings.objective == Objective::Hitting {
         add(4, "hubs".into(), theme.accent());
     }
     parts
+}
+
+/// A column's name, cut to the few columns that the header can spare.
+fn short(name: &str) -> String {
+    fit(&printable(name), 24, "…").into_owned()
 }
 
 fn selection_state(exploration: &Exploration, theme: Theme) -> Option<Span<'static>> {

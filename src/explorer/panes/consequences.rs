@@ -58,9 +58,11 @@ fn account(found: &WhatIf, opened: &Opened, theme: Theme) -> Vec<(String, Style)
     let sides = [found.before, found.after];
     let mean_resistance = sides.map(|it| (it.mean_resistance, it.mean_resistance_error));
     let kemeny = sides.map(|it| (it.kemeny, it.kemeny_error));
-    for (name, values) in
-        [("Mean Ω of those that remain", mean_resistance), ("Kemeny's constant", kemeny)]
-    {
+    let to_group = sides.map(|it| Some((it.to_group?, it.to_group_error)));
+    let to_group =
+        to_group[0].zip(to_group[1]).map(|values| ("Mean distance to these picks", values.into()));
+    let indices = [("Mean Ω of those that remain", mean_resistance), ("Kemeny's constant", kemeny)];
+    for (name, values) in to_group.into_iter().chain(indices) {
         let [before, after] =
             values.map(|(value, error)| maybe_with_error(value, 6, error, theme.plus_minus()));
         let mut text = format!("{name}: before {before}, after {after}");
@@ -76,7 +78,8 @@ fn account(found: &WhatIf, opened: &Opened, theme: Theme) -> Vec<(String, Style)
         |it: &WhatIfNode| format!("{} {}", it.label, change([(it.before, None), (it.after, None)]));
     let hit: Vec<_> = found.nodes.iter().filter(is_worse).take(WORST_HIT).map(in_words).collect();
     if !hit.is_empty() {
-        paragraphs.push((format!("Now farther from the rest: {}", hit.join(", ")), Style::new()));
+        let from = if found.objective.is_some() { "picks" } else { "rest" };
+        paragraphs.push((format!("Now farther from the {from}: {}", hit.join(", ")), Style::new()));
     }
     paragraphs
 }

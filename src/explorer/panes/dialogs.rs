@@ -8,7 +8,7 @@ use super::short_list::visible;
 use super::surface::{Surface, prose, wrap};
 use super::{help, readout, settings, summary};
 use crate::explorer::commands;
-use crate::explorer::jobs::{Offer, Opened, USUAL_TELEPORT};
+use crate::explorer::jobs::{Completing, Offer, Opened, Role, USUAL_TELEPORT};
 use crate::explorer::layout::{Areas, inside, split_left};
 use crate::explorer::state::{Dialog, Notice, Prompt, Proposal, Purpose, Question, State};
 use crate::graph::Network;
@@ -33,7 +33,7 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
                 components(surface, areas, &opened.network, *row);
             }
         }
-        (Some(Dialog::Prompt(prompt)), _) => draw_prompt(surface, areas, prompt),
+        (Some(Dialog::Prompt(prompt)), _) => draw_prompt(surface, areas, state, prompt),
         (Some(Dialog::Question(Question::Quit)), _) => {
             let keys = [("y", "quit"), ("e", "export"), ("n", "stay")];
             let text = state.unkept_work().unwrap_or_else(|| {
@@ -54,8 +54,9 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
         }
         (None, Some(Notice::Unkept)) => {
             if let Some(unkept) = state.unkept_work() {
-                let text =
-                    format!("{unkept} An export as .json, to a folder that has room, saves it.");
+                let text = format!(
+                    "{unkept} An export as .json saves it, and XDG_STATE_HOME names another folder."
+                );
                 ask(
                     surface,
                     areas,
@@ -101,6 +102,8 @@ fn draw_offer(surface: &mut Surface, areas: &Areas, offer: &Offer) {
     let options = &saved.options.0;
     let edits = options.cut.len() + options.add.len() + options.close.len();
     let work = match (saved.members.len(), edits, saved.excluded.len()) {
+        (0, 0, 0) if !saved.marks.is_empty() => "A search for routes".into(),
+        (0, 0, 0) => format!("The filter {}", saved.condition.as_deref().unwrap_or_default()),
         (0, 0, excluded) => format!("A selection with {} ruled out", counted(excluded, "node")),
         (0, edits, _) => format!("A what-if with {}", counted(edits, "edit")),
         (size, 0, _) => format!("A selection of {}", counted(size, "node")),
@@ -167,7 +170,7 @@ fn what_if(surface: &mut Surface, areas: &Areas, offers: &[(String, Proposal)], 
     let lines = |index: usize| Line::from(format!(" {}", offers[index].0));
     let longest = offers.iter().map(|offer| width(&offer.0)).max().unwrap_or(0).min(200) as u16;
     let frame =
-        menu(surface, areas, ("What if", WIDTH.max(longest + 6)), (offers.len(), row), lines);
+        menu(surface, areas, ("What if", WIDTH.max(longest + 6)), (offers.len(), Some(row)), lines);
     let has_link = offers.iter().any(|offer| matches!(offer.1, Proposal::Link(..)));
     let remark = if has_link {
         "u undoes it"
@@ -182,7 +185,7 @@ fn menu(
     surface: &mut Surface,
     areas: &Areas,
     (title, columns): (&str, u16),
-    (rows, row): (usize, usize),
+    (rows, row): (usize, Option<usize>),
     line: impl Fn(usize) -> Line<'static>,
 ) -> Rect {
     let (theme, frame) = (surface.theme, areas.dialog(columns, rows.min(20) as u16 + 2));
@@ -192,11 +195,11 @@ fn menu(
         theme.accent(),
         Line::styled(format!(" {title} "), theme.accent().bold()),
     );
-    for (y, index) in (0..).zip(visible(row, rows, area.height)) {
+    for (y, index) in (0..).zip(visible(row.unwrap_or(0), rows, area.height)) {
         let mut line = line(index);
-        line.spans.insert(0, if index == row { ">" } else { " " }.into());
+        line.spans.insert(0, if Some(index) == row { ">" } else { " " }.into());
         surface.line(area, y, line);
-        if index == row {
+        if Some(index) == row {
             surface.buffer.set_style(Rect { y: area.y + y, height: 1, ..area }, theme.cursor());
         }
     }
@@ -230,13 +233,21 @@ fn ask(
     surface.right(edge, frame.height - 1, keys.iter().flat_map(key).collect::<Line>());
 }
 
-fn draw_prompt(surface: &mut Surface, areas: &Areas, prompt: &Prompt) {
+fn draw_prompt(surface: &mut Surface, areas: &Areas, state: &State, prompt: &Prompt) {
     let theme = surface.theme;
     let label = match &prompt.purpose {
         Purpose::Search => " Search: ".into(),
         Purpose::Command(chosen) => {
             draw_commands(surface, areas, prompt.input.value(), *chosen);
             " Action: ".into()
+        }
+        Purpose::Nodes { role, typed, chosen } => {
+            draw_completions(surface, areas, state, (*role, typed), *chosen);
+            match role {
+                Role::Filter => " Filter: ".into(),
+                Role::From => " From: ".into(),
+                Role::To => " To: ".into(),
+            }
         }
         Purpose::RunTo => " Run to k = ".into(),
         Purpose::Weight(..) => " Add a weight of: ".into(),
@@ -273,15 +284,50 @@ fn draw_commands(surface: &mut Surface, areas: &Areas, text: &str, chosen: usize
         let name = theme.keys(&found[index].name);
         Line::from(vec![Span::styled(format!("{key:>9}  "), theme.accent().bold()), name.into()])
     };
-    let frame = menu(surface, areas, ("Actions", WIDTH + 16), (found.len(), chosen), line);
+    let frame = menu(surface, areas, ("Actions", WIDTH + 16), (found.len(), Some(chosen)), line);
     let remark =
         if found.is_empty() { "none matches" } else { "type a few letters; ↑↓ choose" };
     surface.caption(frame, &theme.keys(remark), theme.accent());
 }
 
+/// The ways in which the text could go on, and how many nodes meet what has been `typed`.
+fn draw_completions(
+    surface: &mut Surface,
+    areas: &Areas,
+    state: &State,
+    (role, typed): (Role, &str),
+    chosen: Option<usize>,
+) {
+    let (theme, completion) = (surface.theme, state.views.answer::<Completing>());
+    let offers = completion.map_or(&[][..], |completion| &completion.offers);
+    let line = |index: usize| {
+        let (text, remark) = &offers[index];
+        Line::from(vec![format!(" {text}  ").into(), Span::styled(remark.clone(), theme.muted())])
+    };
+    let (title, when_empty) = match role {
+        Role::Filter => ("Filter, such as country=France|Spain&lat>35", "every node shows"),
+        Role::From => ("Routes from where? A node's name, or a condition", "there is no mark"),
+        Role::To => ("Routes to where? A node's name, or a condition", "there is no mark"),
+    };
+    let likeliest = completion.and_then(|completion| completion.likeliest.as_ref());
+    let frame = menu(surface, areas, (title, WIDTH), (offers.len(), chosen), line);
+    let remark = match completion.map(|completion| &completion.outcome) {
+        _ if typed.trim().is_empty() => format!("Tab takes an offer; with no text, {when_empty}"),
+        _ if likeliest.is_some() && chosen.is_none() => {
+            "Enter takes the first, and Tab another".into()
+        }
+        _ if likeliest.is_some() => "Tab takes another".into(),
+        Some(Ok(nodes)) => {
+            format!("Tab takes an offer; as typed, it stands for {}", counted(*nodes, "node"))
+        }
+        Some(Err(_)) | None => "Tab takes an offer".to_owned(),
+    };
+    surface.caption(frame, &remark, theme.accent());
+}
+
 fn components(surface: &mut Surface, areas: &Areas, network: &Network, row: usize) {
     let (theme, rows) = (surface.theme, network.strong_components().cyclic().len());
-    let frame = menu(surface, areas, ("Open a component", WIDTH), (rows, row), |index| {
+    let frame = menu(surface, areas, ("Open a component", WIDTH), (rows, Some(row)), |index| {
         summary::component(network, index, theme)
     });
     let place = format!("{} of {} with two nodes or more", count(row + 1), count(rows));

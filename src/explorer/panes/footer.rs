@@ -208,6 +208,7 @@ fn is_useful(state: &State, action: Action) -> bool {
         | Action::List(_)
         | Action::Heatmap(_)
         | Action::Selection(_)
+        | Action::Route(_)
         | Action::Output(_) => exploration.is_some() || state.dialog.is_some(),
     }
 }

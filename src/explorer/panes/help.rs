@@ -18,6 +18,8 @@ const QUESTIONS: &[(&str, &str)] = &[
     ("/ name Enter", "What is like this node? Find it, then Enter again"),
     ("S → Enter", "Which are the hubs? Then Space picks each in turn"),
     ("→", "Who belongs together? → again: which links matter most?"),
+    ("f", "Only some nodes? Tab completes a condition on their columns"),
+    ("F", "Which way do walks go from here to there, and how many arrive?"),
     ("w", "What if this node closed, or this link were cut?"),
     ("←", "Where do walks end, and after how many steps?"),
     ("e", "How do I take this away?"),
@@ -68,8 +70,16 @@ const GLOSSARY: &[(&str, &str)] = &[
     ("gain", "How far a pick lowers Ω(X) or H(X). Space takes the largest."),
     ("serves", "The share of all walks that meet this pick before any other."),
     (
-        "most often to",
+        "a pick's nodes",
         "The nodes whose walks meet this pick first more often than any other pick, the most visited first.",
+    ),
+    (
+        "filter",
+        "A condition on the nodes' columns. The lists, their exports and new picks keep to the nodes that meet it. No number changes.",
+    ),
+    (
+        "trip",
+        "A walk from the mark F that arrives at the mark T. A route is a trip with its loops erased, and a share is a part of all trips.",
     ),
     ("demand", "How much each node matters."),
     (

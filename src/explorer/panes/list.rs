@@ -2,16 +2,18 @@
 
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 
 use super::surface::{Surface, flow, prose};
 use super::table::TableView;
+use crate::api::Route;
 use crate::explorer::jobs::{Matches, Paragraph, Sorting, Table};
 use crate::explorer::layout::{Pane, split_top};
 use crate::explorer::lists::Listing;
 use crate::explorer::state::{ListState, Rows, State, Status};
 use crate::explorer::theme::Theme;
-use crate::report::number::{count, counted};
+use crate::report;
+use crate::report::number::{count, counted, percent};
 use crate::report::text::{fit, width};
 
 /// The lines that a table keeps, heading included, however long its introduction is.
@@ -19,11 +21,14 @@ const LEAST_TABLE_HEIGHT: u16 = 4;
 /// From this many lines for the table on, an empty line parts it from its introduction.
 const AIRY_TABLE_HEIGHT: u16 = 12;
 
+/// A pane shows one route for every so many of its lines, so that most are left for the rows.
+const LINES_FOR_A_ROUTE: u16 = 4;
+
 pub(super) fn draw_tabs(surface: &mut Surface, area: Rect, state: &State) {
-    let titles = Listing::all().map(|listing| listing.list().title);
-    let mut tabs = surface.tabs(titles, state.listing.0);
+    let listings = state.listings();
+    let mut chosen = listings.iter().position(|&it| it == state.listing).unwrap_or(0);
+    let mut tabs = surface.tabs(listings.iter().map(|listing| listing.list().title), chosen);
     // Where they do not all fit, the first ones go until the chosen one shows.
-    let mut chosen = state.listing.0;
     while chosen > 0 && flow(tabs[..=chosen].to_vec(), area.width).len() > 1 {
         tabs.remove(0);
         chosen -= 1;
@@ -37,8 +42,10 @@ pub(super) fn draw(surface: &mut Surface, state: &State) -> String {
     let Some(rows) = &list.rows else {
         let list = state.listing.list();
         match state.views.status::<Sorting>() {
-            status @ Status::Running(_) => surface.absence(area, status, "Sorting…"),
-            Status::Unasked | Status::Done | Status::Stopped | Status::Failed(_) => {
+            status @ (Status::Running(_) | Status::Stopped | Status::Failed(_)) => {
+                surface.absence(area, status, "Sorting…")
+            }
+            Status::Unasked | Status::Done => {
                 let status = state.views.status_of((list.view)());
                 surface.absence(area, status, &format!("{}…", list.doing));
             }
@@ -51,7 +58,11 @@ pub(super) fn draw(surface: &mut Surface, state: &State) -> String {
     let view = TableView {
         columns: rows.table.0.columns(),
         rows: &below_top[..below_top.len().min(usize::from(table_area.height) - 1)],
-        cursor: Some(rows.cursor),
+        // The filter may hide the shared cursor's node, and then no other row is pointed at.
+        cursor: match state.exploration() {
+            Some(exploration) if state.listing == Listing::NODES => Some(exploration.cursor),
+            Some(_) | None => Some(rows.cursor),
+        },
         has_focus: state.focus == Pane::Ranking,
         sort: Some(&rows.sort),
         matches: list.matches(),
@@ -77,11 +88,23 @@ fn lay_out(table: &dyn Table, area: Rect, theme: Theme) -> (Vec<Line<'static>>, 
         Paragraph::Plain(text) => prose(&text, area.width.into(), Style::new()),
         Paragraph::Aside(text) => prose(&text, area.width.into(), theme.muted()),
         Paragraph::Warning(text) => prose(&text, area.width.into(), theme.warning()),
+        Paragraph::Routes(routes) => {
+            let room = usize::from(area.height / LINES_FOR_A_ROUTE).max(1);
+            routes.iter().take(room).map(|route| route_line(route, area.width, theme)).collect()
+        }
     };
     let lines: Vec<_> = table.introduction().into_iter().flat_map(wrapped).collect();
     let height = (lines.len() as u16).min(area.height.saturating_sub(LEAST_TABLE_HEIGHT));
     let gap = u16::from(height > 0 && area.height >= height + AIRY_TABLE_HEIGHT);
     (lines, split_top(area, height + gap).1)
+}
+
+/// A route's share of the trips, and as many of its stops as fit.
+fn route_line(route: &Route, columns: u16, theme: Theme) -> Line<'static> {
+    let share = format!("{:>7} ", route.share.map_or("likely".into(), percent));
+    let style = report::Style { unicode: true, ..report::Style::default() };
+    let stops = route.in_words(usize::from(columns).saturating_sub(width(&share)), style);
+    Line::from(vec![Span::styled(share, theme.accent()), stops.into()])
 }
 
 /// The cursor's place, after as much else as fits in `room`.
@@ -97,7 +120,7 @@ fn caption(list: &ListState, rows: &Rows, hidden_columns: usize, room: usize) ->
         None => {}
     }
     let hidden =
-        (hidden_columns > 0).then(|| format!("{} by ]", counted(hidden_columns, "more column")));
+        (hidden_columns > 0).then(|| format!("] for {}", counted(hidden_columns, "more column")));
     let mut caption = place;
     for part in hidden.into_iter().chain(rows.table.0.caption()) {
         let longer = format!("{part} · {caption}");

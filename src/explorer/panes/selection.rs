@@ -37,7 +37,7 @@ pub(super) fn draw(
         None => draw_empty(surface, area, exploration.analysed.objective),
         Some(selection) => {
             let used = draw_verdict(surface, area, exploration, selection);
-            let body = split_top(area, used + u16::from(area.height >= 12)).1;
+            let body = split_top(area, used + u16::from(area.height >= 16)).1;
             if body.width >= 56 && body.height >= 9 {
                 draw_all(surface, body, exploration, views, cursor);
             } else {
@@ -216,7 +216,7 @@ fn lists<'a>(
         ShortList::new("Best next", candidates)
             .figures(&format!("{roughly}{symbol}"), move |row| next_value(next[row].value))
             .figures(&format!("{roughly}gain"), move |row| gain(next[row].gain)),
-        ShortList::new(format!("Most often to {server_name}"), served)
+        ShortList::new(format!("{server_name}'s nodes"), served)
             .figures("chance", move |row| chance(row).map_or(String::new(), percent)),
         ShortList::new("Farthest from all", farthest)
             .figures(&format!("{roughly}Ω(i,X)"), |row| figure(picks.worst_served[row].1)),

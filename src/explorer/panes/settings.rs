@@ -3,11 +3,13 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use super::short_list::visible;
 use super::surface::{Surface, prose};
 use crate::api::Objective;
-use crate::explorer::jobs::BY_VISITS;
+use crate::explorer::jobs::{ArcDirection, BY_VISITS, Weight};
 use crate::explorer::layout::{Areas, inside};
 use crate::explorer::state::{Setting, SettingsForm, State};
+use crate::graph::Condition;
 
 const WIDTH: u16 = 72;
 /// The rows kept for the meaning of the cursor's setting, so that the dialog keeps its size.
@@ -29,7 +31,8 @@ pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State, form: &S
             Line::from(format!("  {name:10}  {value}"))
         }
     };
-    let mut lines: Vec<_> = Setting::ALL.iter().enumerate().map(row).collect();
+    let in_view = visible(form.row, Setting::ALL.len(), area.height);
+    let mut lines: Vec<_> = in_view.clone().zip(&Setting::ALL[in_view]).map(row).collect();
     lines.push(Line::default());
     lines.extend(prose(
         wording(Setting::ALL[form.row], form, state).2,
@@ -81,12 +84,43 @@ fn wording(
             let value = match form.walk.demand.as_deref() {
                 None => "the same for every node".into(),
                 Some(BY_VISITS) => "by visits (π)".into(),
+                Some(condition) if Condition::is_meant_by(condition) => {
+                    format!("only where {condition}")
+                }
                 Some(column) => format!("by {column}"),
             };
             (
                 "Demand",
                 value,
-                "How much each node matters in the ranking, the group and the means: evenly, by a node column of amounts, or by the walk's visits.",
+                "How much each node matters in the ranking, the group and the means: evenly, only those that meet the filter (f), by a node column of amounts, or by the walk's visits.",
+            )
+        }
+        Setting::Weight => {
+            let as_read =
+                state.opened.as_ref().filter(|it| it.settings.reading.weight == Weight::Found);
+            let value = match (&form.walk.reading.weight, as_read.map(|it| &it.weight_name)) {
+                (Weight::Field(name), _) => name.clone(),
+                (Weight::Found, Some(Some(name))) => format!("{name}, which the reader found"),
+                (Weight::Found, Some(None)) => "none was found, so each row counts 1".into(),
+                (Weight::Found, None) => "whatever the reader finds".into(),
+                (Weight::Ignored, _) => "none: every arc counts 1".into(),
+            };
+            (
+                "Weight",
+                value,
+                "The numbers in the file that say how strong each arc is. A walk takes a heavier arc more often. A change reads the file again.",
+            )
+        }
+        Setting::Direction => {
+            let value = match form.walk.reading.direction {
+                ArcDirection::AsWritten => "as the file has it",
+                ArcDirection::Reversed => "reversed: from target to source",
+                ArcDirection::BothWays => "both ways",
+            };
+            (
+                "Direction",
+                value.into(),
+                "Which way a walk may take each link. Choose both ways for ties such as friendships or two-way roads. A change reads the file again.",
             )
         }
         Setting::Numbers if form.walk.estimate => (

@@ -87,7 +87,10 @@ impl TableView<'_> {
 
     fn candidate(&self, column: &Column, room: u16, theme: Theme) -> Candidate {
         let cells: Vec<_> = self.rows.iter().map(|&row| (column.cell)(row)).collect();
-        let is_of_nodes = matches!(cells.first(), Some(Cell::Node(_) | Cell::NodeWithTitle(_)));
+        let is_of_nodes = matches!(
+            cells.first(),
+            Some(Cell::Node(_) | Cell::NodeWithTitle(_) | Cell::LeftOut(_))
+        );
         let indent = usize::from(column.kind != Kind::Number) + usize::from(is_of_nodes);
         let sort = self.sort.filter(|sort| sort.is_by(column));
         let heading = match (sort.zip(column.key.as_ref()), self.sort) {
@@ -191,6 +194,7 @@ fn cell_line(
     let text = match cell {
         Cell::Plain(text) => Span::raw(text.clone()),
         Cell::Warning(text) => Span::styled(text.clone(), theme.warning()),
+        Cell::LeftOut(label) => return Line::from(vec![Span::raw("  "), Span::raw(label.clone())]),
         Cell::Community(number) => {
             Span::styled((number + 1).to_string(), theme.category(*number).bold())
         }

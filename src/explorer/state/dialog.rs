@@ -2,7 +2,7 @@
 
 use tui_input::Input;
 
-use crate::explorer::jobs::{Change, Save, Subject, WalkSettings, Window};
+use crate::explorer::jobs::{Change, Role, Save, Subject, WalkSettings, Window};
 
 /// Something that takes the keyboard until it is closed.
 pub(crate) enum Dialog {
@@ -35,12 +35,21 @@ pub(crate) enum Setting {
     Teleport,
     Demand,
     Grouping,
+    Weight,
+    Direction,
     Numbers,
 }
 
 impl Setting {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Objective, Self::Teleport, Self::Demand, Self::Grouping, Self::Numbers];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Objective,
+        Self::Teleport,
+        Self::Demand,
+        Self::Grouping,
+        Self::Weight,
+        Self::Direction,
+        Self::Numbers,
+    ];
 }
 
 /// Something that the what-if dialog offers.
@@ -66,6 +75,13 @@ pub(crate) struct Prompt {
 pub(crate) enum Purpose {
     Search,
     RunTo,
+    /// A condition, or for a mark also a node. The offers are for the text that was last typed, and
+    /// one of them may be chosen.
+    Nodes {
+        role: Role,
+        typed: String,
+        chosen: Option<usize>,
+    },
     /// The name of an action, and which of those that match is chosen.
     Command(usize),
     Weight(String, String),

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::heatmap::HeatmapState;
 use super::views::Views;
 use crate::explorer::action::Motion;
-use crate::explorer::jobs::{AnalysedGraph, Inspect, Offer, Picks, Serving};
+use crate::explorer::jobs::{AnalysedGraph, Arrangement, Inspect, Offer, Picks, Serving};
 
 /// The state of the panes, which lasts as long as one analysis is open.
 pub(crate) struct Exploration {
@@ -37,8 +37,8 @@ pub(crate) struct Exploration {
     pub(crate) grouping: Option<usize>,
     /// The member that the cursor was last on, whose nodes the Selection pane lists.
     pub(crate) last_member: Option<usize>,
-    /// Whether another analysis came before this one, so that undo or redo may change the graph.
-    pub(crate) has_other_stages: bool,
+    /// Whether there has been another analysis, a filter or a mark, so that undo or redo may change the lists.
+    pub(crate) can_undo_change_rows: bool,
 }
 
 /// A place in a pane that holds several lists of nodes.
@@ -67,7 +67,7 @@ impl Exploration {
             prepared: false,
             grouping: analysed.columns.iter().find(|it| it.is_category).map(|it| it.index),
             last_member: None,
-            has_other_stages: false,
+            can_undo_change_rows: false,
             analysed,
         }
     }
@@ -83,6 +83,16 @@ impl Exploration {
             && question(&self.analysed) != question(&new.analysed);
         let cursor = same(self.cursor).filter(|_| !follows_the_best);
         let at_its_rank = new.analysed.by_rank.items.get(self.analysed.by_rank.place[self.cursor]);
+        // A file that has been read again may have lost a column.
+        let has_column = |&index: &usize| index < new.analysed.graph().columns().len();
+        let order = match self.heatmap.order {
+            Arrangement::Column(index) if !has_column(&index) => new.heatmap.order,
+            order @ (Arrangement::Rank
+            | Arrangement::Community
+            | Arrangement::Cluster
+            | Arrangement::Id
+            | Arrangement::Column(_)) => order,
+        };
         let partner = same(self.heatmap.partner).unwrap_or(new.heatmap.partner);
         Self {
             cursor: cursor.or(at_its_rank.copied()).unwrap_or(new.cursor),
@@ -92,14 +102,14 @@ impl Exploration {
                 .map(|&node| same(node))
                 .collect::<Option<_>>()
                 .unwrap_or_default(),
-            heatmap: HeatmapState { partner, ..self.heatmap },
+            heatmap: HeatmapState { partner, order, before_communities: None, ..self.heatmap },
 
             export_path: self.export_path.clone(),
 
             offer: self.offer.clone(),
             settled_offer: self.settled_offer.clone(),
-            grouping: self.grouping,
-            has_other_stages: true,
+            grouping: self.grouping.filter(has_column),
+            can_undo_change_rows: true,
             ..new
         }
     }
@@ -133,6 +143,10 @@ impl Exploration {
     /// Whether no export could bring the selection and the edits back.
     pub(crate) fn needs_keeping(&self) -> bool {
         self.has_picks_beyond(self.reopenable.as_deref())
+            || self
+                .reopenable
+                .as_ref()
+                .is_some_and(|it| !self.picks.is_empty() && it.marks != self.picks.marks)
             || (self.analysed.is_edited_here && self.reopenable.is_none())
     }
 
@@ -142,13 +156,12 @@ impl Exploration {
 
     /// Names the user's work, as the start of a sentence that ends in its verb.
     pub(crate) fn work_is(&self) -> &'static str {
-        let has_picks = self.picks.selection.is_some();
-        match (self.picks.is_empty(), self.analysed.is_edited_here) {
-            (true, _) => "The edits are",
-            (false, true) if has_picks => "The selection and the edits are",
-            (false, true) => "The edits and the nodes ruled out are",
-            (false, false) if has_picks => "The selection is",
-            (false, false) => "The nodes ruled out are",
+        match (self.picks.selection.is_some(), self.picks.is_empty(), self.analysed.is_edited_here)
+        {
+            (true, _, true) => "The selection and the edits are",
+            (true, _, false) => "The selection is",
+            (false, true, _) => "The edits are",
+            (false, false, _) => "Your work is",
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::api::Filter;
 use crate::explorer::jobs::{Matches, Sequence, SharedTable, Sort, Target};
 
 /// A list's cursor, sort and search. Each list has its own, which stay while another shows.
@@ -24,8 +25,10 @@ pub(crate) struct ListState {
 pub(crate) struct Rows {
     pub(crate) table: SharedTable,
     pub(crate) sort: Sort,
+    pub(crate) filter: Option<Arc<Filter>>,
+    /// The rows that meet the filter. There is at least one.
     pub(crate) order: Arc<Sequence>,
-    /// The highlighted row, by its number in the table.
+    /// The highlighted row, by its number in the table. It is always one that shows.
     pub(crate) cursor: usize,
 }
 

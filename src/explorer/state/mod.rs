@@ -24,12 +24,14 @@ pub(super) use list::{ListState, Rows, SearchState};
 pub(super) use views::{Status, Views};
 
 use super::jobs::{
-    Activity, Choices, Edit, Exists, Keep, Load, Opened, Operation, Save, Target, Ticket,
+    Activity, Choices, Completing, Edit, Exists, Keep, Load, Opened, Operation, Save, Target,
+    Ticket,
 };
 use super::keys::Context;
 use super::layout::{Areas, Pane};
 use super::lists::Listing;
 use super::theme::Theme;
+use crate::report::saved::RouteMarks;
 
 /// The explorer at one moment.
 pub(super) struct State {
@@ -177,7 +179,34 @@ impl State {
     }
 
     pub(super) fn choices(&self) -> Choices {
-        Choices { grouping: self.exploration().and_then(|exploration| exploration.grouping) }
+        Choices {
+            grouping: self.exploration().and_then(|exploration| exploration.grouping),
+            marks: self.marks().cloned().unwrap_or_default(),
+        }
+    }
+
+    pub(super) fn marks(&self) -> Option<&RouteMarks> {
+        self.exploration().map(|exploration| &exploration.picks.marks)
+    }
+
+    /// The lists that have a tab now, in order.
+    pub(super) fn listings(&self) -> Vec<Listing> {
+        let has_ends = self.marks().and_then(RouteMarks::ends).is_some();
+        Listing::all().filter(|it| has_ends || !it.list().needs_marks).collect()
+    }
+
+    /// The question that a prompt for some nodes needs answered, while one is open.
+    pub(super) fn completing(&self) -> Option<Completing> {
+        let Some(Dialog::Prompt(Prompt { purpose: Purpose::Nodes { role, typed, .. }, .. })) =
+            &self.dialog
+        else {
+            return None;
+        };
+        let exploration = self.exploration()?;
+        let node =
+            if let Some(Target::Node(node)) = self.target() { node } else { exploration.cursor };
+        let filter = exploration.picks.condition().map(String::from);
+        Some(Completing { role: *role, text: typed.clone(), node, filter })
     }
 
     /// What a key acts on: the highlighted row of the pane that has the focus, or in a pane with
@@ -204,12 +233,13 @@ impl State {
         matches!(self.readiness, Readiness::Opening)
     }
 
-    /// Whether the graph that the panes show may be about to give way to another.
+    /// Whether the graph that the panes show, its filter or its marks may be about to give way to another.
     pub(super) fn is_changing(&self) -> bool {
-        let has_stages = self.exploration().is_some_and(|it| it.has_other_stages);
+        let can_undo_change_rows = self.exploration().is_some_and(|it| it.can_undo_change_rows);
         self.is_opening()
             || self.awaits(|it| matches!(it, Operation::Change(_) | Operation::Restore(_)))
-            || (has_stages
+            || self.awaits(|it| matches!(it, Operation::Edit(edit) if edit.is_of_lists()))
+            || (can_undo_change_rows
                 && self.awaits(|it| matches!(it, Operation::Edit(Edit::Undo | Edit::Redo))))
     }
 

@@ -128,3 +128,14 @@ fn a_loss_does_not_read_as_a_gain() {
     // With jumps nobody is stranded, but e has lost every arc.
     driver.press(&[NEXT_TELEPORT]).shows("no arc in or none out, 1 node: e");
 }
+
+#[test]
+fn with_picks_an_edit_is_judged_by_the_distance_to_them() {
+    let mut driver = Driver::example();
+    let before = driver.press(&[PICK, PICK]).export()["resistance"].as_f64().unwrap();
+    driver.press(&[TO_ARCS, WHAT_IF, ENTER]).shows("Now farther from the picks");
+    let after = driver.export()["resistance"].as_f64().unwrap();
+    let found = &driver.state.views.answer::<crate::explorer::jobs::Consequences>().unwrap().value;
+    let ratio = found.after.to_group.unwrap() / found.before.to_group.unwrap();
+    assert!((ratio - after / before).abs() < 1e-9 && after > before, "{ratio}");
+}

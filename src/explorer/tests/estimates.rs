@@ -11,24 +11,19 @@ fn wide() -> Driver {
 }
 
 #[test]
-fn where_exact_numbers_do_not_fit_it_starts_with_estimates_and_says_so() {
+fn estimates_are_marked_and_what_needs_exact_numbers_says_so() {
     let mut driver = wide();
-    // The exact ranking alone would fit, but not with the heatmap.
-    driver.state.load.memory = Memory::new(Some(70_000_000));
+    driver.state.load.options.estimate = true;
     let mut driver = driver.start();
-    driver.shows("≈ estimates").shows("Exact numbers would need about").shows("   ≈3");
+    driver.shows("≈ estimates").shows("≈3");
     driver.press(&[PICK, PICK, TO_SELECTION]).shows(" ± ").shows("probably").shows("≈Ω(X)");
     let export = driver.export();
     assert_eq!((&export["estimated"], &export["optimal"]), (&true.into(), &false.into()));
     assert!(export["resistance_error"].as_f64().unwrap() > 0.0);
 
-    driver.press(&[OPTIMISE]).shows("The optimum cannot be estimated; S (settings)");
+    driver.press(&[OPTIMISE]).shows("The optimum cannot be estimated; change to exact");
     driver.press(&[TO_RANKING, TO_ARCS]).shows("cannot be estimated");
-    let picks = driver.members();
-    driver.press(&[SWITCH_NUMBERS]).shows("That failed").shows("is unchanged");
-    assert_eq!(driver.members(), picks);
-
-    driver.press(&[ESC, ESC, BOTTOM, WHAT_IF, ENTER]).shows("is stranded").shows("(unclear)");
+    driver.press(&[ESC, BOTTOM, WHAT_IF, ENTER]).shows("is stranded").shows("(unclear)");
     driver.press(&[TO_RANKING, EXPORT, TAB, &driver.name_of("ranking.json"), ENTER]);
     assert!(driver.read("ranking.json").contains(r#""estimated": true"#));
 }

@@ -36,6 +36,7 @@ fn each_list_keeps_its_own_cursor_sort_and_search() {
 #[test]
 fn every_column_of_every_list_sorts_both_ways_and_shows_while_it_does() {
     let mut driver = funnel((40, 12));
+    driver.press(&[MARK_FROM, "ad", ENTER, "sale", ENTER, LEFT, LEFT, LEFT]);
     for listing in Listing::all() {
         let table = driver.state.list().rows.as_ref().unwrap().table.clone();
         let sortable = table.0.columns().iter().filter(|column| column.key.is_some()).count();
@@ -142,4 +143,18 @@ fn the_indices_and_the_matrix_can_be_saved() {
     let first_row = driver.read("matrix.csv").lines().nth(1).unwrap().to_owned();
     let entries = first_row.split(',').filter_map(|cell| cell.parse::<f64>().ok());
     assert!((entries.sum::<f64>() - 2.0).abs() < 1e-9, "{first_row}");
+}
+
+#[test]
+fn the_ranking_is_exported_with_the_community_that_the_screen_shows() {
+    let mut driver = Driver::example();
+    let [csv, json] = ["ranking.csv", "ranking.json"].map(|name| driver.name_of(name));
+    driver.press(&[TO_COMMUNITIES, BOTTOM, ENTER, REVERSE_SORT]).shows("community▼");
+    driver.press(&[EXPORT, &csv, ENTER, EXPORT, &json, ENTER]);
+    let csv = driver.read("ranking.csv");
+    let last_cells: Vec<_> = csv.lines().map(|line| line.rsplit(',').next().unwrap()).collect();
+    assert_eq!((last_cells[0], last_cells[1], last_cells[144]), ("community", "6", "1"));
+    let document: serde_json::Value = serde_json::from_str(&driver.read("ranking.json")).unwrap();
+    let first = &document["nodes"][0];
+    assert!(first["community"] == 6 && first["attributes"]["region"] == "Desert", "{first}");
 }

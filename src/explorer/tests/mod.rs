@@ -3,9 +3,11 @@
 mod changes;
 mod estimates;
 mod exports;
+mod filter;
 mod kept;
 mod lists;
 mod random;
+mod routes;
 mod screens;
 mod script;
 mod selection;

@@ -27,7 +27,19 @@ fn no_keys_or_sizes_panic() {
     let runs = std::env::var("OHMSCOPE_RANDOM_RUNS").map_or(25, |runs| runs.parse().unwrap());
     let bindings = TABLE.iter().flat_map(|(_, bindings)| *bindings);
     let mut keys: Vec<_> = bindings.flat_map(|it| it.keys).map(|(key, _)| key.event()).collect();
-    keys.extend([key('\x1b'), key('\x1b'), key('+'), key('東'), KeyCode::Backspace.into()]);
+    keys.extend([
+        key('f'),
+        key('F'),
+        key('T'),
+        key('>'),
+        key('\t'),
+        key('\r'),
+        key('\x1b'),
+        key('\x1b'),
+        key('+'),
+        key('東'),
+        KeyCode::Backspace.into(),
+    ]);
     for seed in 0..runs {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let mut below = |limit: usize| random.next_u32() as usize % limit;

@@ -50,10 +50,17 @@ pub const SWITCH_OBJECTIVE: &str = "Sl\r";
 pub const NEXT_TELEPORT: &str = "Sjl\r";
 pub const NEXT_DEMAND: &str = "Sjjl\r";
 
+pub const NEXT_WEIGHT: &str = "SGkkl\r";
+pub const NEXT_DIRECTION: &str = "SGkl\r";
 pub const SWITCH_NUMBERS: &str = "SGl\r";
 
 pub const INSPECT: &str = "\r";
 pub const SEARCH: &str = "/";
+pub const MARK_FROM: &str = "F";
+pub const MARK_TO: &str = "T";
+pub const GIVE_UP_MORE: &str = ">";
+pub const GIVE_UP_LESS: &str = "<";
+pub const FILTER: &str = "f";
 pub const NEXT_MATCH: &str = "n";
 pub const PREVIOUS_MATCH: &str = "N";
 pub const SORT_LEFT: &str = "[";

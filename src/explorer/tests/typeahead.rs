@@ -5,7 +5,24 @@ use crate::explorer::jobs::{ReadPair, View, Window};
 
 #[test]
 fn keys_typed_ahead_mean_what_they_would_to_a_patient_user() {
-    let scripts: [&[&str]; 7] = [
+    let scripts: [&[&str]; 9] = [
+        &[
+            MARK_FROM,
+            "sunw",
+            ENTER,
+            "eelm",
+            ENTER,
+            GIVE_UP_MORE,
+            DOWN,
+            DOWN,
+            DOWN,
+            PIN,
+            UNDO,
+            UNDO,
+            DOWN,
+            PIN,
+        ],
+        &[FILTER, "region=Fe", TAB, ENTER, DOWN, PIN, PICK, UNDO, UNDO, UNDO, DOWN, PIN],
         &[TO_ARCS, SORT_RIGHT, DOWN, SEARCH, "sunw", ENTER, NEXT_MATCH, INSPECT, PIN],
         &[PICK, PICK, PICK, TO_SELECTION, DOWN, EXCLUDE, FIND_ACTION, "undo", ENTER, UP, PIN],
         &[PICK, PICK, SEARCH, "sunw", ENTER, PIN, EXCLUDE, SORT_RIGHT, DOWN, DOWN, PIN],

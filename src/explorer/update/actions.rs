@@ -1,7 +1,9 @@
 //! Hands each action to the part that does it, and moves between and within the panes.
 
 use super::common::cycle;
-use super::{dialogs, heatmap, inspector, lists, output, selection, settings, stopping, what_if};
+use super::{
+    dialogs, heatmap, inspector, lists, output, routes, selection, settings, stopping, what_if,
+};
 use crate::api::Source;
 use crate::explorer::action::{Action, Motion, OutputAction, ProcessAction};
 use crate::explorer::jobs::{Operation, Target};
@@ -34,8 +36,14 @@ pub(super) fn perform(state: &mut State, action: Action) {
         {
             output::perform(state, action)
         }
+        _ if state.exploration().is_none()
+            && state.opened.as_ref().is_some_and(|it| it.needs_teleport()) =>
+        {
+            state.refuse("No graph has been analysed. Enter analyses every node");
+        }
         _ if state.exploration().is_none() => state.refuse("No graph has been analysed"),
         Action::WhatIf => what_if::open(state),
+        Action::Route(action) => routes::perform(state, action),
 
         Action::Heatmap(action) => heatmap::perform(state, action),
         Action::Selection(action) => selection::perform(state, action),
@@ -88,9 +96,9 @@ fn open(state: &mut State) {
 fn open_row(state: &mut State) {
     match state.target() {
         _ if state.exploration().is_none() => state.refuse("No graph has been analysed"),
-        Some(Target::Community(first)) => lists::list_community(state, first),
+        Some(Target::Community(number)) => lists::list_community(state, number),
         Some(Target::Arc(source, _)) => inspector::inspect(state, source),
-        Some(Target::Node(_) | Target::LeftOut(_)) | None => {
+        Some(Target::Node(_) | Target::LeftOut(_) | Target::LeftOutArc(..)) | None => {
             if let Some(node) = state.target_node() {
                 inspector::inspect(state, node);
             }

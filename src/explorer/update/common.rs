@@ -63,6 +63,9 @@ impl State {
                     "This row is a link, not a node. w cuts it, and Enter inspects its source",
                 );
             }
+            Some(Target::LeftOutArc(..)) => {
+                self.refuse("This row is a link, not a node. w cuts or strengthens it")
+            }
             Some(Target::Community(_)) => {
                 self.refuse("This row is a community, not a node. Enter lists its nodes");
             }

@@ -5,7 +5,7 @@ use tui_input::InputRequest;
 use tui_input::backend::crossterm::to_input_request;
 
 use super::common::cycle;
-use super::{lists, output, selection, settings, stopping, what_if};
+use super::{filter, lists, output, selection, settings, stopping, what_if};
 use crate::explorer::action::{Action, Motion, OutputAction};
 use crate::explorer::commands;
 use crate::explorer::jobs::Operation;
@@ -106,6 +106,8 @@ pub(super) fn type_key(state: &mut State, key: KeyEvent) {
     prompt.problem = None;
     if let Purpose::Command(chosen) = &mut prompt.purpose {
         *chosen = 0;
+    } else if let Purpose::Nodes { typed, chosen, .. } = &mut prompt.purpose {
+        (*typed, *chosen) = (prompt.input.value().into(), None);
     } else if let Purpose::Search = prompt.purpose {
         let text = prompt.input.value().to_owned();
         lists::search_for(state, &text);
@@ -117,6 +119,7 @@ fn accept(state: &mut State, prompt: Prompt) {
     let text = prompt.input.value().trim();
     let outcome = match &prompt.purpose {
         Purpose::Search => return lists::end_search(state),
+        Purpose::Nodes { .. } => return filter::accept(state, prompt),
         Purpose::RunTo => selection::run_to(state, text),
         Purpose::Command(chosen) => run_command(state, text, *chosen),
         Purpose::Weight(source, target) => what_if::add(state, source, target, text),
@@ -142,6 +145,7 @@ fn choose_another(state: &State, prompt: &mut Prompt, sign: isize) {
                 prompt.input = output::suggestion(state, &subjects[*chosen]).into();
             }
         }
+        Purpose::Nodes { .. } => filter::choose_another(state, prompt, sign),
         Purpose::Search | Purpose::RunTo | Purpose::Weight(..) | Purpose::Heatmap(_) => {}
     }
 }

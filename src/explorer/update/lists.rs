@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::common::cycle;
+use crate::api::Filter;
 use crate::explorer::action::{ListAction, Motion};
 use crate::explorer::jobs::{Search, Sequence, SharedTable, Sort, Sorting};
+use crate::explorer::keys::Context;
 use crate::explorer::layout::Pane;
 use crate::explorer::lists::{Listing, nodes};
 use crate::explorer::panes;
-use crate::explorer::state::{Purpose, Rows, SearchState, State, Status};
+use crate::explorer::state::{Exploration, Purpose, Rows, SearchState, State, Status};
 use crate::report::number::count;
 
 const NO_MATCH: &str = "No id, label or column matches";
@@ -45,12 +47,12 @@ pub(super) fn perform(state: &mut State, action: ListAction) {
 /// Moves up and down in the list, or sideways to another.
 pub(super) fn go(state: &mut State, motion: Motion) {
     if let Motion::Column(sign) = motion {
-        return show(state, cycle(&Vec::from_iter(Listing::all()), state.listing, sign));
+        return show(state, cycle(&state.listings(), state.listing, sign));
     }
     let Some(rows) = &state.list().rows else { return };
     let mut place = motion.apply(rows.place(), rows.order.items.len(), panes::list_height(state));
     if motion == Motion::End(1)
-        && let Some(landmark) = rows.table.0.landmark().map(|row| rows.order.place[row])
+        && let Some(landmark) = rows.table.0.landmark().and_then(|row| rows.order.place_of(row))
         && landmark > rows.place()
     {
         place = landmark;
@@ -60,7 +62,8 @@ pub(super) fn go(state: &mut State, motion: Motion) {
 
 /// Highlights this row. In the list of nodes, that moves the cursor which all panes share.
 fn move_to(state: &mut State, row: usize) {
-    if let Some(rows) = &mut state.list_mut().rows {
+    if let Some(rows) = state.list_mut().rows.as_mut().filter(|it| it.order.place_of(row).is_some())
+    {
         rows.cursor = row;
     }
     if state.listing == Listing::NODES
@@ -70,8 +73,13 @@ fn move_to(state: &mut State, row: usize) {
     }
 }
 
-/// Lists the nodes by community, starting from `first`.
-pub(super) fn list_community(state: &mut State, first: usize) {
+/// Lists the nodes by community, starting from the best of this one that the filter lets show.
+pub(super) fn list_community(state: &mut State, community: usize) {
+    let Some(Exploration { analysed, picks, .. }) = state.exploration() else { return };
+    let shows = |&&node: &&usize| {
+        analysed.community_of(node) == Some(community) && picks.filter_admits(node)
+    };
+    let Some(&first) = analysed.by_rank.items.iter().find(shows) else { return };
     show(state, Listing::NODES);
     sort_by(state, Sort { column: Some(nodes::COMMUNITY.into()), reversed: false });
     move_to(state, first);
@@ -124,6 +132,8 @@ pub(super) fn end_search(state: &mut State) {
         state.refuse(format!(
             "{name} is outside the analysed component. S (settings) can analyse every node{others}"
         ));
+    } else if matches.count == 0 && matches.hidden > 0 {
+        state.refuse("The filter hides every match; f changes it");
     } else if matches.count == 0 {
         state.refuse(NO_MATCH);
     }
@@ -155,14 +165,31 @@ fn next_match(state: &mut State, sign: isize) {
 
 /// Takes up the answers that have come for the list that shows, and scrolls it to its cursor.
 pub(super) fn settle(state: &mut State) {
-    if let Some(node) = state.exploration().map(|exploration| exploration.cursor)
-        && let Some(rows) = &mut state.lists[Listing::NODES.0].rows
-    {
-        rows.cursor = node;
+    if !state.listings().contains(&state.listing) {
+        state.listing = Listing::NODES;
     }
+    follow_shared_cursor(state);
     take_up_rows(state);
     take_up_matches(state);
     scroll(state);
+}
+
+/// Keeps the list of nodes on the shared cursor. If the filter hides that node, the list keeps its
+/// own row, and the shared cursor comes to it once the list has the keys.
+fn follow_shared_cursor(state: &mut State) {
+    let Some(node) = state.exploration().map(|exploration| exploration.cursor) else { return };
+    let has_keys = state.context() == Context::Ranking && wanted_sorting(state).is_none();
+    let Some(rows) = &mut state.lists[Listing::NODES.0].rows else { return };
+    if rows.order.place_of(node).is_some() {
+        rows.cursor = node;
+    } else if has_keys {
+        let row = rows.cursor;
+        move_to(state, row);
+    }
+}
+
+fn filter(state: &State) -> Option<Arc<Filter>> {
+    state.exploration()?.picks.filter.clone()
 }
 
 /// The latest table of the list that shows.
@@ -171,59 +198,82 @@ fn table(state: &State) -> Option<SharedTable> {
     Some(SharedTable((list.table)(Arc::clone(state.views.any_answer((list.view)())?))))
 }
 
-/// The sort that the list's rows have yet to be put in.
+/// The sort and the filter that the list's rows have yet to be put under.
 pub(super) fn wanted_sorting(state: &State) -> Option<Sorting> {
-    let (table, list) = (table(state)?, state.list());
-    let is_done = list.rows.as_ref().is_some_and(|it| it.table == table && it.sort == list.sort);
-    (!is_done).then(|| Sorting { table, sort: list.sort.clone() })
+    let (table, filter, list) = (table(state)?, filter(state), state.list());
+    let is_done =
+        |rows: &Rows| rows.table == table && rows.sort == list.sort && rows.filter == filter;
+    (!list.rows.as_ref().is_some_and(is_done)).then(|| Sorting {
+        table,
+        sort: list.sort.clone(),
+        filter,
+    })
 }
 
 /// The search that the list has yet to get an answer to.
 pub(super) fn wanted_search(state: &State) -> Option<Search> {
     let search = state.list().search.as_ref().filter(|it| it.matches.is_none())?;
-    let table = state.list().rows.as_ref()?.table.clone();
-    (!search.text.is_empty()).then(|| Search { table, text: search.text.clone() })
+    let Rows { table, filter, .. } = state.list().rows.as_ref()?;
+    let text = search.text.clone();
+    (!text.is_empty()).then(|| Search { table: table.clone(), filter: filter.clone(), text })
 }
 
 fn take_up_rows(state: &mut State) {
-    if wanted_sorting(state).is_some_and(|sorting| state.views.has_asked(&sorting)) {
-        give_up_a_failed_sort(state);
-    }
     let Some(sorting) = wanted_sorting(state) else { return };
-    let order = if sorting.sort == Sort::default() {
-        Some(sorting.table.0.order())
+    let first_order = sorting.table.0.order();
+    let order = if sorting.sort == Sort::default()
+        && sorting.filter.is_none()
+        && !first_order.items.is_empty()
+    {
+        Arc::clone(first_order)
+    } else if let Some(order) = state.views.answer_to(&sorting) {
+        Arc::clone(order)
     } else {
-        state.views.answer_to(&sorting)
+        return give_up_if_failed(state, &sorting);
     };
-    let Some(order) = order.map(Arc::clone) else { return };
     let cursor = cursor_in(state, &sorting.sort, &order);
-    state.list_mut().rows = Some(Rows { table: sorting.table, sort: sorting.sort, order, cursor });
-    move_to(state, cursor);
+    let Sorting { table, sort, filter } = sorting;
+    let list = state.list_mut();
+    // Its matches are among the rows of the last filter.
+    list.search.take_if(|_| list.rows.as_ref().is_some_and(|rows| rows.filter != filter));
+    list.rows = Some(Rows { table, sort, filter, order, cursor });
+    if state.context() == Context::Ranking {
+        move_to(state, cursor);
+    }
 }
 
-/// If the sort has been stopped or has failed, the rows stay in the order that they have.
-fn give_up_a_failed_sort(state: &mut State) {
-    match state.views.status::<Sorting>().clone() {
-        Status::Unasked | Status::Running(_) | Status::Done => return,
-        Status::Failed(cause) => state.refuse(cause),
-        Status::Stopped => {}
+/// If a sort has been stopped or has failed, the rows stay in the order that they have. Rows from
+/// under another filter cannot stay, and then the pane says why it has none.
+fn give_up_if_failed(state: &mut State, sorting: &Sorting) {
+    let status = state.views.status::<Sorting>().clone();
+    if !state.views.has_asked(sorting) || !matches!(status, Status::Stopped | Status::Failed(_)) {
+        return;
     }
     let list = state.list_mut();
-    list.sort = list.rows.as_ref().map_or_else(Sort::default, |rows| rows.sort.clone());
+    match list.rows.as_ref().filter(|rows| rows.filter == sorting.filter) {
+        Some(rows) => {
+            list.sort = rows.sort.clone();
+            if let Status::Failed(cause) = status {
+                state.refuse(cause);
+            }
+        }
+        None => list.forget_rows(),
+    }
 }
 
 /// The row that is highlighted once the list is in a new `order`, which is by `sort`.
 fn cursor_in(state: &State, sort: &Sort, order: &Sequence) -> usize {
     let list = state.list();
-    match (&list.rows, state.exploration()) {
+    let row = match (&list.rows, state.exploration()) {
         // A cursor that was never moved off the top is not dragged to the middle by a sort.
         (Some(rows), _) if rows.sort != *sort && rows.place() == 0 && !list.leads_with_cursor => {
             order.items[0]
         }
+        (_, Some(exploration)) if state.listing == Listing::NODES => exploration.cursor,
         (Some(rows), _) => rows.cursor,
-        (None, Some(exploration)) if state.listing == Listing::NODES => exploration.cursor,
         (None, _) => order.items[list.last_place.min(order.items.len() - 1)],
-    }
+    };
+    if order.place_of(row).is_some() { row } else { order.items[0] }
 }
 
 fn take_up_matches(state: &mut State) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{lists, stopping};
+use super::{lists, routes, stopping};
 use crate::explorer::jobs::{Failure, Keep, Message, News, Operation, Ticket, View};
 
 use crate::explorer::lists::Listing;
@@ -72,7 +72,9 @@ fn note(state: &mut State, ticket: Ticket, news: News) {
         }
         (News::Restored(file), Some(exploration)) => exploration.settled_offer = Some(file),
         (News::Picks(picks), Some(exploration)) => {
-            exploration.picks = picks;
+            exploration.can_undo_change_rows |= picks.filter.is_some() || !picks.marks.is_empty();
+            let earlier = std::mem::replace(&mut exploration.picks, picks);
+            routes::follow_marks(state, &earlier.marks);
         }
         (News::Exported(picks, form), Some(exploration)) => {
             if form == Form::Json {

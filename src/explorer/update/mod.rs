@@ -3,6 +3,7 @@
 mod actions;
 mod common;
 mod dialogs;
+mod filter;
 mod heatmap;
 mod inspector;
 mod lists;
@@ -11,6 +12,7 @@ mod notices;
 mod output;
 
 mod requests;
+mod routes;
 mod selection;
 mod settings;
 mod stopping;

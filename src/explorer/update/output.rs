@@ -34,7 +34,7 @@ pub(super) fn perform(state: &mut State, action: OutputAction) {
 }
 
 fn will_have_picks(state: &State) -> bool {
-    let is_picking = state.awaits(|it| matches!(it, Operation::Edit(_)));
+    let is_picking = state.awaits(|it| matches!(it, Operation::Edit(edit) if !edit.is_of_lists()));
     state.exploration().is_some_and(|it| it.picks.selection.is_some() || is_picking)
 }
 
@@ -51,7 +51,7 @@ fn subjects(state: &State) -> Vec<Subject> {
     let near = Subject::Near(exploration.analysed.graph().id(node).into());
     let is_edited = !opened.edits.is_empty();
 
-    let with_rows = Listing::all().filter(|it| (it.list().has_rows)(&opened.network));
+    let with_rows = state.listings().into_iter().filter(|it| (it.list().has_rows)(&opened.network));
     let mut all: Vec<_> = with_rows.map(of_list).collect();
     all.insert(1, near.clone());
     all.extend(is_edited.then_some(Subject::WhatIf));
@@ -104,6 +104,7 @@ fn copy_ids(state: &mut State) {
             vec![graph.id(source).to_owned(), graph.id(target).to_owned()]
         }
         (Some(Target::LeftOut(id)), _) => vec![id],
+        (Some(Target::LeftOutArc(source, target)), _) => vec![source, target],
         (Some(Target::Community(_)) | None, _) => {
             return state.refuse("This row has no id to copy");
         }

@@ -104,7 +104,7 @@ fn of_heatmap(state: &State, exploration: &Exploration) -> [Need; 3] {
     ]
 }
 
-fn of_other_panes(state: &State, exploration: &Exploration) -> [Need; 6] {
+fn of_other_panes(state: &State, exploration: &Exploration) -> [Need; 7] {
     let (areas, picks) = (state.areas(), &exploration.picks);
     let is_edited = state.opened.as_ref().is_some_and(|opened| !opened.edits.is_empty());
     let has_picks = picks.selection.is_some();
@@ -113,9 +113,16 @@ fn of_other_panes(state: &State, exploration: &Exploration) -> [Need; 6] {
         || (exploration.analysed.is_cheap() && areas.shows(Pane::Selection));
     let serving = || Serving(picks.steps().iter().map(|step| step.node).collect());
     let baselines = || {
-        let allowed = exploration.analysed.node_count() - picks.excluded.len();
+        let admitted =
+            picks.filter.as_ref().map_or(exploration.analysed.node_count(), |it| it.count);
+        let allowed =
+            admitted - picks.excluded.iter().filter(|&&it| picks.filter_admits(it)).count();
         let k = picks.steps().len().max(FIRST_HORIZON).next_power_of_two().min(allowed);
-        Baselines { k, excluded: picks.excluded.clone() }
+        Baselines {
+            k,
+            excluded: picks.excluded.clone(),
+            condition: picks.condition().map(String::from),
+        }
     };
     let keeps_picks = exploration.needs_keeping() && state.exit != Some(Exit::Discard);
     let keep = Keep {
@@ -123,11 +130,12 @@ fn of_other_panes(state: &State, exploration: &Exploration) -> [Need; 6] {
         settled: exploration.settled_offer.clone(),
     };
     [
-        need(exploration.inspected().map(Inspect)),
-        need((is_edited && areas.shows(Pane::Summary)).then_some(Consequences)),
+        need(exploration.inspected().map(|node| Inspect { node, filter: picks.filter.clone() })),
+        need((is_edited && areas.shows(Pane::Summary)).then(|| Consequences::for_picks(picks))),
         need(areas.shows(Pane::Summary).then_some(Indices)),
         need((has_picks && shows_service).then(serving)),
         need((has_picks && areas.shows(Pane::Selection)).then(baselines)),
+        need(state.completing()),
         need(Some(keep)),
     ]
 }

@@ -1,5 +1,6 @@
 //! Changing the selection.
 
+use super::filter;
 use crate::explorer::action::{Motion, SelectionAction};
 use crate::explorer::jobs::{Edit, Operation, Target};
 use crate::explorer::layout::Pane;
@@ -21,6 +22,7 @@ pub(super) fn perform(state: &mut State, action: SelectionAction) {
             let suggestion = next_ten.min(exploration.analysed.node_count());
             return state.prompt(Purpose::RunTo, suggestion.to_string());
         }
+        SelectionAction::Filter => return filter::open(state),
         SelectionAction::Restore => return restore(state),
         // Its key works only while the offer shows, which takes it.
         SelectionAction::Discard => return,

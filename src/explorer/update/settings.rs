@@ -4,7 +4,9 @@ use super::common::cycle;
 use super::stopping;
 use crate::api::Objective;
 use crate::explorer::action::{Action, Motion};
-use crate::explorer::jobs::{Arrangement, BY_VISITS, Change, Opened, Operation, USUAL_TELEPORT};
+use crate::explorer::jobs::{
+    ArcDirection, Arrangement, BY_VISITS, Change, Opened, Operation, USUAL_TELEPORT,
+};
 use crate::explorer::lists::Listing;
 use crate::explorer::state::{Dialog, Readiness, Setting, SettingsForm, State};
 
@@ -57,10 +59,25 @@ fn turn(state: &State, opened: &Opened, form: &mut SettingsForm, sign: isize) {
                 has_component.then_some(None).into_iter().chain(chances).collect();
             walk.teleport = cycle(&choices, walk.teleport, sign);
         }
+        Setting::Weight => {
+            let now = opened.weights.iter().position(|it| *it == walk.reading.weight).unwrap_or(0);
+            let next = cycle(&Vec::from_iter(0..opened.weights.len()), now, sign);
+            walk.reading.weight = opened.weights[next].clone();
+        }
+        Setting::Direction => {
+            let directions =
+                [ArcDirection::AsWritten, ArcDirection::Reversed, ArcDirection::BothWays];
+            walk.reading.direction = cycle(&directions, walk.reading.direction, sign);
+        }
         Setting::Numbers => walk.estimate = !walk.estimate,
         Setting::Demand => {
-            let named = opened.amounts.iter().map(String::as_str).chain([BY_VISITS]).map(Some);
-            let choices: Vec<_> = [None].into_iter().chain(named).collect();
+            let filter = state.exploration().and_then(|exploration| exploration.picks.condition());
+            let mut named: Vec<_> =
+                filter.into_iter().chain(opened.amounts.iter().map(String::as_str)).collect();
+            named.push(BY_VISITS);
+            // The demand may be an earlier filter.
+            named.extend(opened.settings.demand.as_deref().filter(|given| !named.contains(given)));
+            let choices: Vec<_> = [None].into_iter().chain(named.into_iter().map(Some)).collect();
             walk.demand = cycle(&choices, walk.demand.as_deref(), sign).map(String::from);
         }
         Setting::Grouping => {

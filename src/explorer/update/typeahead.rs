@@ -7,10 +7,12 @@
 
 use crossterm::event::KeyEvent;
 
-use super::{actions, dialogs, notices};
-use crate::explorer::action::{Action, ListAction, Motion, OutputAction, SelectionAction};
+use super::{actions, dialogs, notices, routes};
+use crate::explorer::action::{
+    Action, ListAction, Motion, OutputAction, RouteAction, SelectionAction,
+};
 use crate::explorer::jobs::{
-    Arrangement, Exists, Inspect, Keep, Operation, Search, Serving, Sorting,
+    Arrangement, Completing, Exists, Inspect, Keep, Operation, Search, Serving, Sorting,
 };
 use crate::explorer::keys::{self, Context};
 use crate::explorer::lists::communities::Communities;
@@ -55,9 +57,11 @@ pub(super) fn release_one(state: &mut State) -> bool {
 
 /// Rule 1: whether what `action` acts on is still being worked out.
 fn must_wait(state: &State, action: Action) -> bool {
-    // A prompt acts on its own text.
+    // A prompt acts on its own text. One for some nodes also needs its offers, and the marks so far.
     if state.context() == Context::Prompt {
-        return false;
+        let is_unsettled = state.views.is_running::<Completing>()
+            || (state.completing().is_some() && state.is_changing());
+        return matches!(action, Action::Open | Action::CycleFocus(_)) && is_unsettled;
     }
     if is_cursor_unsettled(state) {
         return true;
@@ -69,7 +73,11 @@ fn must_wait(state: &State, action: Action) -> bool {
             false
         }
         Action::Move(_) | Action::Open => is_list_unsettled(state),
-        Action::WhatIf => state.is_changing() || is_list_unsettled(state),
+        Action::Route(RouteAction::TurnGiveUp(_)) => {
+            state.is_changing()
+                || (routes::give_up(state).is_none_or(|it| it == 0.0) && is_table_unsettled(state))
+        }
+        Action::WhatIf | Action::Route(_) => state.is_changing() || is_list_unsettled(state),
         Action::List(ListAction::Show(_)) => false,
         Action::List(_) => state.is_changing() || is_table_unsettled(state),
         Action::Selection(SelectionAction::Add | SelectionAction::Exclude)

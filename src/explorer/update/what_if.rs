@@ -9,25 +9,28 @@ use crate::explorer::state::{Dialog, Exploration, Proposal, Purpose, State};
 
 pub(super) fn open(state: &mut State) {
     let Some(exploration) = state.exploration() else { return };
-    let (analysed, graph) = (&exploration.analysed, exploration.analysed.graph());
-    let close =
-        |name: &str, id: &str| (format!("Close {name}"), Proposal::Ready(Change::Close(id.into())));
+    let graph = exploration.analysed.graph();
+    let close = |id: &str| {
+        (format!("Close {}", name(exploration, id)), Proposal::Ready(Change::Close(id.into())))
+    };
+    let link = |source: &str, target: &str| for_link(exploration, source, target);
     let mut offers = Vec::new();
     match state.target() {
         Some(Target::Node(node)) => {
             if let Some((source, target)) = pair_with(state, exploration, node) {
-                offers.extend(for_link(exploration, source, target));
+                offers.extend(link(graph.id(source), graph.id(target)));
             }
-            offers.push(close(&analysed.name(node), graph.id(node)));
+            offers.push(close(graph.id(node)));
         }
         Some(Target::Arc(source, target)) => {
-            offers.extend(for_link(exploration, source, target));
-            offers.push(close(&analysed.name(source), graph.id(source)));
+            offers.extend(link(graph.id(source), graph.id(target)));
+            offers.push(close(graph.id(source)));
         }
-        Some(Target::LeftOut(id)) => {
-            let whole = analysed.network.whole();
-            offers.push(close(whole.index_of(&id).map_or(&id, |node| whole.label(node)), &id));
+        Some(Target::LeftOutArc(source, target)) => {
+            offers.extend(link(&source, &target));
+            offers.push(close(&source));
         }
+        Some(Target::LeftOut(id)) => offers.push(close(&id)),
         Some(Target::Community(_)) | None => return state.refuse_row(),
     }
     if state.opened.as_ref().is_some_and(|opened| !opened.edits.is_empty()) {
@@ -51,14 +54,24 @@ fn pair_with(state: &State, exploration: &Exploration, node: usize) -> Option<(u
     (pair.0 != pair.1).then_some(pair)
 }
 
-/// The offers to cut or strengthen the link from `source` to `target`, or to add it.
-fn for_link(exploration: &Exploration, source: usize, target: usize) -> Vec<(String, Proposal)> {
-    let (analysed, graph) = (&exploration.analysed, exploration.analysed.graph());
-    let arrow = if analysed.network.is_undirected() { "–" } else { "→" };
-    let link = format!("{} {arrow} {}", analysed.name(source), analysed.name(target));
-    let (from, to) = (graph.id(source).to_owned(), graph.id(target).to_owned());
+/// What the screen calls the node of the input that has this id.
+fn name(exploration: &Exploration, id: &str) -> String {
+    let (analysed, whole) = (&exploration.analysed, exploration.analysed.network.whole());
+    match analysed.graph().index_of(id) {
+        Some(node) => analysed.name(node),
+        None => whole.index_of(id).map_or(id, |node| whole.label(node)).into(),
+    }
+}
+
+/// The offers to cut or strengthen the link between the nodes with these ids, or to add it.
+fn for_link(exploration: &Exploration, source: &str, target: &str) -> Vec<(String, Proposal)> {
+    let (network, whole) = (&exploration.analysed.network, exploration.analysed.network.whole());
+    let arrow = if network.is_undirected() { "–" } else { "→" };
+    let link = format!("{} {arrow} {}", name(exploration, source), name(exploration, target));
+    let (from, to) = (source.to_owned(), target.to_owned());
     let add = Proposal::Link(from.clone(), to.clone());
-    if graph.weight(source, target).is_none() {
+    let ends = whole.index_of(source).zip(whole.index_of(target));
+    if ends.and_then(|(source, target)| whole.weight(source, target)).is_none() {
         return vec![(format!("Add a link {link}"), add)];
     }
     vec![
@@ -93,9 +106,11 @@ pub(super) fn add(state: &mut State, source: &str, target: &str, text: &str) -> 
     Ok(())
 }
 
-/// The Summary leads with what an edit has done.
+/// The routes say themselves what an edit has done to them. For all else, the Summary leads with it.
 fn edit(state: &mut State, change: Change) {
-    state.reveal(Pane::Summary);
+    if state.focus != Pane::Ranking || !state.listing.list().needs_marks {
+        state.reveal(Pane::Summary);
+    }
     state.summary_scroll = 0;
     settings::change(state, change);
 }

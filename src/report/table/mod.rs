@@ -74,6 +74,21 @@ impl<'a, R> Table<'a, R> {
         self.by_index(name.into(), notation, |row| Value::Text(&texts[row]))
     }
 
+    /// Adds a column that has one of `numbers` for each row. If an earlier column has its name, it
+    /// gets `found_` in front.
+    pub(super) fn wholes(self, name: &str, numbers: &'a [usize]) -> Self {
+        let name = self.unused_name(name, "found_");
+        self.by_index(name, Notation::Whole, |row| numbers[row].into())
+    }
+
+    fn unused_name(&self, name: &str, prefix: &str) -> String {
+        let mut name = name.to_owned();
+        while self.columns.iter().any(|column| column.name == name) {
+            name.insert_str(0, prefix);
+        }
+        name
+    }
+
     /// Adds a column that counts the rows from 1.
     pub(super) fn numbered(self, name: &str) -> Self {
         self.by_index(name.into(), Notation::Whole, |row| (row + 1).into())
@@ -83,10 +98,7 @@ impl<'a, R> Table<'a, R> {
     pub(super) fn attributes(mut self, of: fn(&R) -> &Attributes) -> Self {
         let columns = self.rows.first().into_iter().flat_map(|row| of(row).iter());
         for (place, (name, _)) in columns.enumerate() {
-            let mut name = name.to_owned();
-            while self.columns.iter().any(|column| column.name == name) {
-                name.insert_str(0, "node_");
-            }
+            let name = self.unused_name(name, "node_");
             self = self.derived(name, Notation::Text, move |row| {
                 match of(row).iter().nth(place).and_then(|(_, value)| value) {
                     None => Value::Missing,
