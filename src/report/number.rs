@@ -128,10 +128,13 @@ pub(crate) fn percent(fraction: f64) -> String {
     }
 }
 
-/// A probability to three digits, in hundredths unless it is tiny: `8.89%`, `6.35e-7`. Only 1 looks like all.
+/// A probability to three digits, in hundredths unless it is tiny: `8.89%`, `6.35e-12`. Only 1 looks like all.
 pub(crate) fn chance_in_words(chance: f64) -> String {
-    if chance > 0.0 && chance < 1e-5 {
+    if chance > 0.0 && chance < 1e-9 {
         significant(chance, 3)
+    } else if chance > 0.0 && chance < 1e-5 {
+        let decimals = -chance.log10().floor() as usize;
+        format!("{:.decimals$}%", 100.0 * chance)
     } else if chance > 0.9995 && chance < 1.0 {
         ">99.9%".into()
     } else {

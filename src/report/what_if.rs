@@ -125,7 +125,12 @@ impl Compared for WhatIf {
             if self.objective.is_some() { "The means are" } else { "The mean is" },
             count(shared)
         );
-        table::write_legend(&legend, style, out)
+        table::write_legend(&legend, style, out)?;
+        if self.before == self.after && self.objective.is_none() {
+            let advice = "The edits change nothing within the analysed component. For their effect on the chance of getting from A to B, add --from A --to B.";
+            table::write_wrapped(advice, style, out)?;
+        }
+        Ok(())
     }
 
     fn legend(&self) -> &'static str {

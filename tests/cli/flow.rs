@@ -216,3 +216,18 @@ fn the_library_gives_the_same_answer_and_follows_the_whole_input_by_itself() {
         assert_eq!(&document[field], value, "{field}");
     }
 }
+
+#[test]
+fn an_edit_outside_the_component_points_to_the_trips_that_it_changes() {
+    let sandbox = Sandbox::new();
+    sandbox.write("shop.txt", "a b\nb a\nb paid\nb gone\n");
+    assert!(sandbox.text("whatif shop.txt --add b paid 1").contains("--from A"));
+    assert!(!sandbox.text("whatif shop.txt --add b a 1").contains("--from A"));
+}
+
+#[test]
+fn a_small_chance_is_still_a_percentage() {
+    let sandbox = Sandbox::new();
+    sandbox.write("rare.txt", "a won 1\na lost 2999999\n");
+    assert!(sandbox.text("flow rare.txt --from a --to won").starts_with("0.0000333% of walks"));
+}

@@ -86,7 +86,11 @@ impl FrontTree {
     /// on the arcs from those. An arc lies in the front of its earlier end.
     fn read_arcs<T>(&self, front: usize, entry: impl Fn(usize, usize) -> T) -> Vec<T> {
         let place = |other: usize| self.place(front, other);
-        let mut entries = Vec::new();
+        let count = |pivot: usize| {
+            1 + later(&self.outgoing.pattern, pivot).count()
+                + later(&self.incoming.pattern, pivot).count()
+        };
+        let mut entries = Vec::with_capacity(self.pivots(front).map(count).sum());
         for (own, pivot) in self.pivots(front).enumerate() {
             entries.push(entry(own, own));
             entries.extend(
@@ -102,20 +106,22 @@ impl FrontTree {
     /// Sorts what was [read](Self::read_arcs) from all the fronts into the pattern of the weights.
     fn in_arc_order<T: Copy>(&self, by_front: Vec<Vec<T>>) -> Selected<'_, T> {
         let (outgoing, incoming) = (&self.outgoing.pattern, &self.incoming.pattern);
-        let entries = by_front.concat();
-        drop(by_front);
-
-        // Sources come in ascending order, which is how the arcs into each pivot were listed.
-        let (mut diagonal, mut back) = (Vec::new(), Vec::with_capacity(outgoing.entries()));
-        let (mut next, mut next_into) = (0, Vec::with_capacity(outgoing.rows()));
-        let take = |next: &mut usize| entries[std::mem::replace(next, *next + 1)];
-        for source in 0..outgoing.rows() {
-            diagonal.push(take(&mut next));
-            for target in outgoing.row(source).iter().map(|&target| target as usize) {
-                back.push(take(if target > source { &mut next } else { &mut next_into[target] }));
+        let mut diagonal = Vec::with_capacity(outgoing.rows());
+        let mut back = Vec::with_capacity(outgoing.entries());
+        // For each pivot so far, the entries of the arcs into it that have yet to be taken.
+        // Sources come in ascending order, which is how those arcs were listed.
+        let mut into: Vec<&[T]> = Vec::with_capacity(outgoing.rows());
+        let take = |entries: &mut &[T]| *entries.split_off_first().expect("each arc has an entry");
+        for (front, entries) in by_front.iter().enumerate() {
+            let mut rest = entries.as_slice();
+            for source in self.pivots(front) {
+                diagonal.push(take(&mut rest));
+                for target in outgoing.row(source).iter().map(|&target| target as usize) {
+                    back.push(take(if target > source { &mut rest } else { &mut into[target] }));
+                }
+                into.push(rest);
+                rest = &rest[later(incoming, source).count()..];
             }
-            next_into.push(next);
-            next += later(incoming, source).count();
         }
         Selected { pattern: outgoing, diagonal, back }
     }

@@ -29,6 +29,7 @@ use self::measures::ArcFlow;
 pub(crate) use self::measures::{FlowMeasures, NodeFlow};
 use self::paths::{Path, PathSearch};
 use self::routes::Candidate;
+use self::shares::Returns;
 use crate::linalg::{Block, Inverse, LANES, Side, sum};
 use crate::progress::Progress;
 use crate::resistance::engine::digits::as_chance;
@@ -51,9 +52,8 @@ pub(crate) struct Flow {
     planned: Planned,
 }
 
-/// The factors of the chain's matrix, and the two solves. The vectors are by row.
+/// The two solves. The vectors are by row.
 struct Solution {
-    inverse: Inverse,
     /// q
     arrival: Vec<f64>,
     /// y
@@ -114,6 +114,15 @@ impl Flow {
         self.chain.nodes.len()
     }
 
+    /// How many targets some row has an arc to.
+    fn targets_reached(&self) -> usize {
+        let graph = self.chain.walk.graph();
+        let is_reached = |&&target: &&usize| {
+            graph.sources(target).iter().any(|&source| self.chain.row_of(source as usize).is_some())
+        };
+        self.chain.trip.targets.iter().filter(is_reached).count()
+    }
+
     /// Refuses the work if it will not fit, with an answer of `answer_bytes`.
     pub(crate) fn admit(&self, answer_bytes: f64) -> Result<(), Error> {
         self.planned.admit(Job::Flow, answer_bytes)
@@ -125,7 +134,7 @@ impl Flow {
     }
 
     pub(crate) fn arrival(&self, progress: &Progress) -> Result<Arrival, Error> {
-        let solution = self.solve(progress)?;
+        let (_, solution) = self.solve(progress)?;
         let mut by_node =
             Arrival::only_at(&self.chain.trip.targets, self.chain.walk.size()).by_node;
         for (&node, &chance) in self.chain.nodes.iter().zip(&solution.arrival) {
@@ -142,10 +151,8 @@ impl Flow {
         cures_wandering: bool,
         progress: &Progress,
     ) -> Result<FlowMeasures, Error> {
-        let solution = self.solve(progress)?;
-        let mut flow = self.counts(&solution);
-        let may_wander =
-            cures_wandering && flow.by_node.iter().filter(|it| it.is_on_trip).count() > FEW_NODES;
+        let (inverse, solution) = self.solve(progress)?;
+        let may_wander = cures_wandering && self.size() + self.targets_reached() > FEW_NODES;
         let wanted = if routes > 0 { routes.saturating_mul(2).max(FEWEST_CANDIDATES) } else { 1 };
         let find_paths = || {
             if routes == 0 && !may_wander {
@@ -158,24 +165,30 @@ impl Flow {
             ))
         };
         let find_entries =
-            || (!self.is_sampled()).then(|| solution.inverse.entries_on_arcs(progress)).transpose();
+            || (!self.is_sampled()).then(|| inverse.entries_on_arcs(progress)).transpose();
         let (entries, paths) = rayon::join(find_entries, find_paths);
         let (entries, (paths, shortest)) = (entries?, paths?);
-        match &entries {
-            Some(entries) => self.set_all_shares(&mut flow, &solution, entries),
-            None => {
-                flow.leaders_in_doubt = !self.set_leading_shares(&mut flow, &solution, progress)?
-            }
-        }
-
         let candidate = |path: Path| Candidate {
-            most_share: entries.as_ref().map_or(1.0, |it| self.most_share(&path, it, flow.chance)),
+            most_share: entries
+                .as_ref()
+                .map_or(1.0, |it| self.most_share(&path, it, solution.chance)),
             path,
         };
         let candidates: Vec<Candidate> = paths.into_iter().map(candidate).collect();
-        drop(entries);
-        if routes > 0 {
-            flow.routes = self.best_routes(&candidates, routes, solution, progress)?;
+
+        let mut flow;
+        if let Some(returns) = entries.map(|entries| Returns::new(&entries, self.size())) {
+            // The routes free the factors, so the counts never take memory beside those.
+            let best = self.best_routes(&candidates, routes, inverse, solution.chance, progress)?;
+            flow = self.counts(&solution);
+            self.set_all_shares(&mut flow, &solution, &returns);
+            flow.routes = best;
+        } else {
+            flow = self.counts(&solution);
+            flow.leaders_in_doubt =
+                !self.set_leading_shares(&mut flow, &solution, &inverse, progress)?;
+            flow.routes =
+                self.best_routes(&candidates, routes, inverse, solution.chance, progress)?;
         }
         if let Some(shortest) = shortest {
             let likeliest = &candidates[0].path;
@@ -190,7 +203,7 @@ impl Flow {
         Ok(flow)
     }
 
-    fn solve(&self, progress: &Progress) -> Result<Solution, Error> {
+    fn solve(&self, progress: &Progress) -> Result<(Inverse, Solution), Error> {
         let chain = &self.chain;
         let inverse = Inverse::new(&self.planned.plan, &[], progress)?;
         progress.begin("Following the walks", 0)?;
@@ -212,11 +225,11 @@ impl Flow {
             || solved(Side::Transposed, starts),
         );
         let (arrival, departures) = (arrival?, departures?);
-        let solution = Solution { chance: chain.chance(&arrival), inverse, arrival, departures };
+        let solution = Solution { chance: chain.chance(&arrival), arrival, departures };
         if chain.starts().next().is_some() {
             self.require_in_range(&solution, progress)?;
         }
-        Ok(solution)
+        Ok((inverse, solution))
     }
 
     fn require_in_range(&self, solution: &Solution, progress: &Progress) -> Result<(), Error> {

@@ -9,8 +9,8 @@
 
 use std::collections::BTreeSet;
 
+use super::Flow;
 use super::paths::Path;
-use super::{Flow, Solution};
 use crate::linalg::{Inverse, LANES, OnArcs, Product};
 use crate::progress::Progress;
 use crate::resistance::Error;
@@ -70,13 +70,14 @@ impl Flow {
         &self,
         candidates: &[Candidate],
         count: usize,
-        solution: Solution,
+        inverse: Inverse,
+        chance: f64,
         progress: &Progress,
     ) -> Result<Vec<RouteMeasures>, Error> {
         let mut shares = vec![None; candidates.len()];
-        if candidates.iter().any(|candidate| candidate.most_share > NOTABLE_SHARE) {
-            shares = self.shares_by_columns(candidates, &solution, progress)?;
-            self.shares_by_pivots(candidates, count, &mut shares, solution, progress)?;
+        if count > 0 && candidates.iter().any(|candidate| candidate.most_share > NOTABLE_SHARE) {
+            shares = self.shares_by_columns(candidates, &inverse, chance, progress)?;
+            self.shares_by_pivots(candidates, count, &mut shares, inverse, chance, progress)?;
         }
         let known = (0..candidates.len()).filter(|&place| shares[place].is_some());
         let mut order =
@@ -93,7 +94,8 @@ impl Flow {
     fn shares_by_columns(
         &self,
         candidates: &[Candidate],
-        solution: &Solution,
+        inverse: &Inverse,
+        chance: f64,
         progress: &Progress,
     ) -> Result<Vec<Option<f64>>, Error> {
         let rows: BTreeSet<usize> =
@@ -106,7 +108,7 @@ impl Flow {
         let mut columns: Vec<Vec<f64>> = Vec::with_capacity(rows.len());
         for chunk in rows.chunks(LANES) {
             progress.resume("Weighing the routes", columns.len(), rows.len())?;
-            let block = self.columns(chunk, &solution.inverse, progress)?;
+            let block = self.columns(chunk, inverse, progress)?;
             columns.extend(
                 (0..chunk.len()).map(|lane| rows.iter().map(|&row| block[row][lane]).collect()),
             );
@@ -123,7 +125,7 @@ impl Flow {
             let block = places
                 .iter()
                 .map(|&column| places.iter().map(|&row| columns[column][row]).collect());
-            Some(self.share_of(path, determinant(block.collect()), solution.chance))
+            Some(self.share_of(path, determinant(block.collect()), chance))
         };
         Ok(candidates.iter().map(share).collect())
     }
@@ -135,13 +137,13 @@ impl Flow {
         candidates: &[Candidate],
         count: usize,
         shares: &mut [Option<f64>],
-        solution: Solution,
+        inverse: Inverse,
+        chance: f64,
         progress: &Progress,
     ) -> Result<(), Error> {
-        let Some(whole) = solution.inverse.determinant() else { return Ok(()) };
-        let chance = solution.chance;
+        let Some(whole) = inverse.determinant() else { return Ok(()) };
         // The job was admitted with one set of factors.
-        drop(solution);
+        drop(inverse);
         for (place, Candidate { path, most_share }) in candidates.iter().enumerate() {
             let better = shares.iter().flatten().filter(|&share| share > most_share).count();
             if shares[place].is_none() && better < count {

@@ -6,7 +6,7 @@
 
 use super::measures::FlowMeasures;
 use super::{Flow, Solution};
-use crate::linalg::{LANES, OnArcs};
+use crate::linalg::{Inverse, LANES, OnArcs};
 use crate::progress::Progress;
 use crate::resistance::Error;
 use crate::ties::{self, Score};
@@ -18,19 +18,32 @@ const LEADERS: usize = 20;
 /// then no node stands out anyway.
 const MOST_SOLVED: usize = 16 * LANES;
 
+/// The entries of Z that the shares need, copied out so that the factors can be freed.
+pub(super) struct Returns {
+    /// Z_ii, by row.
+    own: Vec<f64>,
+    /// Z_ji for each weight from a row i to a row j, in the order of the matrix.
+    back: Vec<f64>,
+}
+
+impl Returns {
+    pub(super) fn new(entries: &OnArcs<f64>, rows: usize) -> Self {
+        let mut back = Vec::with_capacity((0..rows).map(|row| entries.back(row).len()).sum());
+        (0..rows).for_each(|row| back.extend_from_slice(entries.back(row)));
+        Self { own: (0..rows).map(|row| entries.own(row)).collect(), back }
+    }
+}
+
 impl Flow {
-    /// Sets every share, from the selected inverse.
     pub(super) fn set_all_shares(
         &self,
         flow: &mut FlowMeasures,
         solution: &Solution,
-        inverse: &OnArcs<f64>,
+        returns: &Returns,
     ) {
-        for row in 0..self.chain.nodes.len() {
-            let mut back = inverse.back(row).iter().copied();
-            self.set_shares_at(row, flow, solution, inverse.own(row), |_| {
-                back.next().unwrap_or(0.0)
-            });
+        let mut back = returns.back.iter().copied();
+        for (row, &own) in returns.own.iter().enumerate() {
+            self.set_shares_at(row, flow, solution, own, |_| back.next().unwrap_or(0.0));
         }
     }
 
@@ -61,6 +74,7 @@ impl Flow {
         &self,
         flow: &mut FlowMeasures,
         solution: &Solution,
+        inverse: &Inverse,
         progress: &Progress,
     ) -> Result<bool, Error> {
         // Counted without its loops, a node's visits bound its own share and those of its arcs.
@@ -74,7 +88,7 @@ impl Flow {
         let mut least = (0.0, 0.0);
         for rows in order[..order.len().min(MOST_SOLVED)].chunks(LANES) {
             progress.begin("Solving for the leaders", 0)?;
-            let columns = self.columns(rows, &solution.inverse, progress)?;
+            let columns = self.columns(rows, inverse, progress)?;
             for (lane, &row) in rows.iter().enumerate() {
                 self.set_shares_at(row, flow, solution, columns[row][lane], |other| {
                     columns[other][lane]
