@@ -271,6 +271,15 @@ fn nodes_at_one_point_on_one_line_or_far_out_still_draw() {
 }
 
 #[test]
+fn a_walk_that_is_out_of_range_is_drawn_in_grey_unless_its_colours_are_asked_for() {
+    let sandbox = Sandbox::new();
+    let drift = (0..8).map(|it| format!("{it},{0},1\n{0},{it},1e-100\n", it + 1));
+    sandbox.write("drift.csv", &format!("source,target,weight\n{}", drift.collect::<String>()));
+    assert!(sandbox.text("map drift.csv").contains("not analysed (9)"));
+    sandbox.fails("map drift.csv --by community", 1, "range of 64-bit numbers");
+}
+
+#[test]
 fn bad_requests_are_refused_with_their_cause() {
     let sandbox = Sandbox::new();
     sandbox.fails("map @example --x population", 2, "--y");

@@ -2,9 +2,9 @@
 
 use super::findings::Findings;
 use super::{MapOptions, Shading};
-use crate::api::{Analysis, Answer, Answered, CommunityOptions, Failure, Objective};
-use crate::graph::NodeColumn;
-use crate::message::{Message, Remedy, count};
+use crate::api::{Analysis, Answer, Answered, CommunityOptions, Failure, FailureKind, Objective};
+use crate::graph::{Graph, NodeColumn};
+use crate::message::{AsFlags, Message, Remedy, count};
 
 /// What the colours can stand for.
 #[derive(Clone, Copy)]
@@ -49,13 +49,15 @@ impl Analysis {
                 return refusal("the graph has cycles, so it has no layers", Remedy::drop("by"));
             }
             (By::Layer, _) => Shading::layers(whole),
-            (By::Community, _) => {
-                let part = self.part_with_stationary()?;
-                let partition =
-                    part.communities_by_index(&CommunityOptions::new().seed(self.seed), 0.0)?;
-                remarks.take(part.answer(()).note(self.note_on_rest(&part, "community")));
-                Shading::communities(whole, part.graph(), &partition)
-            }
+            (By::Community, _) => match self.by_community(whole) {
+                // Nobody asked for these colours, so the map is drawn without them.
+                Err(failure) if options.by.is_none() && *failure.kind() == FailureKind::Range => {
+                    let cause = failure.message().statement(&AsFlags);
+                    remarks.notes.push(format!("No node has a community, since {cause}.").into());
+                    Shading::no_communities(whole)
+                }
+                answer => remarks.take(answer?),
+            },
             (By::Rank, _) => {
                 let options = self.network.read_options().whole(false);
                 let part = if self.network.is_recurrent() {
@@ -82,6 +84,13 @@ impl Analysis {
             }
         };
         Ok(remarks.map(|()| shading))
+    }
+
+    fn by_community(&self, whole: &Graph) -> Answered<Shading> {
+        let part = self.part_with_stationary()?;
+        let partition = part.communities_by_index(&CommunityOptions::new().seed(self.seed), 0.0)?;
+        let shading = Shading::communities(whole, part.graph(), &partition);
+        Ok(part.answer(shading).note(self.note_on_rest(&part, "community")))
     }
 
     /// A column's name wins over a word of ours, as it does in a condition.

@@ -85,6 +85,16 @@ impl Shading {
         }
     }
 
+    /// For a graph whose communities cannot be found.
+    pub(super) fn no_communities(whole: &Graph) -> Self {
+        Self {
+            subject: "community".into(),
+            values: Values::Groups { group_of: vec![None; whole.node_count()], groups: Vec::new() },
+            missing: NOT_ANALYSED,
+            leaders: busiest(whole),
+        }
+    }
+
     /// By an `order` of the nodes, the best first.
     pub(crate) fn ranks(whole: &Graph, part: &Graph, order: &[usize]) -> Self {
         let in_whole = whole.indices_of(part);

@@ -19,7 +19,7 @@ pub(in crate::cli) struct MapArgs {
     /// The node column of y, or of the latitude
     #[arg(long, value_name = "COLUMN", requires = "x")]
     pub(in crate::cli) y: Option<String>,
-    /// Show saved picks and whom each serves, on their walk
+    /// Show saved picks, and whom each serves
     #[arg(long, value_name = "FILE")]
     pub(in crate::cli) selection: Option<PathBuf>,
     #[command(flatten)]
