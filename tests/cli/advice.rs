@@ -26,7 +26,7 @@ fn a_column_or_a_path_in_advice_is_one_harmless_word() {
     );
 
     sandbox.write("labels.csv", "id,`touch ran`\na,b\nb,x\nc,y\nd,z\n");
-    let line = "pair kite.txt b c --node-table labels.csv --label 2";
+    let line = "pair kite.txt b x --node-table labels.csv --label 2";
     paste(&sandbox, &format!("{line} {}", advised(&sandbox.said(line), "--id", " to ")));
 
     sandbox.write("my graph.txt", "a b\nb a\n");
