@@ -1,7 +1,8 @@
-//! A hidden node that every row may have weight to, and that has weight 1 to every row.
+//! Teleport as one hidden node, the *hub*. Any row may have weight to it, and it has weight 1 to each.
 //!
-//! The hub touches every node, so no layout sees it: to them its weights are a leak, and they invert
-//! that matrix to Z₀. Eliminating the hub last then adds one term, without subtracting:
+//! The hub touches every node, so it would make the factors dense. It is therefore left out: a weight
+//! to it counts as a leak to the ground, and Z₀ is the inverse of that sparse matrix. Eliminating the
+//! hub last then gives the whole inverse Z by adding one term, without subtracting:
 //!
 //! ```text
 //! Z = Z₀ + u·vᵀ      u = Z₀·(the weights to the hub)      v = Z₀ᵀ·1 / (the hub's pivot)

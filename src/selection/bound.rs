@@ -8,8 +8,9 @@
 //! ```
 //!
 //! The right side is least for the T with the largest gains at S, and that is then a bound on every
-//! T. Each prefix of a selection serves as S. The paper's guarantee follows from these same
-//! inequalities, so it is never the better bound. Every rounding error is subtracted from the bound.
+//! T. Each prefix of a selection serves as S. The paper proves that greedy gets a fixed fraction
+//! of the best possible gain. That proof uses these same inequalities, so its bound is never tighter.
+//! Every rounding error is subtracted from the bound.
 
 use std::cmp::Ordering;
 use std::collections::HashSet;

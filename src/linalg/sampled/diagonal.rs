@@ -1,12 +1,14 @@
-//! The diagonal of Z, from random probes.
+//! The diagonal of Z, the inverse of the walk's matrix, from products with vectors of random signs.
 //!
-//! On the core, Z = Σ_t Pᵗ·diag(1/p) is a sum over walks of t steps. All that can be had exactly is
-//! kept out of the samples: the walks of no step and of one step, by selected inversion, and the slow
-//! [modes](super::modes). Neither biases the mean.
+//! On the nodes that are not eliminated, Z = Σ_t Pᵗ·diag(1/p), where P is their transition matrix and
+//! p holds the diagonal of their matrix. Term t covers the walks of t steps. The terms for 0 and 1 are
+//! computed exactly, and so is the part of the slow [modes](super::modes), which are the eigenvectors
+//! that P shrinks least. Only the rest is sampled, which lowers the noise and adds no bias.
 //!
-//! A *pilot* of two blocks of samples shows how noisy the rest is. While that is too noisy, the pilot's
-//! own solutions, in which the slowest modes stand out, give more modes to deflate. That is randomised
-//! subspace iteration. The last pilot is then checked for bias from its loose solves.
+//! A *pilot* of two blocks of samples shows how noisy that rest is. Solving magnifies the slowest
+//! modes most, so the pilot's solutions are close to them. While the noise is too large, they are added
+//! to the exact part. Samples are solved to a coarse tolerance, so at the end one is solved again
+//! more accurately, to check that this does not shift the mean.
 
 use std::array::from_fn;
 

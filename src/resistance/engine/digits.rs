@@ -1,7 +1,8 @@
-//! The rules behind the promise that every number is within 1e-9 of the exact one.
+//! The rules behind the promise that every number is within 1e-9 of the exact one, relatively.
 //!
-//! A difference is as uncertain as its terms are large. So each formula that subtracts compares
-//! the *size* of its terms with its result, and takes another route when too many digits cancel.
+//! The rounding error of a − b is in proportion to a and b, however small the result is. So each
+//! formula that subtracts compares the *size* of its terms with its result, and takes another route
+//! when too many digits cancel.
 
 use crate::linalg::ITERATED_ERROR;
 use crate::resistance::Error;

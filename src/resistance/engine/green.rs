@@ -1,4 +1,5 @@
-//! G for one ground set: products with it, and its diagonals.
+//! G, the inverse of the Laplacian without a ground set: products with vectors, and the diagonals of
+//! G and of G·diag(demand)·G.
 
 use std::sync::{Arc, OnceLock};
 
@@ -385,8 +386,8 @@ impl Green {
     }
 }
 
-/// The value in `cell`, computed if there is none. A failure leaves the cell empty. The work is
-/// done outside the cell, so that a thread that helps with it never waits on itself.
+/// The value in `cell`, computed if there is none. A failure leaves the cell empty. The cell is not
+/// locked meanwhile: a pool thread that waits may take up a job that wants it too, and would deadlock.
 pub(in crate::resistance) fn cached<T>(
     cell: &OnceLock<T>,
     compute: impl FnOnce() -> Result<T, Error>,

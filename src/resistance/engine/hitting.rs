@@ -1,6 +1,7 @@
 //! Hitting times between any two nodes from one factorisation, to full accuracy.
 //!
-//! With h = G·π, H(i→j) = h_i − h_j + G_jj − G_ij. That cancels for the few nodes i from which the
+//! Here G is in steps, which is the manual's G times the volume. With h = G·π,
+//! H(i→j) = h_i − h_j + G_jj − G_ij. That cancels for the few nodes i from which the
 //! walk falls into j almost at once, the *pocket* of j. Their times solve a small system of their
 //! own, H_i = 1 + Σ_k P_ik·H_k, in which the other nodes' times are known and nothing is subtracted.
 //! A pocket that is too large for that is [grounded at j](super::direct) instead.

@@ -1,8 +1,8 @@
 //! The change in Kemeny's constant for every arc, from one ground.
 //!
 //! Cutting i→j adds u = p·(r − e_j) to row i of P, where p is the chance of that step and r is the
-//! distribution of the node's other arcs. A node with no other arc jumps, so r is then uniform. With
-//! Y the group inverse of I − P:
+//! distribution of the node's other arcs. Under teleport, a node with no other arc jumps, so r is
+//! then uniform. I − P is singular. Let Y = (I − P + 1·πᵀ)⁻¹ − 1·πᵀ, which is called its group inverse:
 //!
 //! ```text
 //! ΔK = uᵀ·Y²·e_i / (1 − uᵀ·Y·e_i)
@@ -10,7 +10,7 @@
 //!
 //! The denominator is π_i before the cut over π_i after it. Let N = G·Π count the visits before a walk
 //! meets the ground, and h = N·1. The entries of u add up to zero, so terms that are the same for every
-//! row k drop out, and what is left is:
+//! row k drop out of the products with uᵀ. Apart from such terms:
 //!
 //! ```text
 //! Y_ki = N_ki − h_k·π_i      Y²_ki = N²_ki − (N·h)_k·π_i − h_k·((πᵀ·N)_i − πᵀ·h·π_i)

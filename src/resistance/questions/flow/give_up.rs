@@ -8,7 +8,8 @@
 //! steps(λ) ≤ ln(c(0) / c(λ)) / λ ≤ L + ln(c(0) / p) / λ
 //! ```
 //!
-//! So a value that is sure to work follows from one path, with no further solve.
+//! So one path gives, with no further solve, a λ under which the mean steps are sure to be at most
+//! [`WANDERING`] times those of the shortest route.
 
 use super::chain::Chain;
 use super::paths::Path;

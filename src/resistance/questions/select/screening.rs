@@ -1,5 +1,5 @@
 //! Gains from sampled diagonals. They only screen the nodes: those that might be the best are solved
-//! for, and their gains stay accurate from then on, since every later term is solved too.
+//! for. Their gains then stay accurate, since what each later pick takes off them is solved for too.
 
 use std::sync::Arc;
 
