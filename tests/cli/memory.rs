@@ -53,7 +53,8 @@ fn a_job_is_refused_with_a_figure_that_is_enough_is_obeyed_and_is_not_far_too_hi
     for job in [
         "select path.txt -k 30",
         "select path.txt -k 30 --objective hitting --teleport 0.01",
-        "select path.txt -k 12 --strategy optimum --time-limit 1",
+        // The figure is for the whole search, so that needs the time to get under way.
+        "select path.txt -k 12 --strategy optimum --time-limit 6",
         "group path.txt 7 900 --json",
         "absorb path.txt 7 900 --json",
         "rank star.txt --json",
