@@ -3,7 +3,7 @@
 use super::colouring::{Key, Palette, Swatch, Tone};
 use super::scene::{Role, Scene};
 use crate::api::NodeGroup;
-use crate::report::number::{count, significant};
+use crate::report::number::{count, counted, significant};
 use crate::report::picture::file_name;
 use crate::report::text::printable;
 
@@ -28,7 +28,7 @@ impl Scene {
     /// The graph's size.
     pub(super) fn subtitle(&self) -> String {
         let graph = self.graph();
-        format!("{}, {}", some(graph.node_count(), "node"), some(graph.arc_count(), "arc"))
+        format!("{}, {}", counted(graph.node_count(), "node"), counted(graph.arc_count(), "arc"))
     }
 
     /// The legend, with a line each for at most `most_groups` groups.
@@ -70,9 +70,8 @@ impl Scene {
         match self.plane.strays[..] {
             [] => {}
             [only] => entries.push(Entry::Remark(format!("far off the map: {}", self.name(only)))),
-            ref all => {
-                entries.push(Entry::Remark(format!("far off the map: {}", some(all.len(), "node"))))
-            }
+            ref all => entries
+                .push(Entry::Remark(format!("far off the map: {}", counted(all.len(), "node")))),
         }
         entries
     }
@@ -94,7 +93,7 @@ impl Scene {
             entries.push(if is_coloured {
                 Entry::Remark(format!("and {} more, in the same colours", count(rest.len())))
             } else {
-                Entry::Swatch(Swatch::Other, some(rest.len(), "other"), nodes)
+                Entry::Swatch(Swatch::Other, counted(rest.len(), "other"), nodes)
             });
         }
         entries
@@ -113,9 +112,4 @@ impl Scene {
             NodeGroup::Value(value) => printable(value).into(),
         }
     }
-}
-
-/// A count with its noun: `1 node`, `1,200 nodes`.
-fn some(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
 }
