@@ -22,7 +22,7 @@ from PIL import Image, ImageDraw, ImageFont
 PICTURES = {
     "explorer": (160, 45, "Sl\rr6\rjj"),
     "inspector": (80, 24, "/sunwell\r\rj"),
-    "settings": (80, 24, "  Sljjl"),
+    "depots": (80, 24, "Sl\rr6\rM"),
     "what-if": (80, 24, "/highcairn\rw\r"),
 }
 WIDTH, HEIGHT, MARGIN = 12, 24, 16

@@ -54,9 +54,19 @@ pub(crate) fn leaders(
     count: usize,
     score: impl Fn(usize) -> Score,
 ) -> Vec<usize> {
-    let by_value = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
     // Adding zero makes −0 into 0.
-    let mut placed: Vec<_> = nodes.into_iter().map(|it| (score(it).value + 0.0, it)).collect();
+    let placed = nodes.into_iter().map(|it| (score(it).value + 0.0, it)).collect();
+    leaders_among(placed, count, &score)
+}
+
+/// The same for nodes that stand beside their values. It is not generic, because a copy of the sort
+/// for each of the thirty callers would slow the build.
+fn leaders_among(
+    mut placed: Vec<(f64, usize)>,
+    count: usize,
+    score: &dyn Fn(usize) -> Score,
+) -> Vec<usize> {
+    let by_value = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
     if (1..placed.len()).contains(&count) {
         // A node can tie its way into the lead only if its interval reaches the last leader's.
         let last = score(placed.select_nth_unstable_by(count - 1, by_value).1.1);

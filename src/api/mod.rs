@@ -66,6 +66,7 @@ pub use select::{SelectOptions, Selection, Step};
 pub(crate) use stepwise::{Filter, GroupBuilder, Membership};
 pub use summary::Summary;
 
+pub(crate) use what_if::has_risen;
 pub use what_if::{TripWhatIf, TripWhatIfSide, WhatIf, WhatIfNode, WhatIfSide};
 
 pub use crate::graph::{Model, Network};
@@ -77,6 +78,6 @@ pub use crate::selection::{Curve, Strategy};
 
 // What the questions give when they are put by index.
 pub(crate) use crate::resistance::{
-    ArcMeasures, Arcs, NearMeasures, PairMeasures, Partition, in_bytes,
+    ArcMeasures, Arcs, NearMeasures, PairMeasures, Partition, Served, in_bytes,
 };
 pub(crate) use crate::selection::{Candidate, Choice, Pick};

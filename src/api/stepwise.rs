@@ -1,11 +1,12 @@
 //! A group that is built a pick at a time, and can be moved back to any earlier state.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::{Analysis, Candidate, Choice, Failure, Objective, Pick, Strategy};
 use crate::progress::Progress;
 use crate::resistance::Job;
-use crate::selection::{Request, Stepper};
+use crate::selection::{self, Request, Stepper};
 
 /// A group is begun only if this many picks fit in memory at full speed. More still work, but may
 /// have to factor again.
@@ -50,6 +51,35 @@ impl Analysis {
         let (job, bytes) = self.first_picks(objective);
         let engine = Arc::clone(self.engine(job, bytes)?);
         Ok(GroupBuilder(Stepper::new(engine, objective, &self.progress)?))
+    }
+
+    /// `choice` with the tightest bound that is found within `time_limit`, among the groups that its
+    /// exclusions and `filter` allow.
+    pub(crate) fn tightened(
+        &self,
+        choice: &Choice,
+        filter: Option<&Filter>,
+        time_limit: Duration,
+    ) -> Result<Choice, Failure> {
+        let mut best = choice.clone();
+        if let Some(filter) = filter {
+            // A member stays even if it does not meet the filter.
+            let is_member = |node: usize| choice.picks.iter().any(|pick| pick.node == node);
+            best.excluded.extend(
+                (0..filter.by_node.len()).filter(|&node| !filter.by_node[node] && !is_member(node)),
+            );
+            best.excluded = crate::graph::distinct(best.excluded);
+        }
+        let request = Request { objective: choice.objective, ..Request::new(choice.picks.len()) };
+        let (job, bytes) = request.job(&[Strategy::Optimum], self.graph().node_count());
+        selection::tighten(
+            self.engine(job, bytes)?,
+            &best.clone(),
+            time_limit,
+            &mut |better| best = better,
+            &self.progress,
+        )?;
+        Ok(Choice { excluded: choice.excluded.clone(), ..best })
     }
 
     /// Fails if [`group_builder`](Self::group_builder) would be refused. It only plans.

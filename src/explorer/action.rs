@@ -1,6 +1,7 @@
 //! What a key can ask for, grouped by the file in `update` that does it.
 
 use super::layout::Pane;
+use crate::report::map::Direction;
 
 /// What a key asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +21,7 @@ pub(super) enum Action {
     Commands,
     List(ListAction),
     Heatmap(HeatmapAction),
+    Map(MapAction),
     Selection(SelectionAction),
     Route(RouteAction),
     Output(OutputAction),
@@ -36,6 +38,7 @@ pub(super) enum ListAction {
     ReverseSort,
 }
 
+/// While the map is in the heatmap's place, the first three act on that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum HeatmapAction {
     Zoom(isize),
@@ -44,6 +47,13 @@ pub(super) enum HeatmapAction {
     CycleOrder,
     Communities,
     Transpose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum MapAction {
+    /// Puts the map in the heatmap's place, or the heatmap back.
+    Toggle,
+    Pan(Direction),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +86,7 @@ pub(super) enum OutputAction {
     Export,
     Copy,
     CopyCursor,
-    SaveHeatmap,
+    SavePicture,
 }
 
 /// Acts on the program itself, whatever it is doing.

@@ -1,6 +1,7 @@
 //! The actions that `:` finds by name.
 
 use super::action::{Action, ListAction};
+
 use super::keys::{self, Key};
 use super::lists::Listing;
 
@@ -20,12 +21,11 @@ pub(super) fn matching(text: &str) -> Vec<Command> {
         action,
     });
     // The keys that set the marks lead to the lists that need them.
-    let lists =
-        Listing::all().filter(|listing| !listing.list().needs_marks).map(|listing| Command {
-            name: format!("{}: show this list", listing.list().title),
-            key: None,
-            action: Action::List(ListAction::Show(listing.0)),
-        });
+    let lists = Listing::all().filter(|listing| !listing.is_of_routes()).map(|listing| Command {
+        name: format!("{}: show this list", listing.list().title),
+        key: None,
+        action: Action::List(ListAction::Show(listing.0)),
+    });
     let text = text.to_lowercase();
     let mut found: Vec<_> = lists
         .chain(by_key)

@@ -4,12 +4,14 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::action::HeatmapAction::*;
 use super::action::ListAction::*;
+use super::action::MapAction::*;
 use super::action::OutputAction::*;
 use super::action::ProcessAction::*;
 use super::action::RouteAction::*;
 use super::action::SelectionAction::*;
 use super::action::{Action, Action as A, Motion};
 use super::layout::Pane;
+use crate::report::map::Direction;
 
 /// What has the keyboard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,7 @@ pub(super) enum Context {
     Table,
     Inspector,
     Heatmap,
+    Map,
     Summary,
     Selection,
     Help,
@@ -66,13 +69,14 @@ const ENTER: Key = Named(KeyCode::Enter, "Enter");
 const TAB: Key = Named(KeyCode::Tab, "Tab");
 const BACK_TAB: Key = Named(KeyCode::BackTab, "Shift-Tab");
 const ESC: Key = Named(KeyCode::Esc, "Esc");
-const PANES: &[Context] = &[Ranking, Table, Inspector, Heatmap, Summary, Selection];
+const PANES: &[Context] = &[Ranking, Table, Inspector, Heatmap, Map, Summary, Selection];
 const LISTS: &[Context] =
-    &[Ranking, Table, Inspector, Heatmap, Summary, Selection, Help, Menu, Form];
+    &[Ranking, Table, Inspector, Heatmap, Map, Summary, Selection, Help, Menu, Form];
 const ALL_BUT_PROMPT: &[Context] =
-    &[Ranking, Table, Inspector, Heatmap, Summary, Selection, Help, Menu, Form, Question];
-const ALL: &[Context] =
-    &[Ranking, Table, Inspector, Heatmap, Summary, Selection, Help, Menu, Form, Question, Prompt];
+    &[Ranking, Table, Inspector, Heatmap, Map, Summary, Selection, Help, Menu, Form, Question];
+const ALL: &[Context] = &[
+    Ranking, Table, Inspector, Heatmap, Map, Summary, Selection, Help, Menu, Form, Question, Prompt,
+];
 
 const fn bind(keys: &'static [(Key, Action)], meaning: &'static str) -> Binding {
     Binding { keys, meaning, each: &[], works_in: PANES, hint: None }
@@ -90,9 +94,9 @@ const fn vi(letter: char, motion: Motion) -> (Key, Action) {
 #[rustfmt::skip]
 pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ("Looking", &[
-        bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Another list: in pane 1, nodes, communities, weak links or where walks end").only(LISTS).hint_pair("lists", 1, &[Ranking, Table, Inspector, Selection]),
-        bind(&[(ENTER, A::Open)], "Inspect the highlighted node, or list a community").only(&[Ranking, Table, Inspector, Heatmap, Selection]).hint("inspect", 1, &[Ranking, Table, Inspector]),
-        bind(&[(Char('/'), A::List(Search))], "Find a node by id, label or column, in the list that shows").hint("find", 1, &[Ranking, Table, Inspector, Heatmap]),
+        bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Another list: in pane 1, nodes, communities, weak links, each node's pick or where walks end").only(LISTS).hint_pair("lists", 1, &[Ranking, Table, Inspector, Selection]),
+        bind(&[(ENTER, A::Open)], "Inspect the highlighted node, or list a community").only(&[Ranking, Table, Inspector, Heatmap, Map, Selection]).hint("inspect", 1, &[Ranking, Table, Inspector]),
+        bind(&[(Char('/'), A::List(Search))], "Find a node by id, label or column, in the list that shows").hint("find", 1, &[Ranking, Table, Inspector, Heatmap, Map]),
         bind(&[(Char('n'), A::List(NextMatch(1))), (Char('N'), A::List(NextMatch(-1)))], "Next and previous match").each(&["Next match", "Previous match"]),
         bind(&[(Char('f'), A::Selection(Filter))], "Filter the lists and the picks, such as by country=France").hint("filter", 2, &[Ranking, Table, Selection]),
         bind(&[(Char('['), A::List(CycleSort(-1))), (Char(']'), A::List(CycleSort(1)))], "Sort by the previous or next column, and show it").hint_pair("sort", 3, &[Ranking, Table]).each(&["Sort by the previous column", "Sort by the next column"]),
@@ -100,10 +104,10 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(ENTER, A::Open)], "In the Summary, open another component").only(&[Summary]).hint("components", 1, &[Summary]),
     ]),
     ("Choosing a group", &[
-        bind(&[(Char(' '), A::Selection(Step))], "Add the best next node, wherever the cursor is").hint("add best", 1, &[Ranking, Summary, Selection]),
-        bind(&[(Char('a'), A::Selection(Add))], "Add (pin) the highlighted node, or take it out").hint("add this", 1, &[Ranking, Inspector, Selection]),
+        bind(&[(Char(' '), A::Selection(Step))], "Add the best next node, wherever the cursor is").hint("add best", 1, &[Ranking, Map, Summary, Selection]),
+        bind(&[(Char('a'), A::Selection(Add))], "Add (pin) the highlighted node, or take it out").hint("add this", 2, &[Ranking, Inspector, Map, Selection]),
         bind(&[(Char('x'), A::Selection(Exclude))], "Rule the highlighted node out of the group, or allow it").hint("rule out", 5, &[Ranking, Inspector, Selection]),
-        bind(&[(Char('r'), A::Selection(RunTo))], "Add the best nodes up to a size k").hint("run to k", 3, &[Selection]),
+        bind(&[(Char('r'), A::Selection(RunTo))], "Add the best nodes up to a size k; at the present size, pick afresh").hint("run to k", 3, &[Selection]),
         bind(&[(Char('O'), A::Selection(Optimise))], "Search for the optimum of this size").hint("optimum", 4, &[Selection]),
         bind(&[(Char('R'), A::Selection(Restore))], "Restore the work kept from last time"),
     ]),
@@ -112,12 +116,14 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(Char('T'), A::Route(MarkTo))], "Routes to a node, or to those that meet a condition"),
         bind(&[(Char('<'), A::Route(TurnGiveUp(-1))), (Char('>'), A::Route(TurnGiveUp(1)))], "Walks give up less or more often: more keeps to the shorter routes").each(&["Routes: give up less often, and allow longer ones", "Routes: give up more often, and keep to shorter ones"]),
     ]),
-    ("Heatmap", &[
-        bind(&[(Char('t'), A::Heatmap(Transpose))], "Swap the pair: / finds one node, then t and / the other").hint("swap A, B", 2, &[Heatmap]),
-        bind(&[(Char('+'), A::Heatmap(Zoom(1))), (Char('-'), A::Heatmap(Zoom(-1)))], "Zoom in, down to single pairs, and out").hint_pair("zoom", 1, &[Heatmap]).each(&["Zoom the heatmap in", "Zoom the heatmap out"]),
+    ("Heatmap and map", &[
+        bind(&[(Char('M'), A::Map(Toggle))], "Map: where the nodes, the picks and the routes are. Again for the heatmap").hint("map", 1, PANES),
+        bind(&[(Char('H'), A::Map(Pan(Direction::Left))), (Char('J'), A::Map(Pan(Direction::Down))), (Char('K'), A::Map(Pan(Direction::Up))), (Char('L'), A::Map(Pan(Direction::Right)))], "Pan the map left, down, up and right. So do the arrows at its edge").only(&[Map]).hint_all("pan", 3, &[Map]),
+        bind(&[(Char('+'), A::Heatmap(Zoom(1))), (Char('-'), A::Heatmap(Zoom(-1)))], "Zoom in, down to single pairs or named nodes, and out").hint_pair("zoom", 1, &[Heatmap, Map]).each(&["Zoom the heatmap or the map in", "Zoom the heatmap or the map out"]),
         bind(&[(Char('='), A::Heatmap(ZoomToFit))], "Fit the whole graph"),
-        bind(&[(Char('m'), A::Heatmap(CycleMeasure))], "Measure: resistance, both halves, hitting time, affinity").hint("measure", 3, &[Heatmap]),
-        bind(&[(Char('o'), A::Heatmap(CycleOrder))], "Order: community, cluster (finer), id, a node column, rank").hint("order", 3, &[Heatmap]),
+        bind(&[(Char('m'), A::Heatmap(CycleMeasure))], "Measure: resistance, both halves, hitting time, affinity. On the map, the colours").hint("measure", 1, &[Heatmap, Map]),
+        bind(&[(Char('t'), A::Heatmap(Transpose))], "Swap the heatmap's pair: / finds one node, then t and / the other").hint("swap A, B", 2, &[Heatmap]),
+        bind(&[(Char('o'), A::Heatmap(CycleOrder))], "Order the heatmap by community, cluster (finer), id, a node column, rank").hint("order", 3, &[Heatmap]),
         bind(&[(Char('c'), A::Heatmap(Communities))], "Fill the screen with the communities, or go back").hint("communities", 4, &[Heatmap]),
     ]),
     ("Changing the question", &[
@@ -127,8 +133,8 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(Char('S'), A::Settings)], "Settings: the whole graph, hubs, demand, grouping, weight, direction, estimates").hint("settings", 1, PANES),
     ]),
     ("Taking things away", &[
-        bind(&[(Char('e'), A::Output(Export))], "Export the selection, a list, the indices or the graph").only(&[Ranking, Table, Inspector, Heatmap, Summary, Selection, Question]).hint("export", 0, PANES),
-        bind(&[(Char('p'), A::Output(SaveHeatmap))], "Save the heatmap as a picture, or its matrix as numbers").hint("picture", 2, &[Heatmap]),
+        bind(&[(Char('e'), A::Output(Export))], "Export or save the selection, a list, the indices or the graph").only(&[Ranking, Table, Inspector, Heatmap, Map, Summary, Selection, Question]).hint("export", 0, PANES),
+        bind(&[(Char('p'), A::Output(SavePicture))], "Save the heatmap or the map as a picture, or the matrix as numbers").hint("save picture", 1, &[Heatmap, Map]),
         bind(&[(Char('y'), A::Output(Copy))], "Copy the selection to your clipboard (OSC 52)"),
         bind(&[(Char('Y'), A::Output(CopyCursor))], "Copy the highlighted id, or the two of a link or a pair"),
     ]),
@@ -186,6 +192,16 @@ impl Binding {
         shown_in: &'static [Context],
     ) -> Self {
         Self { hint: Some(Hint { word, keys: 2, importance, shown_in }), ..self }
+    }
+
+    /// Shows all its keys.
+    const fn hint_all(
+        self,
+        word: &'static str,
+        importance: usize,
+        shown_in: &'static [Context],
+    ) -> Self {
+        Self { hint: Some(Hint { word, keys: self.keys.len(), importance, shown_in }), ..self }
     }
 
     pub(super) fn key_names(&self) -> Vec<String> {

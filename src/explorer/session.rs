@@ -16,6 +16,9 @@ const TICK: Duration = Duration::from_millis(100);
 const NOTICEABLE: Duration = Duration::from_millis(200);
 /// How long a frame waits for the jobs that a key started. Quick answers then share its bytes.
 const GRACE: Duration = Duration::from_millis(5);
+/// After this long with no key, the picks are taken to be at rest, and their bound is tightened.
+const REST: Duration = Duration::from_millis(700);
+
 /// How long the way out waits for files that are being written.
 const LAST_WRITES: Duration = Duration::from_secs(2);
 
@@ -49,6 +52,8 @@ impl Session<'_> {
         while self.state.exit.is_none() {
             let event = if self.state.is_busy() {
                 self.receive_by(ticked + TICK)
+            } else if self.state.awaits_rest() {
+                self.receive_by(Instant::now() + REST).or(Some(Event::Rested))
             } else {
                 self.events.recv().ok()
             };

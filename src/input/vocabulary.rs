@@ -167,7 +167,12 @@ pub(super) fn is_measure_of_a_node(name: &str) -> bool {
 
 /// Whether a name is just what pivot tables call their margins.
 pub(super) fn is_total(name: &str) -> bool {
-    is_any_of(name, &["total", "totals", "grand total", "sum", "all", "gesamt", "insgesamt"])
+    is_only_ever_total(name) || is_any_of(name, &["sum", "all"])
+}
+
+/// The same, without the names that a node may well have, as among the words of a text.
+pub(super) fn is_only_ever_total(name: &str) -> bool {
+    is_any_of(name, &["total", "totals", "grand total", "gesamt", "insgesamt"])
 }
 
 /// Whether a name says that it is a total, as `Total output` does.

@@ -102,7 +102,6 @@ impl Positions {
 
     /// These positions of the graph `before`, for the same graph `after` some edits. A layout made
     /// afresh would move every node. A node that the edits have added has no place.
-    #[allow(dead_code, reason = "the explorer's map is to use it")]
     pub(crate) fn carried_over(&self, before: &Graph, after: &Graph) -> Self {
         let point = |node: usize| self.points[before.index_of(after.id(node))?];
         Self {

@@ -115,8 +115,9 @@ impl Message {
 
     /// Each instruction that can be followed in this front end.
     pub(crate) fn suggestions(&self, wording: &dyn Wording) -> Vec<String> {
-        let instructions = self.0.remedies.iter().filter(|remedy| !remedy.is_offer());
-        instructions.filter_map(|remedy| remedy.worded(wording)).collect()
+        let mut instructions: Vec<_> = self.0.remedies.iter().filter(|it| !it.is_offer()).collect();
+        instructions.dedup_by(|later, earlier| later.repeats(earlier, wording));
+        instructions.iter().filter_map(|remedy| remedy.worded(wording)).collect()
     }
 
     /// The facts and the remedies on one line.

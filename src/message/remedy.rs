@@ -97,6 +97,13 @@ impl Remedy {
         Self { condition: Some(condition.into()), ..self }
     }
 
+    /// Whether the user of this front end would do the same for both, as in a dialog that has one
+    /// row for several options.
+    pub(super) fn repeats(&self, earlier: &Self, wording: &dyn Wording) -> bool {
+        self.action != earlier.action
+            && wording.action(&self.action) == wording.action(&earlier.action)
+    }
+
     pub(super) fn worded(&self, wording: &dyn Wording) -> Option<String> {
         let mut text = if self.is_offer() {
             wording.name(&self.action)

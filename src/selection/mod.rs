@@ -22,7 +22,6 @@ mod tests;
 pub use compare::Curve;
 pub(crate) use compare::{RANDOM_DRAWS, compare};
 pub(crate) use outcome::{Choice, Pick, Shortage};
-#[allow(unused_imports)]
 pub(crate) use relaxation::tighten;
 pub use request::Strategy;
 pub(crate) use request::{DEFAULT_TIME_LIMIT, Error, Request};

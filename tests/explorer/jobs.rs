@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::*;
 
 /// An explorer started with `arguments`, in a folder that holds `files`.
-fn start(files: &[(&str, &str)], arguments: &str) -> (TempDir, Pty) {
+pub(super) fn start(files: &[(&str, &str)], arguments: &str) -> (TempDir, Pty) {
     let folder = TempDir::new().unwrap();
     files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
     let pty = Pty::run(folder.path(), &format!("{EXPLORE} {arguments}"));
@@ -14,7 +14,7 @@ fn start(files: &[(&str, &str)], arguments: &str) -> (TempDir, Pty) {
 }
 
 /// The rows of a CSV file, without its header.
-fn rows(folder: &TempDir, name: &str) -> Vec<Vec<String>> {
+pub(super) fn rows(folder: &TempDir, name: &str) -> Vec<Vec<String>> {
     let text = fs::read_to_string(folder.path().join(name)).unwrap();
     text.lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect()
 }
@@ -31,7 +31,7 @@ impl Pty {
     }
 
     #[track_caller]
-    fn export_as(&mut self, name: &str) -> &mut Self {
+    pub(super) fn export_as(&mut self, name: &str) -> &mut Self {
         self.press(&[EXPORT, name, ENTER]).shows(&format!("to {name}"))
     }
 }
@@ -110,7 +110,7 @@ fn plan_hubs(flags: &str, size: (u16, u16)) {
 }
 
 #[test]
-fn a_planner_chooses_hubs_finds_weak_links_and_closes_an_airport() {
+fn a_dispatcher_chooses_hubs_finds_weak_links_and_closes_an_airport() {
     plan_hubs("", (160, 45));
 }
 
@@ -286,4 +286,20 @@ fn an_airline_chooses_hubs_in_some_countries_for_those_countries() {
     for field in ["where", "steps", "excluded", "graph", "lower_bound"] {
         assert_alike(&exported[field], &expected[field]);
     }
+}
+
+#[test]
+fn someone_with_the_paper_ranks_steps_greedy_and_saves_the_indices_and_the_matrix() {
+    // On the two-way path a, b, c, Ω is 1 between neighbours and 2 between the ends.
+    let (folder, mut pty) = start(&[("path.txt", "a b\nb a\nb c\nc b\n")], "path.txt");
+    pty.shows_row(&[">1", "b"]).shows_row(&["Kirchhoff", "index", "R", "4"]).shows("resistance");
+    pty.press(&[PICK]).shows("k = 1").export_as("group.json");
+    assert_eq!(json(&folder.path().join("group.json"))["steps"][0]["id"], "b");
+
+    pty.press(&[TO_SUMMARY]).export_as("indices.json");
+    assert_alike(&json(&folder.path().join("indices.json"))["kirchhoff"], &4.0.into());
+    pty.press(&[TO_HEATMAP, SAVE_PICTURE, "matrix.csv", ENTER]).shows("Saved");
+    let values = rows(&folder, "matrix.csv").into_iter().flat_map(|row| row[1..].to_vec());
+    let total: f64 = values.map(|value| value.parse::<f64>().unwrap()).sum();
+    assert!((total - 8.0).abs() < 1e-9, "{total}");
 }

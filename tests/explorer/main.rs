@@ -4,6 +4,7 @@
 mod exports;
 mod jobs;
 mod kept;
+mod map;
 #[cfg(target_os = "linux")]
 mod memory;
 mod pty;

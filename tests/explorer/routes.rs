@@ -1,5 +1,6 @@
 //! Routes, as their users meet them.
 
+use super::jobs::{rows, start};
 use super::*;
 
 #[test]
@@ -20,8 +21,7 @@ fn an_analyst_finds_the_step_that_matters_most_and_improves_it() {
     // The marks and the edit outlast the connection.
     pty.press(&[CTRL_C]).exit();
     let mut pty = Pty::run(folder.path(), &command);
-    pty.shows("Restore?").press(&[ENTER]).shows("Their links").press(&[RIGHT, RIGHT, RIGHT]);
-    pty.shows("24.4% of walks from Landing");
+    pty.shows("Restore?").press(&[ENTER]).shows("24.4% of walks from Landing");
 }
 
 #[test]
@@ -46,4 +46,61 @@ fn the_nodes_between_two_sets_are_saved_as_the_command_gives_them() {
     let read = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
     assert_eq!(read("routes.csv"), read("command.csv"));
     assert!(read("routes.csv").lines().nth(1).unwrap().starts_with("a,"));
+}
+
+#[test]
+fn a_programmer_sees_through_what_the_root_reaches_a_crate() {
+    let tree = "app v1.0.0\n├── web v2.0.0\n│   ├── http v1.0.0\n│   │   └── bytes v1.0.0\n│   └── log v0.4.0\n└── log v0.4.0\n";
+    let (folder, mut pty) = start(&[("tree.txt", tree)], "tree.txt");
+    pty.shows("analyse all 5 nodes").press(&[MARK_FROM, "app", ENTER, "bytes", ENTER]);
+    // A walk takes web of two crates, and then http of two.
+    pty.shows("25% of walks from app").shows_row(&["app", "→", "web", "→", "http", "→", "bytes"]);
+    pty.export_as("through.csv");
+    let mut crates: Vec<_> =
+        rows(&folder, "through.csv").into_iter().map(|it| it[0].clone()).collect();
+    crates.retain(|name| !name.starts_with("app") && !name.starts_with("bytes"));
+    crates.sort();
+    assert_eq!(crates, ["http v1.0.0", "web v2.0.0"]);
+}
+
+#[test]
+fn a_reader_sees_what_connects_two_pages_and_walks_on_from_a_stop() {
+    let links = "Jazz\tPiano\nJazz\tBlues\nBlues\tJazz\nPiano\tWood\nWood\tLeaf\nWood\tSaw\nSaw\tWood\nLeaf\tJazz\n";
+    let (folder, mut pty) = start(&[("links.tsv", links)], "links.tsv");
+    pty.shows("rank 1 ").press(&[MARK_FROM, "jazz", ENTER, "leaf", ENTER]);
+    pty.shows("Jazz → Piano → Wood → Leaf").export_as("stops.csv");
+    assert!(
+        ["Piano", "Wood"]
+            .iter()
+            .all(|stop| rows(&folder, "stops.csv").iter().any(|it| it[0] == *stop))
+    );
+
+    pty.press(&[SEARCH, "wood", ENTER, INSPECT]).shows("Most alike").press(&[DOWN]);
+    pty.shows("Saw  rank").press(&[INSPECT]).export_as("alike.csv");
+    assert_eq!(rows(&folder, "alike.csv")[0][0], "Wood");
+}
+
+#[test]
+fn a_social_scientist_saves_one_department_and_finds_who_links_it_to_another() {
+    // Two offices of four who all write to one another, and a clerk between a1 and b1.
+    let mut mail = "from,to\na1,clerk\nclerk,a1\nclerk,b1\nb1,clerk\n".to_owned();
+    let mut staff = "id,department\nclerk,3\n".to_owned();
+    for (office, department) in [("a", 1), ("b", 2)] {
+        for writer in 1..=4 {
+            staff += &format!("{office}{writer},{department}\n");
+            for reader in (1..=4).filter(|&reader| reader != writer) {
+                mail += &format!("{office}{writer},{office}{reader}\n");
+            }
+        }
+    }
+    let files = [("mail.csv", &*mail), ("staff.csv", &staff)];
+    let (folder, mut pty) = start(&files, "mail.csv --node-table staff.csv");
+    pty.shows("rank 1 ").press(&[FILTER, "dep", TAB, "2", ENTER]).shows("department=2 (4)");
+    pty.export_as("office.csv");
+    let office: Vec<_> = rows(&folder, "office.csv").into_iter().map(|it| it[1].clone()).collect();
+    assert_eq!(office, ["b1", "b2", "b3", "b4"]);
+
+    pty.press(&[UNDO, MARK_FROM, "department=2", ENTER, "department=1", ENTER]);
+    pty.shows("b1 → clerk → a1").shows_row(&["clerk", "100.0%"]).export_as("between.csv");
+    assert!(rows(&folder, "between.csv").iter().any(|row| row[0] == "clerk"));
 }

@@ -56,7 +56,7 @@ impl Marks {
 
 impl FlowByIndex {
     /// An estimate has the shares of the leading nodes alone.
-    pub(super) fn has_all_shares(&self) -> bool {
+    pub(crate) fn has_all_shares(&self) -> bool {
         self.measures.by_node.iter().all(|node| !node.is_on_trip || node.share.is_some())
     }
 }

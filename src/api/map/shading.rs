@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::api::FlowByIndex;
+use crate::api::{FlowByIndex, WhatIf};
 use crate::graph::{Cell, ColumnType, Graph, NodeColumn, means_missing};
 use crate::layout;
 use crate::resistance::{NodeFlow, Partition, Served};
@@ -55,7 +55,7 @@ pub(crate) enum AmountKind {
     Rank,
     /// A layer, counting from 1.
     Layer,
-    /// A part of all trips. The few large ones matter.
+    /// A part of all trips, or a relative change. The few large ones matter.
     Share,
     /// Any other number.
     Number,
@@ -156,6 +156,23 @@ impl Shading {
             leaders: largest(amounts.iter().copied()),
             values: Values::Amounts { amounts, kind: AmountKind::Share },
             missing: "on no trip",
+        }
+    }
+
+    /// By how much the edits have raised each node's distance, as a share of what it was.
+    pub(crate) fn changes(whole: &Graph, what_if: &WhatIf) -> Self {
+        let mut amounts = vec![None; whole.node_count()];
+        for node in what_if.nodes.iter().filter(|node| node.is_worse_off()) {
+            if let Some(index) = whole.index_of(&node.id) {
+                amounts[index] = Some(node.after / node.before - 1.0);
+            }
+        }
+        let from = if what_if.objective.is_some() { "picks" } else { "rest" };
+        Self {
+            subject: format!("how much farther from the {from} the edits put them"),
+            leaders: largest(amounts.iter().copied()),
+            values: Values::Amounts { amounts, kind: AmountKind::Share },
+            missing: "no farther, or stranded",
         }
     }
 

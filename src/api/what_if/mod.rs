@@ -19,6 +19,9 @@ const WORST_HIT: usize = 10;
 /// A change is clear if it is this many standard errors. Among a million nodes, chance alone gives
 /// changes of nearly as many.
 const CLEAR_BARS: f64 = 5.0;
+/// A measure has moved only if it has changed by more than this fraction. Less would show as 0%.
+const NOTICEABLE: f64 = 1e-4;
+
 /// About what a side keeps for each node once its work is done, with its plan's own figure beside it.
 const KEPT_BYTES_PER_NODE: f64 = 160.0;
 
@@ -124,6 +127,11 @@ impl WhatIfNode {
             after_error: error_field(after[place]),
         };
         ties::order(0..nodes.len(), ratio).into_iter().map(row).collect()
+    }
+
+    /// Whether its distance has clearly risen.
+    pub(crate) fn is_worse_off(&self) -> bool {
+        has_risen(self.before, self.after) && !self.is_in_doubt()
     }
 
     /// Whether sampling alone could have made the change.
@@ -251,6 +259,10 @@ impl Analysis {
             .warn(doubt_about_width("the mean resistance", means.overall));
         Ok((side, means))
     }
+}
+
+pub(crate) fn has_risen(before: f64, after: f64) -> bool {
+    before > 0.0 && after > (1.0 + NOTICEABLE) * before
 }
 
 /// The nodes that both graphs have, by their indices in each.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::failure::Failure;
 use super::needle::Needle;
-use super::query::{Cost, Preview, Query, Task};
+use super::query::{Cost, Preview, Query, Shared, Task};
 use super::sequence::Sequence;
 use super::table::{Column, Direction, SortKey, Table};
 use crate::api::Filter;
@@ -19,15 +19,7 @@ pub(crate) struct Sort {
     pub(crate) reversed: bool,
 }
 
-/// A table that several threads hold. Two are equal if they are the same one.
-#[derive(Clone)]
-pub(crate) struct SharedTable(pub(crate) Arc<dyn Table>);
-
-impl PartialEq for SharedTable {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
+pub(crate) type SharedTable = Shared<dyn Table>;
 
 impl Sort {
     pub(crate) fn by(column: &Column) -> Self {

@@ -185,7 +185,12 @@ impl Editor {
         show: &mut dyn FnMut(Arc<Picks>),
     ) -> Result<String, Failure> {
         let mut membership = self.picks.membership();
-        if k < membership.members.len() {
+        let is_afresh = k == membership.members.len() && self.picks.strategy().is_none();
+        if is_afresh {
+            // The picks were made under other settings or another filter. Only the pins stay.
+            membership.members.clone_from(&membership.pinned);
+            self.amend(&membership, progress)?;
+        } else if k < membership.members.len() {
             membership.members.truncate(k);
             self.amend(&membership, progress)?;
         }
@@ -198,7 +203,7 @@ impl Editor {
                 shown = Instant::now();
             }
         }
-        Ok(format!("Ran to k = {}", count(k)))
+        Ok(format!("Ran {}to k = {}", if is_afresh { "afresh " } else { "" }, count(k)))
     }
 
     fn toggle_member(&mut self, node: usize, progress: &Progress) -> Result<String, Failure> {
@@ -266,7 +271,7 @@ impl Editor {
         let members = best.picks.iter().map(|pick| pick.node).collect();
         let mut picks = self.picks_for(&Membership { members, ..membership.clone() }, progress)?;
         picks.selection = Some(best);
-        let proof = picks.proof().unwrap_or_default();
+        let proof = picks.selection.as_ref().map(|it| picks.proof(it)).unwrap_or_default();
         self.commit(picks.chosen_by(Some(Strategy::Optimum)));
         Ok(if better {
             format!("Found a group {}% better: {proof}", significant(100.0 * (1.0 - new / old), 2))
@@ -283,13 +288,16 @@ impl Editor {
         progress: &Progress,
     ) -> Result<String, Failure> {
         let filter = self.filter_for(condition, progress)?;
-        let done = match &filter {
+        let mut done = match &filter {
             Some(filter) => format!(
                 "The filter keeps {}, in the lists and for new picks. S can make it the demand",
                 counted(filter.count, "node")
             ),
             None => "Took the filter away".into(),
         };
+        if self.picks.selection.is_some() {
+            done += ". The picks stay, and r picks afresh";
+        }
         self.amend(&Membership { filter, ..self.picks.membership() }, progress)?;
         Ok(done)
     }

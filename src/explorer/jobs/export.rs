@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::arrange::Sort;
 use super::failure::Failure;
+use super::map::MapPicture;
 use super::picks::Picks;
 use super::picture::Window;
 use super::query::{Query, Task};
@@ -36,12 +37,13 @@ pub(crate) enum Save {
     Document(PathBuf, Form, Subject),
     /// The part of the matrix that the heatmap shows, as a picture or as numbers.
     Heatmap(PathBuf, Form, Window),
+    Map(PathBuf, Form, MapPicture),
 }
 
 impl Save {
     pub(crate) fn path(&self) -> &Path {
         match self {
-            Self::Document(path, ..) | Self::Heatmap(path, ..) => path,
+            Self::Document(path, ..) | Self::Heatmap(path, ..) | Self::Map(path, ..) => path,
         }
     }
 
@@ -52,6 +54,7 @@ impl Save {
         let written = match self {
             Self::Document(_, form, subject) => subject.write(task, picks, *form, &mut out),
             Self::Heatmap(_, form, window) => window.write(task, *form, &mut out),
+            Self::Map(_, form, picture) => picture.write(*form, &mut out),
         };
         match written {
             Err(Failure::Write(cause)) => return Err(unwritable(cause)),

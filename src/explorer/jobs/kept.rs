@@ -3,6 +3,18 @@
 //! Each explorer writes a file of its own, and locks it. The system frees the lock however the
 //! process ends, so a file that can be locked is abandoned. Such a file is offered, under a lock
 //! again, and is removed only when the user has restored or discarded it.
+//!
+//! The file is `selection-FINGERPRINT-TIME-PID.json`. It holds the document that `select` writes,
+//! and these fields besides:
+//!
+//! - `opened_as`: the graph that the explorer was started on, whatever the user has changed since.
+//!   The name has its fingerprint too.
+//! - `launch`: the paths and options of that start. An option that is null, false or an empty list
+//!   counts as absent.
+//! - `marks`, if routes are marked.
+//!
+//! A new explorer offers an abandoned file if its work began or ended on the graph, walk and
+//! objective that are now open, or if its `launch` is the command just given.
 
 use std::cmp::Reverse;
 use std::fs::{self, File, TryLockError};

@@ -2,7 +2,9 @@
 //!
 //! The library admits one job at a time: it measures the process, and refuses a job that would not
 //! fit beside what is there. That is sound only if no other job is about to allocate. So unless
-//! there is room for many jobs side by side, those that solve anything take turns.
+//! there is room for many jobs side by side, those that solve anything take turns, and a change
+//! frees the open factors before it makes new ones. A query that factors a second graph frees them
+//! only if it is refused otherwise. Freed factors are computed again when they are next needed.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -42,7 +44,8 @@ impl Memory {
         Analysis::new(network).session_memory_limit(self.limit)
     }
 
-    pub(super) fn is_ample(&self) -> bool {
+    /// Whether jobs run side by side, and not in turns.
+    pub(crate) fn is_ample(&self) -> bool {
         self.lock().is_ample
     }
 

@@ -13,15 +13,18 @@ mod failure;
 mod job;
 mod kept;
 mod launch;
+mod map;
 mod memory;
 mod needle;
 mod opened;
 mod operations;
 mod picks;
 mod picture;
+mod placing;
 mod precision;
 mod query;
 mod reading;
+mod rivals;
 mod runner;
 mod scenario;
 mod sequence;
@@ -41,23 +44,25 @@ pub(super) use export::{Save, Subject, form_of};
 pub(super) use failure::Failure;
 pub(super) use job::{BackgroundJob, Message, Ticket};
 pub(super) use kept::{KeptFolder, Offer};
+pub(super) use map::{ColourBy, Drawing, Drawn, MapPicture, Painting, Placing};
 pub(super) use memory::Memory;
 pub(super) use needle::{Fit, Needle};
 pub(super) use opened::{Opened, some_of};
 pub(super) use operations::{Load, News, Operation};
 pub(super) use picks::Picks;
 pub(super) use picture::{Arrangement, Axis, Content, Layer, Picture, ReadPair, Readout, Window};
-pub(super) use query::{AnyAnswer, AnyQuery, Cost, Preview, Query, Scene, Task, View};
+pub(super) use query::{AnyAnswer, AnyQuery, Cost, Preview, Query, Scene, Shared, Task, View};
 pub(super) use reading::{ArcDirection, Weight};
+pub(super) use rivals::{Baselines, Tightening, Unfiltered};
 #[cfg(test)]
 pub(super) use runner::OperationRunner;
 pub(super) use scenario::{BY_VISITS, Change, USUAL_TELEPORT, WalkSettings, without_jumps};
 pub(super) use sequence::Sequence;
 pub(super) use service::Serving;
 pub(super) use table::{
-    Cell, Choices, Column, Direction, Kind, List, ListQuery, Paragraph, Sink, SortKey, Table,
-    Target, meeting_in,
+    Cell, Choices, Column, Direction, Kind, List, ListQuery, Needs, Paragraph, Sink, SortKey,
+    Table, Target, meeting_in,
 };
 pub(super) use trips::Trips;
-pub(super) use views::{Baselines, Consequences, Exists, Indices, Inspect, Keep};
+pub(super) use views::{Consequences, Exists, Indices, Inspect, Keep};
 pub(super) use workers::{Activity, Workers};

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use super::failure::{AsKeys, Failure};
 use super::memory::Memory;
+use super::placing::KnownPositions;
 use super::reading::Weight;
 use super::scenario::{Change, WalkSettings};
 use super::trips::Trips;
@@ -41,6 +42,8 @@ pub(crate) struct Opened {
     pub(crate) cut_off: Vec<String>,
     /// A cache for `Task::trips`.
     pub(super) latest_trips: Mutex<Option<Arc<Trips>>>,
+    /// The places on the map, which all analyses of one input share.
+    pub(super) positions: KnownPositions,
     /// The columns that the sources and the targets were read from, if the file has columns.
     pub(crate) end_names: Option<[String; 2]>,
     /// Where the weights were read from, if there are any.
@@ -52,7 +55,12 @@ pub(crate) struct Opened {
 }
 
 impl Opened {
-    pub(super) fn new(network: Network, objective: Objective, memory: Memory) -> Self {
+    pub(super) fn new(
+        network: Network,
+        objective: Objective,
+        memory: Memory,
+        positions: KnownPositions,
+    ) -> Self {
         let (graph, whole) = (network.graph(), network.whole());
         let members = network
             .component_place()
@@ -85,6 +93,7 @@ impl Opened {
             edits: Change::all_in(&network).iter().map(|edit| edit.in_words(&network)).collect(),
             cut_off: cut_off(&network),
             latest_trips: Mutex::default(),
+            positions,
             end_names: fields.ends.clone(),
             weight_name: fields.weights.clone(),
             weights: weights_to_offer(&network),

@@ -76,6 +76,7 @@ impl Operation {
             Self::OfferNext => "Looking for kept selections",
             Self::Save(Save::Document(..)) | Self::Copy => "Exporting",
             Self::Save(Save::Heatmap(..)) => "Saving the heatmap",
+            Self::Save(Save::Map(..)) => "Saving the map",
         }
     }
 

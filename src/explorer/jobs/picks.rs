@@ -143,6 +143,11 @@ impl Picks {
         self.selection.as_ref().map_or(&[], |selection| &selection.picks)
     }
 
+    /// The nodes of the group, in the order in which they were picked.
+    pub(crate) fn members(&self) -> Vec<usize> {
+        self.steps().iter().map(|step| step.node).collect()
+    }
+
     pub(crate) fn pinned(&self) -> &[usize] {
         self.selection.as_ref().map_or(&[], |selection| &selection.pinned)
     }
@@ -152,8 +157,8 @@ impl Picks {
         self.steps().iter().position(|step| step.node == node)
     }
 
-    /// What is proved about the group, and under which pins and exclusions.
-    pub(crate) fn proof(&self) -> Option<String> {
+    /// What the bound of `selection`, which is this group, proves, and under which pins and exclusions.
+    pub(crate) fn proof(&self, selection: &Choice) -> String {
         let terms = [
             (!self.pinned().is_empty(), " with these pins"),
             (!self.excluded.is_empty(), " without those ruled out"),
@@ -162,13 +167,12 @@ impl Picks {
         let terms: Vec<_> =
             terms.into_iter().filter_map(|(applies, words)| applies.then_some(words)).collect();
         let terms = terms.join(",");
-        let selection = self.selection.as_ref()?;
         // "At most 3.4 times the best" sounds like a fault of the group, when only the bound is weak.
         if selection.gap().is_some_and(|gap| gap >= WEAK_GAP) {
             let (k, bound) = (selection.picks.len(), rounded_down(selection.lower_bound, 3));
-            return Some(format!("no group of {k} can go below {bound}{terms}"));
+            return format!("no group of {k} can go below {bound}{terms}");
         }
-        Some(gap_in_words(selection.gap()) + &terms)
+        gap_in_words(selection.gap()) + &terms
     }
 
     /// Whether these picks and `other` would give the same export.
@@ -181,7 +185,7 @@ impl Picks {
 
     pub(super) fn membership(&self) -> Membership {
         Membership {
-            members: self.steps().iter().map(|step| step.node).collect(),
+            members: self.members(),
             pinned: self.pinned().to_vec(),
             excluded: self.excluded.clone(),
             filter: self.filter.clone(),

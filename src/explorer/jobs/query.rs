@@ -21,7 +21,7 @@ use crate::report::saved::RouteMarks;
 pub(crate) trait Query: PartialEq + Send + Sync + Sized + 'static {
     type Answer: Send + Sync + 'static;
 
-    /// What the status line says while it runs.
+    /// What the status line says while it runs. It is empty for work that nobody waits for.
     const DOING: &'static str;
     const COST: Cost;
 
@@ -90,6 +90,22 @@ impl Task<'_> {
             }
             (outcome, _) => outcome,
         }
+    }
+}
+
+/// Something that several threads hold. Two are equal if they are the same one, so a query can have
+/// another's answer among its fields.
+pub(crate) struct Shared<T: ?Sized>(pub(crate) Arc<T>);
+
+impl<T: ?Sized> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(Arc::clone(&self.0))
+    }
+}
+
+impl<T: ?Sized> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 }
 

@@ -1,4 +1,6 @@
 //! The choices that need the file to be read again: where the weights are, and which way arcs run.
+//!
+//! Each such reading is held in memory, so that undo never needs the file.
 
 use super::failure::Failure;
 use crate::api::{Network, ReadOptions, Source};

@@ -188,6 +188,7 @@ fn save(
     let name = save.path().display();
     let done = match save {
         Save::Heatmap(..) => format!("Saved the heatmap as {name}"),
+        Save::Map(..) => format!("Saved the map as {name}"),
         Save::Document(_, form, Subject::Selection) => {
             tell(News::Exported(Arc::clone(&picks), *form));
             let caveat = if *form == Form::Json { "" } else { "; only a .json reopens" };

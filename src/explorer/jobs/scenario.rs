@@ -38,6 +38,8 @@ pub(crate) enum Change {
     Settings(WalkSettings),
     Close(String),
     Cut(String, String),
+    /// Cuts an arc and the arc back, as when a two-way road is closed.
+    CutBothWays(String, String),
     Add(String, String, f64),
     /// Takes back every cut, addition and closure.
     Revert,
@@ -89,6 +91,7 @@ impl Scenario {
                 options = edited(ReadOptions::new().add(source, target, weight))
             }
             Change::Cut(source, target) => options = edited(ReadOptions::new().cut(source, target)),
+            Change::CutBothWays(a, b) => options = edited(ReadOptions::new().cut(&a, &b).cut(b, a)),
             Change::Revert => options = options.without_edits(),
         }
         Self { options: options.strict(false).whole(false), objective }
@@ -122,6 +125,7 @@ impl Change {
             Self::Settings(_) => "Changed the settings".into(),
             Self::Close(node) => format!("Closed {}", name(node)),
             Self::Cut(a, b) => format!("Cut {} {arrow} {}", name(a), name(b)),
+            Self::CutBothWays(a, b) => format!("Cut {} – {} both ways", name(a), name(b)),
             Self::Add(a, b, weight) => {
                 format!("Added {} to {} {arrow} {}", significant(*weight, 6), name(a), name(b))
             }

@@ -287,8 +287,19 @@ impl<'a> Column<'a> {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Choices {
     pub(crate) marks: RouteMarks,
+    /// The nodes of the group.
+    pub(crate) picks: Vec<usize>,
     /// The index of the node column that nodes are grouped by.
     pub(crate) grouping: Option<usize>,
+}
+
+/// What the user must have chosen before a list has a tab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Needs {
+    Nothing,
+    /// Both ends of the routes.
+    Marks,
+    Picks,
 }
 
 /// A query whose answer is one of the first pane's lists.
@@ -300,8 +311,7 @@ pub(crate) trait ListQuery: Query<Answer: Table> {
     /// Whether it can be shown only once the graph is factored.
     const NEEDS_ANALYSIS: bool = true;
 
-    /// Whether it is about the trips between the marks, and so has a tab only while both are set.
-    const NEEDS_MARKS: bool = false;
+    const NEEDS: Needs = Needs::Nothing;
 
     fn new(choices: Choices) -> Self;
 
@@ -318,7 +328,7 @@ pub(crate) struct List {
     pub(crate) export: &'static str,
     pub(crate) doing: &'static str,
     pub(crate) needs_analysis: bool,
-    pub(crate) needs_marks: bool,
+    pub(crate) needs: Needs,
     pub(crate) has_rows: fn(&Network) -> bool,
     pub(crate) view: fn() -> View,
     pub(crate) query: fn(Choices) -> Arc<dyn AnyQuery>,
@@ -333,7 +343,7 @@ impl List {
             export: Q::EXPORT,
             doing: Q::DOING,
             needs_analysis: Q::NEEDS_ANALYSIS,
-            needs_marks: Q::NEEDS_MARKS,
+            needs: Q::NEEDS,
             has_rows: Q::has_rows,
             view: View::of::<Q>,
             query: |choices| Arc::new(Q::new(choices)),

@@ -1,5 +1,4 @@
-//! The small queries: those behind the inspector, the Summary and the Selection pane, and the two
-//! that touch the disk. The lists and the heatmap have files of their own.
+//! The small queries: those behind the inspector and the Summary, and the two that touch the disk.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -7,7 +6,7 @@ use std::sync::Arc;
 use super::failure::Failure;
 use super::picks::Picks;
 use super::query::{Cost, Preview, Query, Task};
-use crate::api::{Answer, Curve, Filter, NearMeasures, Strategy, Summary, WhatIf};
+use crate::api::{Answer, Filter, NearMeasures, Summary, WhatIf};
 use crate::graph::Graph;
 use crate::ties::{self, Score};
 
@@ -89,7 +88,7 @@ pub(crate) struct Consequences(Vec<usize>);
 
 impl Consequences {
     pub(crate) fn for_picks(picks: &Picks) -> Self {
-        Self(picks.steps().iter().map(|step| step.node).collect())
+        Self(picks.members())
     }
 }
 
@@ -109,27 +108,6 @@ impl Query for Consequences {
             return Ok(before.answer_what_if(&after)?);
         }
         Ok(before.answer_what_if_for_group(&after, members, analysed.objective)?)
-    }
-}
-
-/// Asks how three simple rules fare at each size up to `k`.
-#[derive(PartialEq)]
-pub(crate) struct Baselines {
-    pub(crate) k: usize,
-    pub(crate) excluded: Vec<usize>,
-    pub(crate) condition: Option<String>,
-}
-
-impl Query for Baselines {
-    type Answer = Vec<Curve>;
-    const DOING: &'static str = "Trying simpler rules";
-    const COST: Cost = Cost::Expensive;
-
-    fn answer(&self, task: &Task, _: Preview<Self>) -> Result<Vec<Curve>, Failure> {
-        let rules = [Strategy::MinRes, Strategy::TopDegree, Strategy::Random];
-        let options =
-            task.analysed()?.select_options(self.k, &[], &self.excluded, self.condition.as_deref());
-        Ok(task.analysis()?.answer_compare(&rules, &options)?.value.strategies)
     }
 }
 

@@ -103,7 +103,8 @@ impl Workers {
             let activity = Activity { title, phase, fraction, elapsed: since.elapsed() };
             Some(((lane != Lane::Operations, *ticket), activity))
         });
-        let noticeable = running.filter(|(_, activity)| activity.elapsed >= age);
+        let noticeable =
+            running.filter(|(_, activity)| activity.elapsed >= age && !activity.title.is_empty());
         noticeable.min_by_key(|(precedence, _)| *precedence).map(|(_, activity)| activity)
     }
 

@@ -1,4 +1,9 @@
 //! The loaded input, the analysis that is open on it, and the ways back and forth between analyses.
+//!
+//! A change makes another network of the input in memory, and is analysed while the old analysis
+//! stays open. So a change that fails or is stopped loses nothing. Undo holds each earlier analysis
+//! as its options and its picks, and factors it again on the way back. Node indices differ between
+//! analyses, so an operation names nodes by id.
 
 use std::sync::Arc;
 
@@ -10,6 +15,7 @@ use super::launch::Launch;
 use super::opened::{Opened, some_of};
 use super::operations::{Load, News};
 use super::picks::{Picks, membership_by_ids};
+use super::placing::KnownPositions;
 use super::precision::{Plan, Precision};
 use super::query::Scene;
 use super::reading::Readings;
@@ -29,6 +35,7 @@ pub(super) type Tell<'a> = &'a mut dyn FnMut(News);
 pub(super) struct Workspace {
     pub(super) load: Load,
     readings: Readings,
+    positions: KnownPositions,
     /// The objective that the explorer was started with. Kept work is filed under that and the
     /// first network, so that the same command finds it.
     first_objective: Objective,
@@ -58,6 +65,7 @@ impl Workspace {
         Self {
             keeper: keeper_for(&load, &network, objective),
             readings: Readings::new(load.source.clone(), load.options.clone(), network.clone()),
+            positions: KnownPositions::default(),
             first_objective: objective,
             is_precision_chosen: network.samples().is_some(),
             load,
@@ -226,7 +234,8 @@ impl Workspace {
     }
 
     fn opened(&self) -> Arc<Opened> {
-        Arc::new(Opened::new(self.network.clone(), self.objective, self.load.memory.clone()))
+        let (memory, positions) = (self.load.memory.clone(), self.positions.clone());
+        Arc::new(Opened::new(self.network.clone(), self.objective, memory, positions))
     }
 
     /// Analyses `scenario`, and returns an editor with no picks. The open analysis stays open.
@@ -314,14 +323,18 @@ fn report(change: &Change, network: &Network, before: &Graph, members: &[usize])
             format!(": {} nodes are analysed", count(after.node_count()))
         }
         Change::Add(..) => String::new(),
-        Change::Close(_) | Change::Cut(..) if stranded.is_empty() => {
+        Change::Close(_) | Change::Cut(..) | Change::CutBothWays(..) if stranded.is_empty() => {
             ", which strands no node".into()
         }
-        Change::Close(_) | Change::Cut(..) => format!(", which strands {}", named(&stranded)),
+        Change::Close(_) | Change::Cut(..) | Change::CutBothWays(..) => {
+            format!(", which strands {}", named(&stranded))
+        }
     };
     let lost: Vec<_> = members.iter().copied().filter(is_gone).collect();
     if !lost.is_empty() {
         report += &format!(". The group loses {}", named(&lost));
+    } else if matches!(change, Change::Settings(_)) && !members.is_empty() {
+        report += ". The picks stay, and r picks afresh";
     }
     report + "; u undoes it"
 }

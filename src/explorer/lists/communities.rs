@@ -19,7 +19,9 @@ const LEADERS: usize = 30;
 const VALUE_WIDTH: u16 = 14;
 
 #[derive(PartialEq)]
-pub(crate) struct Communities(Choices);
+pub(crate) struct Communities {
+    grouping: Option<usize>,
+}
 
 pub(crate) struct CommunityTable {
     analysed: Arc<AnalysedGraph>,
@@ -46,7 +48,7 @@ impl ListQuery for Communities {
     const EXPORT: &'static str = "communities";
 
     fn new(choices: Choices) -> Self {
-        Self(choices)
+        Self { grouping: choices.grouping }
     }
 }
 
@@ -62,7 +64,7 @@ impl Query for Communities {
             analysed: Arc::clone(analysed),
             partition: Arc::clone(partition),
             order: Sequence::counting(partition.communities.len()),
-            comparison: self.0.grouping.and_then(|it| Comparison::new(analysed, partition, it)),
+            comparison: self.grouping.and_then(|it| Comparison::new(analysed, partition, it)),
         })
     }
 }
@@ -121,10 +123,15 @@ impl CommunityTable {
         self.partition.communities.len() > 1
     }
 
-    /// The value in the grouping column that most of this community's nodes have, if there is one.
+    /// The word in the grouping column that most of this community's nodes have, if there is one.
     pub(crate) fn majority(&self, community: usize) -> Option<&str> {
         let (value, share) = self.commonest(community)?;
-        (*share > 0.5).then_some(value)
+        (*share > 0.5 && value.contains(char::is_alphabetic)).then_some(value)
+    }
+
+    /// Whether any community has a [`majority`](Self::majority).
+    pub(crate) fn has_majorities(&self) -> bool {
+        (0..self.partition.communities.len()).any(|community| self.majority(community).is_some())
     }
 
     fn commonest(&self, community: usize) -> Option<&(String, f64)> {

@@ -4,13 +4,14 @@
 //! tab, a cursor, sorting, searching and an export, and every key knows what its rows stand for.
 
 pub(super) mod arcs;
+mod assignment;
 pub(super) mod communities;
 mod ends;
 pub(super) mod nodes;
 pub(super) mod route_arcs;
 pub(super) mod routes;
 
-use super::jobs::List;
+use super::jobs::{List, Needs};
 
 /// In the order of their tabs.
 pub(super) const ALL: &[List] = &[
@@ -19,6 +20,7 @@ pub(super) const ALL: &[List] = &[
     List::of::<arcs::Arcs>(),
     List::of::<routes::Routes>(),
     List::of::<route_arcs::RouteArcs>(),
+    List::of::<assignment::Assignment>(),
     List::of::<ends::Ends>(),
 ];
 
@@ -37,6 +39,11 @@ impl Listing {
 
     pub(super) fn all() -> impl Iterator<Item = Self> {
         (0..ALL.len()).map(Self)
+    }
+
+    /// Whether it is about the trips between the marks.
+    pub(super) fn is_of_routes(self) -> bool {
+        self.list().needs == Needs::Marks
     }
 
     pub(super) fn list(self) -> &'static List {

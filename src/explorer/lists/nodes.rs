@@ -21,7 +21,9 @@ const ESTIMATE_WIDTH: u16 = 10;
 const BAR_WIDTH: u16 = 6;
 
 #[derive(PartialEq)]
-pub(crate) struct Nodes(Choices);
+pub(crate) struct Nodes {
+    grouping: Option<usize>,
+}
 
 pub(crate) struct NodeTable {
     analysed: Arc<AnalysedGraph>,
@@ -38,7 +40,7 @@ impl ListQuery for Nodes {
     const EXPORT: &'static str = "ranking";
 
     fn new(choices: Choices) -> Self {
-        Self(choices)
+        Self { grouping: choices.grouping }
     }
 }
 
@@ -58,7 +60,7 @@ impl Query for Nodes {
         let widths = extremes.map(|degree| degree_notation.format(degree).len() as u16);
         Ok(NodeTable {
             analysed: Arc::clone(analysed),
-            grouping: self.0.grouping,
+            grouping: self.grouping,
             degree_width: widths[0].max(widths[1]),
             bars: BarScale::new(analysed),
             degree_notation,

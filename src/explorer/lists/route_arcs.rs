@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use crate::api::{Filter, FlowArc, Network, Notation};
 use crate::explorer::jobs::{
-    Choices, Column, Cost, Failure, Fit, ListQuery, Needle, Paragraph, Preview, Query, Sequence,
-    Sink, Table, Target, Task, Trips, meeting_in, name_width,
+    Choices, Column, Cost, Failure, Fit, ListQuery, Needle, Needs, Paragraph, Preview, Query,
+    Sequence, Sink, Table, Target, Task, Trips, meeting_in, name_width,
 };
 use crate::graph::Graph;
 use crate::report::Form;
@@ -32,7 +32,7 @@ impl ListQuery for RouteArcs {
     const TITLE: &'static str = "Their links";
     const EXPORT: &'static str = "route-links";
     const NEEDS_ANALYSIS: bool = false;
-    const NEEDS_MARKS: bool = true;
+    const NEEDS: Needs = Needs::Marks;
 
     fn new(choices: Choices) -> Self {
         Self(choices.marks)

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use crate::api::{Filter, FlowNode, Network, Notation};
 use crate::explorer::jobs::{
-    Cell, Choices, Column, Cost, Failure, Fit, ListQuery, Needle, Paragraph, Preview, Query,
+    Cell, Choices, Column, Cost, Failure, Fit, ListQuery, Needle, Needs, Paragraph, Preview, Query,
     Sequence, Sink, Table, Target, Task, Trips, meeting_in, name_width,
 };
 use crate::graph::Graph;
 use crate::report::flow::FlowBody;
+use crate::report::saved::RouteMarks;
 
 /// The columns of the screen for a number of four digits, such as 0.001234.
 const FIGURE_WIDTH: u16 = 8;
@@ -16,7 +17,10 @@ const FIGURE_WIDTH: u16 = 8;
 const GROUP_WIDTH: u16 = 14;
 
 #[derive(PartialEq)]
-pub(crate) struct Routes(Choices);
+pub(crate) struct Routes {
+    marks: RouteMarks,
+    grouping: Option<usize>,
+}
 
 /// The nodes on some trip. The rows are numbered by falling share.
 pub(crate) struct RouteTable {
@@ -36,10 +40,10 @@ impl ListQuery for Routes {
     const TITLE: &'static str = "Routes";
     const EXPORT: &'static str = "routes";
     const NEEDS_ANALYSIS: bool = false;
-    const NEEDS_MARKS: bool = true;
+    const NEEDS: Needs = Needs::Marks;
 
     fn new(choices: Choices) -> Self {
-        Self(choices)
+        Self { marks: choices.marks, grouping: choices.grouping }
     }
 }
 
@@ -49,7 +53,7 @@ impl Query for Routes {
     const COST: Cost = Cost::Expensive;
 
     fn answer(&self, task: &Task, _: Preview<Self>) -> Result<RouteTable, Failure> {
-        let trips = task.trips(&self.0.marks)?;
+        let trips = task.trips(&self.marks)?;
         let (found, nodes) = (trips.by_index(), trips.by_index().leading_nodes(usize::MAX));
         let mut ends = vec![None; found.network.graph().node_count()];
         for (end, nodes) in [("from", &found.trip.sources()), ("to", &found.trip.targets)] {
@@ -59,7 +63,7 @@ impl Query for Routes {
             open: task.scene.opened.network.clone(),
             order: Sequence::counting(nodes.len()),
             name_width: name_width(found.network.graph()),
-            grouping: self.0.grouping,
+            grouping: self.grouping,
             trips,
             nodes,
             ends,

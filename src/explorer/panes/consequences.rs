@@ -4,19 +4,16 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use super::surface::prose;
-use crate::api::{WhatIf, WhatIfNode};
+use crate::api::{WhatIf, WhatIfNode, has_risen};
 use crate::explorer::jobs::{Consequences, Opened, some_of};
 use crate::explorer::state::{State, Status};
 use crate::explorer::theme::Theme;
-
 use crate::report::number::{change, counted, maybe_with_error};
 
 /// How many stranded or joined nodes are named. That fills a few lines.
 const MOST_NAMED: usize = 40;
 /// How many of the nodes that are worse off are named.
 const WORST_HIT: usize = 5;
-/// A measure has moved only if it has changed by more than this fraction. Less would show as 0%.
-const NOTICEABLE: f64 = 1e-4;
 
 pub(super) fn lines(state: &State, opened: &Opened, columns: usize) -> Vec<Line<'static>> {
     if opened.edits.is_empty() || state.exploration().is_none() {
@@ -73,10 +70,10 @@ fn account(found: &WhatIf, opened: &Opened, theme: Theme) -> Vec<(String, Style)
     }
     paragraphs.extend(explanation(found).map(|text| (text.into(), theme.muted())));
 
-    let is_worse = |it: &&WhatIfNode| has_risen(it.before, it.after) && !it.is_in_doubt();
     let in_words =
         |it: &WhatIfNode| format!("{} {}", it.label, change([(it.before, None), (it.after, None)]));
-    let hit: Vec<_> = found.nodes.iter().filter(is_worse).take(WORST_HIT).map(in_words).collect();
+    let hit: Vec<_> =
+        found.nodes.iter().filter(|it| it.is_worse_off()).take(WORST_HIT).map(in_words).collect();
     if !hit.is_empty() {
         let from = if found.objective.is_some() { "picks" } else { "rest" };
         paragraphs.push((format!("Now farther from the {from}: {}", hit.join(", ")), Style::new()));
@@ -84,14 +81,20 @@ fn account(found: &WhatIf, opened: &Opened, theme: Theme) -> Vec<(String, Style)
     paragraphs
 }
 
-/// Why the two measures do not mean what they seem to, where that is so.
+/// Why the measures do not mean what they seem to, where that is so.
 fn explanation(WhatIf { before, after, .. }: &WhatIf) -> Option<&'static str> {
     let measures = [(before.mean_resistance, after.mean_resistance), (before.kemeny, after.kemeny)];
     let one_rises = measures.iter().any(|&(before, after)| has_risen(before, after));
     let one_falls = measures.iter().any(|&(before, after)| has_risen(after, before));
-    if one_falls && after.nodes < before.nodes {
+    let to_picks = before.to_group.zip(after.to_group);
+    let picks_are_nearer = to_picks.is_some_and(|(before, after)| has_risen(after, before));
+    if (one_falls || picks_are_nearer) && after.nodes < before.nodes {
         Some(
             "A fall need be no gain: walks are shorter simply for having fewer nodes to wander among.",
+        )
+    } else if picks_are_nearer && one_rises {
+        Some(
+            "They disagree because walks now stray less on their way to a pick, while other journeys have lost a route.",
         )
     } else if one_falls && one_rises {
         Some(
@@ -101,8 +104,4 @@ fn explanation(WhatIf { before, after, .. }: &WhatIf) -> Option<&'static str> {
     } else {
         None
     }
-}
-
-fn has_risen(before: f64, after: f64) -> bool {
-    before > 0.0 && after > (1.0 + NOTICEABLE) * before
 }

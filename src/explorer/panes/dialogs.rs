@@ -148,6 +148,7 @@ fn offer_the_whole(surface: &mut Surface, areas: &Areas, opened: &Opened) {
     } else {
         vec![("Enter", &*whole), ("←", ends)]
     };
+    ways.push(("F", "follow the routes from one node to another"));
     ways.extend((!opened.needs_teleport()).then_some(("Esc", "go on as it is")));
     let columns = WIDTH.min(areas.body.width);
     let mut lines = prose(&text, usize::from(columns) - 4, Style::new());
@@ -172,11 +173,8 @@ fn what_if(surface: &mut Surface, areas: &Areas, offers: &[(String, Proposal)], 
     let frame =
         menu(surface, areas, ("What if", WIDTH.max(longest + 6)), (offers.len(), Some(row)), lines);
     let has_link = offers.iter().any(|offer| matches!(offer.1, Proposal::Link(..)));
-    let remark = if has_link {
-        "u undoes it"
-    } else {
-        "for a link, go to an arc, a weak link or the heatmap"
-    };
+    let remark =
+        if has_link { "u undoes it" } else { "w on a link in any list can also strengthen it" };
     surface.caption(frame, remark, surface.theme.accent());
 }
 
@@ -252,6 +250,7 @@ fn draw_prompt(surface: &mut Surface, areas: &Areas, state: &State, prompt: &Pro
         Purpose::RunTo => " Run to k = ".into(),
         Purpose::Weight(..) => " Add a weight of: ".into(),
         Purpose::Export(subjects, at) => format!(" Export the {} to: ", subjects[*at].noun()),
+        Purpose::Map(_) => " Save the map as: ".into(),
         Purpose::Heatmap(_) if areas.status.width < 70 => " Save as: ".into(),
         Purpose::Heatmap(window) => format!(
             " Save the {} as (.png, .svg, .csv): ",

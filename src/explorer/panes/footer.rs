@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::chrome::{keep_what_fits, margins};
 
 use super::surface::{Surface, flow, prose};
-use crate::explorer::action::{Action, Motion, SelectionAction};
+use crate::explorer::action::{Action, HeatmapAction, MapAction, Motion, SelectionAction};
 use crate::explorer::jobs::{Activity, Edit, Operation, Subject, Target};
 use crate::explorer::keys::{self, Context, Hint};
 use crate::explorer::layout::{self, Areas, Pane, split_left};
@@ -163,7 +163,16 @@ fn run_fraction(state: &State) -> Option<f64> {
 /// The keys that apply. The least important go until the rest fit.
 fn hints(surface: &Surface, state: &State, area: Rect) -> Vec<Line<'static>> {
     let hint = |(keys, Hint { word, importance, .. }, action): (String, _, _)| {
-        let word = if action == Action::Maximise && state.maximised { "all panes" } else { word };
+        let is_on_map = state.context() == Context::Map;
+        let word = if action == Action::Maximise && state.maximised {
+            "all panes"
+        } else if action == Action::Map(MapAction::Toggle) && is_on_map {
+            "heatmap"
+        } else if action == Action::Heatmap(HeatmapAction::CycleMeasure) && is_on_map {
+            "colours"
+        } else {
+            word
+        };
         (importance, surface.hint(&keys, word))
     };
     let useful = keys::hints(state.context()).filter(|&(.., action)| is_useful(state, action));
@@ -191,6 +200,12 @@ fn is_useful(state: &State, action: Action) -> bool {
         }
         Action::Output(_) | Action::List(_) if state.list().rows.is_some() => true,
         Action::Settings => state.opened.is_some(),
+        Action::Map(MapAction::Pan(_)) => state.map.viewport.zoom() > 1.0,
+        Action::Map(MapAction::Toggle) | Action::Route(_)
+            if state.opened.as_ref().is_some_and(|it| it.needs_teleport()) =>
+        {
+            true
+        }
         Action::Open if state.focus == Pane::Summary && state.dialog.is_none() => state
             .opened
             .as_ref()
@@ -207,6 +222,7 @@ fn is_useful(state: &State, action: Action) -> bool {
         | Action::WhatIf
         | Action::List(_)
         | Action::Heatmap(_)
+        | Action::Map(_)
         | Action::Selection(_)
         | Action::Route(_)
         | Action::Output(_) => exploration.is_some() || state.dialog.is_some(),

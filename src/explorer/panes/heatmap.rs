@@ -8,11 +8,14 @@ use super::readout;
 use super::surface::Surface;
 use crate::api::Measure;
 use crate::explorer::jobs::{Arrangement, Axis, Content, Picture, Sequence, Window};
-use crate::explorer::lists::communities::Communities;
+use crate::explorer::lists::communities::{Communities, CommunityTable};
 use crate::explorer::state::{Exploration, Geometry, Views};
 use crate::report::number::{count, figure, significant};
 use crate::report::palette::HeatScale;
 use crate::report::text::{Align, fit, pad, width};
+
+/// A community's name is cut to no fewer columns than this. With less room it is only a number.
+const SHORTEST_CUT_NAME: usize = 11;
 
 /// Returns the caption.
 pub(super) fn draw(
@@ -117,11 +120,7 @@ fn label_bands(
             Arrangement::Community | Arrangement::Cluster => {
                 let communities = views.answer::<Communities>().filter(|it| it.is_divided())?;
                 let community = analysed.community_of(node)?;
-                let name = community_name(
-                    community,
-                    communities.majority(community),
-                    geometry.row_labels.width,
-                );
+                let name = community_name(community, communities, geometry.row_labels.width);
                 Some((name, theme.category(community)))
             }
             Arrangement::Column(index) => {
@@ -150,14 +149,18 @@ fn label_bands(
     true
 }
 
-/// The fullest name for a community that fits in `columns`. `majority` is the value that most of
-/// its nodes have in the grouping column.
-fn community_name(community: usize, majority: Option<&str>, columns: u16) -> String {
+/// The fullest name for a community that fits in `columns`. If any is named after the value that
+/// most of its nodes have in the grouping column, all are named in that way.
+fn community_name(community: usize, all: &CommunityTable, columns: u16) -> String {
     let number = community + 1;
-    let by_value = majority.filter(|value| value.contains(char::is_alphabetic));
-    let names = by_value.map(|value| format!("#{number} {value}")).into_iter();
-    let mut names = names.chain([format!("community {number}")]);
-    names.find(|name| width(name) <= columns.into()).unwrap_or(format!("#{number}"))
+    let mut names = vec![format!("community {number}"), format!("#{number}")];
+    if all.has_majorities() {
+        let name = format!("#{number} {}", all.majority(community).unwrap_or("mixed"));
+        // A stub of a name says nothing.
+        let longest = usize::from(columns).max(SHORTEST_CUT_NAME);
+        names[0] = fit(&name, longest, "…").into_owned();
+    }
+    names.swap_remove(usize::from(width(&names[0]) > columns.into()))
 }
 
 /// Names the first node in each row of text, and points at the cursor's.

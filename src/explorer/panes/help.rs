@@ -20,6 +20,7 @@ const QUESTIONS: &[(&str, &str)] = &[
     ("→", "Who belongs together? → again: which links matter most?"),
     ("f", "Only some nodes? Tab completes a condition on their columns"),
     ("F", "Which way do walks go from here to there, and how many arrive?"),
+    ("M", "Where are they? The map follows the picks and the routes"),
     ("w", "What if this node closed, or this link were cut?"),
     ("←", "Where do walks end, and after how many steps?"),
     ("e", "How do I take this away?"),

@@ -33,6 +33,13 @@ pub(super) fn draw_tabs(surface: &mut Surface, area: Rect, state: &State) {
         tabs.remove(0);
         chosen -= 1;
     }
+    // An arrow stands for the last ones that do not fit.
+    let mut kept = tabs.len();
+    while kept > chosen + 1 && flow(tabs.clone(), area.width).len() > 1 {
+        kept -= 1;
+        tabs.truncate(kept);
+        tabs.push(Line::styled("→", state.theme.muted()));
+    }
     surface.lines(split_top(area, 1).0, flow(tabs, u16::MAX));
 }
 

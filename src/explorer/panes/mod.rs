@@ -12,6 +12,7 @@ mod help;
 mod inspector;
 mod list;
 
+mod map;
 mod readout;
 mod selection;
 mod settings;
@@ -66,6 +67,7 @@ fn draw_pane(surface: &mut Surface, areas: &Areas, pane: Pane, state: &State) {
         (Pane::Ranking, _) if state.opened.is_some() => {
             draw_listing(surface, areas, state, focused)
         }
+        (Pane::Heatmap, Some(_)) if state.map.is_chosen => map::draw(surface, area, state),
         (Pane::Heatmap, Some(exploration)) => {
             heatmap::draw(surface, area, exploration, &state.views)
         }
@@ -112,7 +114,8 @@ fn titles(state: &State, pane: Pane, alone: bool, width: u16) -> Line<'static> {
     let title = |it: Pane| {
         let number = it as usize + 1;
         let named = it == pane || width >= 56;
-        let text = if named { format!(" {number} {} ", it.title()) } else { format!(" {number} ") };
+        let name = if it == Pane::Heatmap && state.map.is_chosen { "Map" } else { it.title() };
+        let text = if named { format!(" {number} {name} ") } else { format!(" {number} ") };
         let style =
             if it == state.focus { state.theme.cursor().bold() } else { state.theme.plain() };
         Span::styled(text, style)

@@ -8,12 +8,15 @@ use super::chart;
 use super::short_list::ShortList;
 use super::surface::{Surface, flow, prose};
 use crate::api::{Choice, Objective};
-use crate::explorer::jobs::Serving;
+use crate::explorer::jobs::{Serving, Tightening, Unfiltered, some_of};
 use crate::explorer::layout::{split_left, split_top};
 use crate::explorer::state::{Exploration, ListCursor, Status, Views};
 use crate::explorer::theme::Theme;
 use crate::report::number::{Column as Notation, count, figure, maybe_with_error, percent};
 use crate::report::text::{fit, width};
+
+/// How many of the picks for the whole graph are named. That fits in two lines.
+const MOST_NAMED: usize = 5;
 
 /// The keys that a newcomer needs first.
 const FIRST_STEPS: [(&str, &str); 4] = [
@@ -36,7 +39,7 @@ pub(super) fn draw(
     match &exploration.picks.selection {
         None => draw_empty(surface, area, exploration.analysed.objective),
         Some(selection) => {
-            let used = draw_verdict(surface, area, exploration, selection);
+            let used = draw_verdict(surface, area, exploration, views, selection);
             let body = split_top(area, used + u16::from(area.height >= 16)).1;
             if body.width >= 56 && body.height >= 9 {
                 draw_all(surface, body, exploration, views, cursor);
@@ -101,9 +104,12 @@ fn draw_verdict(
     surface: &mut Surface,
     area: Rect,
     exploration: &Exploration,
+    views: &Views,
     selection: &Choice,
 ) -> u16 {
     let theme = surface.theme;
+    let tightened = Tightening::of(&exploration.picks).and_then(|it| views.answer_to(&it));
+    let selection = tightened.unwrap_or(selection);
     let value = Line::from(vec![
         format!("k = {}  {} = ", count(selection.picks.len()), selection.objective.symbols().1)
             .into(),
@@ -122,16 +128,39 @@ fn draw_verdict(
         false if selection.optimal || selection.gap().is_none() => "",
         false => "proved: ",
     };
-    let proof = certainty.to_owned() + &exploration.picks.proof().unwrap_or_default();
+    let proof = certainty.to_owned() + &exploration.picks.proof(selection);
     let proof = prose(&proof, area.width.into(), Style::new());
     let mut lines = flow([value].into_iter().chain(proof), area.width);
     if selection.is_in_doubt {
         let doubt = "The estimates are so rough that a better pick may have been passed over.";
         lines.extend(prose(doubt, area.width.into(), theme.warning()));
     }
+    if let Some(text) = without_the_filter(exploration, views) {
+        lines.extend(prose(&text, area.width.into(), Style::new()));
+    }
     let rows = lines.len() as u16;
     surface.lines(area, lines);
     rows
+}
+
+/// How as many picks for the whole graph do here, if there is a filter and they are other nodes.
+fn without_the_filter(exploration: &Exploration, views: &Views) -> Option<String> {
+    let (analysed, picks) = (&exploration.analysed, &exploration.picks);
+    let rivals = views
+        .answer::<Unfiltered>()
+        .filter(|_| picks.filter.is_some())?
+        .get(..picks.steps().len())?;
+    if rivals.iter().all(|rival| picks.turn_of(rival.node).is_some()) {
+        return None;
+    }
+    let names: Vec<String> = rivals.iter().map(|rival| analysed.name(rival.node)).collect();
+    Some(format!(
+        "Greedy's {} for the whole graph, {}, give {} = {} here.",
+        count(names.len()),
+        some_of(names.iter().map(String::as_str), names.len(), MOST_NAMED),
+        analysed.objective.symbols().1,
+        figure(rivals.last()?.value.value),
+    ))
 }
 
 /// The picks and the chart, above the other lists. Where only two of those fit, the last two share a place.

@@ -2,7 +2,7 @@
 
 use tui_input::Input;
 
-use crate::explorer::jobs::{Change, Role, Save, Subject, WalkSettings, Window};
+use crate::explorer::jobs::{Change, MapPicture, Role, Save, Subject, WalkSettings, Window};
 
 /// Something that takes the keyboard until it is closed.
 pub(crate) enum Dialog {
@@ -88,6 +88,7 @@ pub(crate) enum Purpose {
     /// All that could be exported, and which of it is.
     Export(Vec<Subject>, usize),
     Heatmap(Window),
+    Map(MapPicture),
 }
 
 /// Something to answer with yes or no.

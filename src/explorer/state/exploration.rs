@@ -33,6 +33,8 @@ pub(crate) struct Exploration {
     pub(crate) settled_offer: Option<PathBuf>,
     /// Whether the slow part of the first pick has been asked for.
     pub(crate) prepared: bool,
+    /// Whether the user has paused since the picks last changed.
+    pub(crate) has_rested: bool,
     /// The node column that communities are set beside, and that can order the heatmap.
     pub(crate) grouping: Option<usize>,
     /// The member that the cursor was last on, whose nodes the Selection pane lists.
@@ -65,6 +67,7 @@ impl Exploration {
             offer: None,
             settled_offer: None,
             prepared: false,
+            has_rested: false,
             grouping: analysed.columns.iter().find(|it| it.is_category).map(|it| it.index),
             last_member: None,
             can_undo_change_rows: false,
@@ -183,7 +186,7 @@ impl Exploration {
             return Default::default();
         }
         [
-            self.picks.steps().iter().map(|step| step.node).collect(),
+            self.picks.members(),
             self.picks.candidates.iter().map(|step| step.node).collect(),
             self.served(views).to_vec(),
             nodes_of(&self.picks.worst_served),

@@ -5,6 +5,7 @@ mod effect;
 mod exploration;
 mod heatmap;
 mod list;
+mod map;
 mod views;
 
 use std::collections::VecDeque;
@@ -23,9 +24,10 @@ pub(super) use heatmap::{EarlierView, Geometry, Zoom};
 pub(super) use list::{ListState, Rows, SearchState};
 pub(super) use views::{Status, Views};
 
+use self::map::MapState;
 use super::jobs::{
-    Activity, Choices, Completing, Edit, Exists, Keep, Load, Opened, Operation, Save, Target,
-    Ticket,
+    Activity, Choices, ColourBy, Completing, Edit, Exists, Keep, Load, Needs, Opened, Operation,
+    Save, Target, Ticket,
 };
 use super::keys::Context;
 use super::layout::{Areas, Pane};
@@ -48,6 +50,7 @@ pub(super) struct State {
     pub(super) listing: Listing,
     /// One for each list, in the order of their tabs.
     pub(super) lists: Vec<ListState>,
+    pub(super) map: MapState,
     /// A file that waits for word on whether it exists.
     pub(super) saving: Option<Save>,
     pub(super) summary_scroll: usize,
@@ -116,6 +119,7 @@ impl State {
             views: Views::default(),
             listing: Listing::NODES,
             lists: Listing::all().map(|_| ListState::default()).collect(),
+            map: MapState::default(),
             saving: None,
             summary_scroll: 0,
             dialog: None,
@@ -163,6 +167,7 @@ impl State {
             (None, Pane::Ranking) if self.listing != Listing::NODES => Context::Table,
             (None, Pane::Ranking) if inspecting => Context::Inspector,
             (None, Pane::Ranking) => Context::Ranking,
+            (None, Pane::Heatmap) if self.map.is_chosen => Context::Map,
             (None, Pane::Heatmap) => Context::Heatmap,
             (None, Pane::Summary) => Context::Summary,
             (None, Pane::Selection) => Context::Selection,
@@ -182,6 +187,7 @@ impl State {
         Choices {
             grouping: self.exploration().and_then(|exploration| exploration.grouping),
             marks: self.marks().cloned().unwrap_or_default(),
+            picks: self.exploration().map_or(Vec::new(), |exploration| exploration.picks.members()),
         }
     }
 
@@ -191,8 +197,58 @@ impl State {
 
     /// The lists that have a tab now, in order.
     pub(super) fn listings(&self) -> Vec<Listing> {
-        let has_ends = self.marks().and_then(RouteMarks::ends).is_some();
-        Listing::all().filter(|it| has_ends || !it.list().needs_marks).collect()
+        Listing::all().filter(|listing| self.has(listing.list().needs)).collect()
+    }
+
+    fn has(&self, needs: Needs) -> bool {
+        match needs {
+            Needs::Nothing => true,
+            Needs::Marks => self.marks().and_then(RouteMarks::ends).is_some(),
+            Needs::Picks => self.exploration().is_some_and(|it| it.picks.selection.is_some()),
+        }
+    }
+
+    pub(super) fn shows_map(&self) -> bool {
+        self.map.is_chosen && self.areas().shows(Pane::Heatmap)
+    }
+
+    /// What the map's colours can stand for now. The first is the work in hand.
+    pub(super) fn map_colours(&self) -> Vec<ColourBy> {
+        let Some((exploration, opened)) = self.exploration().zip(self.opened.as_ref()) else {
+            return vec![ColourBy::Community];
+        };
+        let mut choices = vec![
+            (ColourBy::Change, !opened.edits.is_empty()),
+            (ColourBy::Picks, self.has(Needs::Picks)),
+            (ColourBy::Layer, opened.network.strong_components().cyclic().is_empty()),
+            (ColourBy::Community, true),
+            (ColourBy::Rank, true),
+        ];
+        // The routes lead while their list shows, or while there are no picks.
+        let routes_lead = self.listing.is_of_routes() || !self.has(Needs::Picks);
+        choices.insert(if routes_lead { 0 } else { 2 }, (ColourBy::Trips, self.has(Needs::Marks)));
+        choices.extend(exploration.grouping.map(|column| (ColourBy::Column(column), true)));
+        choices.into_iter().filter_map(|(by, is_possible)| is_possible.then_some(by)).collect()
+    }
+
+    pub(super) fn map_colour(&self) -> ColourBy {
+        let choices = self.map_colours();
+        self.map.colours.filter(|chosen| choices.contains(chosen)).unwrap_or(choices[0])
+    }
+
+    /// The id of the node that a key acts on, or of the source of the link that it acts on.
+    pub(super) fn target_id(&self) -> Option<String> {
+        let graph = self.opened.as_ref()?.network.graph();
+        match self.target()? {
+            Target::Node(node) | Target::Arc(node, _) => Some(graph.id(node).into()),
+            Target::LeftOut(id) | Target::LeftOutArc(id, _) => Some(id),
+            Target::Community(_) => None,
+        }
+    }
+
+    /// Whether there is work that is to start once the user pauses.
+    pub(super) fn awaits_rest(&self) -> bool {
+        self.exploration().is_some_and(|it| !it.has_rested && it.picks.selection.is_some())
     }
 
     /// The question that a prompt for some nodes needs answered, while one is open.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::explorer::jobs::{AnyAnswer, AnyQuery, Cost, Query, Ticket, View};
+use crate::explorer::jobs::{AnyAnswer, AnyQuery, Cost, Query, Shared, Ticket, View};
 
 /// The views that have been asked for.
 #[derive(Default)]
@@ -34,6 +34,11 @@ impl Views {
     /// The same, if the last question was this one.
     pub(crate) fn answer_to<Q: Query>(&self, query: &Q) -> Option<&Q::Answer> {
         self.answer::<Q>().filter(|_| self.has_asked(query))
+    }
+
+    /// The answer to the last question of this type, for another question to hold.
+    pub(crate) fn shared<Q: Query>(&self) -> Option<Shared<Q::Answer>> {
+        Arc::clone(self.any_answer(View::of::<Q>())?).downcast().ok().map(Shared)
     }
 
     pub(crate) fn any_answer(&self, view: View) -> Option<&AnyAnswer> {

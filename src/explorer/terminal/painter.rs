@@ -13,8 +13,12 @@ use crate::report::text::width;
 
 const RESET: &str = "\x1b[m";
 const CLEAR: &str = "\x1b[2J";
-const ATTRIBUTES: [(Modifier, &str); 3] =
-    [(Modifier::BOLD, "1"), (Modifier::UNDERLINED, "4"), (Modifier::REVERSED, "7")];
+const ATTRIBUTES: [(Modifier, &str); 4] = [
+    (Modifier::BOLD, "1"),
+    (Modifier::DIM, "2"),
+    (Modifier::UNDERLINED, "4"),
+    (Modifier::REVERSED, "7"),
+];
 
 /// Remembers what the terminal shows.
 #[derive(Default)]

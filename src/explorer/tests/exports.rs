@@ -22,14 +22,15 @@ fn export_asks_before_it_overwrites_and_a_failed_one_keeps_the_selection() {
 
 #[test]
 fn an_export_starts_from_what_is_on_the_screen_and_tab_chooses_another() {
-    let scripts: [(&[&str], &str); 7] = [
+    let scripts: [(&[&str], &str); 8] = [
         (&[EXPORT], "rank"),
         (&[INSPECT, EXPORT], "near"),
         (&[PICK, TO_COMMUNITIES, EXPORT], "communities"),
         (&[TO_ARCS, EXPORT], "arcs"),
         (&[WHAT_IF, ENTER, TO_SUMMARY, EXPORT], "whatif"),
         (&[PICK, EXPORT], "select"),
-        (&[PICK, EXPORT, TAB], "rank"),
+        (&[PICK, EXPORT, TAB], "map"),
+        (&[PICK, EXPORT, TAB, TAB], "rank"),
     ];
     for (script, command) in scripts {
         let mut driver = Driver::example();
@@ -44,7 +45,7 @@ fn the_graph_is_exported_with_its_picks() {
     let mut driver = Driver::example();
     let name = driver.name_of("out.graphml");
     driver
-        .press(&[PICK, EXPORT, &TAB.repeat(5), "out.csv", ENTER])
+        .press(&[PICK, EXPORT, &TAB.repeat(6), "out.csv", ENTER])
         .shows("End the name in .gexf or");
     let text = driver.press(&[CTRL_U, &name, ENTER]).read("out.graphml");
     assert!(text.contains("<graphml") && text.contains("\"pick\"") && text.contains("Crownlands"));

@@ -36,7 +36,7 @@ fn each_list_keeps_its_own_cursor_sort_and_search() {
 #[test]
 fn every_column_of_every_list_sorts_both_ways_and_shows_while_it_does() {
     let mut driver = funnel((40, 12));
-    driver.press(&[MARK_FROM, "ad", ENTER, "sale", ENTER, LEFT, LEFT, LEFT]);
+    driver.press(&[PICK, MARK_FROM, "ad", ENTER, "sale", ENTER, LEFT, LEFT, LEFT]);
     for listing in Listing::all() {
         let table = driver.state.list().rows.as_ref().unwrap().table.clone();
         let sortable = table.0.columns().iter().filter(|column| column.key.is_some()).count();
@@ -128,7 +128,7 @@ fn a_colon_finds_an_action_shows_its_key_and_runs_it() {
     driver.press(&[FIND_ACTION, "best next"]).shows("Space  Add the best next node");
     assert_eq!(driver.press(&[ENTER]).members(), GREEDY[..1]);
     driver.press(&[FIND_ACTION, "weak", ENTER]).shows("[Weak links]");
-    driver.press(&[FIND_ACTION, "zoom", TAB]).shows(">        -  Zoom the heatmap out");
+    driver.press(&[FIND_ACTION, "zoom", TAB]).shows(">        -  Zoom the heatmap or the map out");
     driver.press(&[CTRL_U, "zzz", ENTER]).shows("No action");
 }
 

@@ -6,6 +6,7 @@ mod exports;
 mod filter;
 mod kept;
 mod lists;
+mod map;
 mod random;
 mod routes;
 mod screens;

@@ -29,6 +29,7 @@ fn no_keys_or_sizes_panic() {
     let mut keys: Vec<_> = bindings.flat_map(|it| it.keys).map(|(key, _)| key.event()).collect();
     keys.extend([
         key('f'),
+        key('M'),
         key('F'),
         key('T'),
         key('>'),
@@ -111,9 +112,13 @@ fn run_next_in_folder(driver: &mut Driver) {
         (_, BackgroundJob::Operation(Operation::Save(Save::Document(path, ..))), _) => {
             *path = export
         }
-        (_, BackgroundJob::Operation(Operation::Save(Save::Heatmap(path, ..))), _) => {
-            *path = picture
-        }
+        (
+            _,
+            BackgroundJob::Operation(Operation::Save(
+                Save::Heatmap(path, ..) | Save::Map(path, ..),
+            )),
+            _,
+        ) => *path = picture,
         (_, BackgroundJob::Operation(Operation::Edit(Edit::Optimise)), progress) if is_large => {
             progress.cancel()
         }

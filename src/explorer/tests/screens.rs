@@ -19,7 +19,8 @@ fn every_pane_small_and_large() {
         check("inspector", &[INSPECT, DOWN]);
         check("heatmap", &[ESC, TO_HEATMAP]);
         check("pairs", &[ZOOM_TO_PAIRS]);
-        check("summary", &[TO_SUMMARY]);
+        check("map", &[MAP]);
+        check("summary", &[MAP, TO_SUMMARY]);
         check("selection", &[TO_SELECTION, RIGHT, DOWN]);
         check("communities", &[TO_RANKING, TO_COMMUNITIES, DOWN]);
         check("links", &[RIGHT]);
@@ -47,8 +48,10 @@ fn no_pane_shows_a_control_character_and_ascii_means_ascii() {
         let mut driver = Driver::new(Some(AWKWARD_NAMES), (160, 45)).start();
         driver.state.theme = Theme::new(ColorChoice::Indexed, ascii, |_| None);
         driver.shows(r"a\u{1b}[2J\u{9b}b");
-        let scripts: [&[&str]; 7] = [
+        let scripts: [&[&str]; 9] = [
             &[PICK; 3],
+            &[MAP],
+            &[MAP, TO_RANKING],
             &[SEARCH, "2J", ENTER],
             &[PIN],
             &[INSPECT],
@@ -67,8 +70,10 @@ fn no_pane_shows_a_control_character_and_ascii_means_ascii() {
 #[test]
 fn every_glyph_of_ours_has_an_ascii_form() {
     let mut driver = Driver::example();
-    let scripts: [&[&str]; 12] = [
+    let scripts: [&[&str]; 14] = [
         &[],
+        &[MAP],
+        &[MAP, TO_RANKING],
         &[TO_COMMUNITIES],
         &[RIGHT, WHAT_IF],
         &[ENTER, SETTINGS],
@@ -85,7 +90,14 @@ fn every_glyph_of_ours_has_an_ascii_form() {
         driver.state.theme = Theme::new(ColorChoice::Indexed, false, |_| None);
         let real_questions = driver.press(keys).screen().matches('?').count();
         driver.state.theme = Theme::new(ColorChoice::Indexed, true, |_| None);
-        assert_eq!(driver.screen().matches('?').count(), real_questions, "{}", driver.screen());
+        // Any event has the map drawn again.
+        driver.send(Event::Tick(None));
+        assert_eq!(
+            driver.finish_jobs().screen().matches('?').count(),
+            real_questions,
+            "{}",
+            driver.screen()
+        );
     }
 }
 

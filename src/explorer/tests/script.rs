@@ -67,6 +67,9 @@ pub const SORT_LEFT: &str = "[";
 pub const SORT_RIGHT: &str = "]";
 pub const REVERSE_SORT: &str = "s";
 
+pub const MAP: &str = "M";
+pub const PAN_LEFT: &str = "H";
+pub const PAN_RIGHT: &str = "L";
 pub const ZOOM_IN: &str = "+";
 pub const ZOOM_OUT: &str = "-";
 pub const ZOOM_TO_PAIRS: &str = "+++++++";

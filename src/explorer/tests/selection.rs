@@ -104,3 +104,29 @@ fn undo_goes_on_beyond_what_it_remembers() {
     let picks = driver.press(&[RUN_TO, "270", ENTER]).members();
     assert_eq!(driver.press(&[UNDO; 268]).members(), picks[..2]);
 }
+
+#[test]
+fn a_run_to_the_same_size_picks_afresh_after_the_question_has_changed() {
+    let mut driver = Driver::example();
+    driver.press(&[PICK, PICK, FILTER, "region=Fens", ENTER, RUN_TO, "2", ENTER]);
+    let picks = &driver.exploration().picks;
+    assert!(picks.steps().iter().all(|step| picks.filter_admits(step.node)));
+    assert_eq!((driver.members().len(), &driver.export()["strategy"]), (2, &json!("greedy")));
+    // The picks for the whole graph are given beside them.
+    driver.shows("Kingsmere, Highcairn");
+}
+
+#[test]
+fn the_bound_tightens_once_the_picks_rest_and_stays_below_the_optimum() {
+    let mut driver = on_a_path();
+    let bound = |driver: &Driver| {
+        let screen = driver.screen();
+        let after = screen.split("can go below ").nth(1).unwrap_or_else(|| panic!("{screen}"));
+        after.split_whitespace().next().unwrap().parse::<f64>().unwrap()
+    };
+    let plain = bound(driver.press(&[SWITCH_OBJECTIVE, PICK, PICK]));
+    driver.send(Event::Rested);
+    let tight = bound(driver.finish_jobs());
+    let optimum = driver.press(&[OPTIMISE]).export()["steps"][1]["value"].as_f64().unwrap();
+    assert!(plain < tight && tight <= optimum * 1.001, "{plain} {tight} {optimum}");
+}

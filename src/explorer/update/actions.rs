@@ -2,7 +2,7 @@
 
 use super::common::cycle;
 use super::{
-    dialogs, heatmap, inspector, lists, output, routes, selection, settings, stopping, what_if,
+    dialogs, heatmap, inspector, lists, map, output, routes, selection, settings, stopping, what_if,
 };
 use crate::api::Source;
 use crate::explorer::action::{Action, Motion, OutputAction, ProcessAction};
@@ -46,6 +46,7 @@ pub(super) fn perform(state: &mut State, action: Action) {
         Action::Route(action) => routes::perform(state, action),
 
         Action::Heatmap(action) => heatmap::perform(state, action),
+        Action::Map(action) => map::perform(state, action),
         Action::Selection(action) => selection::perform(state, action),
         Action::Output(action) => output::perform(state, action),
     }
@@ -57,6 +58,7 @@ fn go(state: &mut State, motion: Motion) {
     match state.focus {
         Pane::Ranking if state.context() == Context::Inspector => inspector::go(state, motion),
         Pane::Ranking => lists::go(state, motion),
+        Pane::Heatmap if state.map.is_chosen => map::go(state, motion),
         Pane::Heatmap => heatmap::go(state, motion),
         Pane::Summary => {
             let last = panes::summary_overflow(state, area);

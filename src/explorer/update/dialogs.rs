@@ -125,6 +125,7 @@ fn accept(state: &mut State, prompt: Prompt) {
         Purpose::Weight(source, target) => what_if::add(state, source, target, text),
         Purpose::Export(subjects, at) => output::export_as(state, text, &subjects[*at]),
         Purpose::Heatmap(window) => output::heatmap_as(state, text, *window),
+        Purpose::Map(picture) => output::map_as(state, text, picture),
     };
     if let Err(problem) = outcome {
         state.dialog = Some(Dialog::Prompt(Prompt { problem: Some(problem), ..prompt }));
@@ -146,7 +147,11 @@ fn choose_another(state: &State, prompt: &mut Prompt, sign: isize) {
             }
         }
         Purpose::Nodes { .. } => filter::choose_another(state, prompt, sign),
-        Purpose::Search | Purpose::RunTo | Purpose::Weight(..) | Purpose::Heatmap(_) => {}
+        Purpose::Search
+        | Purpose::RunTo
+        | Purpose::Weight(..)
+        | Purpose::Heatmap(_)
+        | Purpose::Map(_) => {}
     }
 }
 

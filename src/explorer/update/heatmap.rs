@@ -1,11 +1,13 @@
 //! Zooming, panning and changing what the heatmap shows.
 
 use super::common::cycle;
+use super::map;
 use crate::api::Measure;
 use crate::explorer::action::{HeatmapAction, Motion};
 use crate::explorer::jobs::{Arrangement, Axis, Content, Window};
 use crate::explorer::layout::Pane;
 use crate::explorer::state::{EarlierView, Exploration, State, Zoom};
+use crate::report::map::Viewport;
 
 const CONTENTS: [Content; 4] = [
     Content::Whole(Measure::Resistance),
@@ -25,6 +27,16 @@ pub(super) fn window(state: &State, exploration: &Exploration) -> Window {
 pub(super) fn perform(state: &mut State, action: HeatmapAction) {
     let (focus, maximised) = (state.focus, state.maximised);
     state.reveal(Pane::Heatmap);
+    if state.map.is_chosen {
+        match action {
+            HeatmapAction::Zoom(sign) => return map::zoom(state, sign),
+            HeatmapAction::ZoomToFit => return state.map.viewport = Viewport::default(),
+            HeatmapAction::CycleMeasure => return map::next_colours(state),
+            HeatmapAction::CycleOrder | HeatmapAction::Communities | HeatmapAction::Transpose => {
+                state.map.is_chosen = false
+            }
+        }
+    }
     let (area, theme) = (state.areas().inside(Pane::Heatmap), state.theme);
     let Some(exploration) = state.exploration_mut() else { return };
     let heatmap = &mut exploration.heatmap;
@@ -91,7 +103,7 @@ pub(super) fn go(state: &mut State, motion: Motion) {
 
 /// A new picture is many bytes, so the heatmap holds still while another pane moves the cursor.
 pub(super) fn follow_cursor(state: &mut State) {
-    if state.focus == Pane::Heatmap {
+    if state.focus == Pane::Heatmap && !state.map.is_chosen {
         pan(state, false);
     }
 }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::common::cycle;
 use crate::api::Filter;
 use crate::explorer::action::{ListAction, Motion};
-use crate::explorer::jobs::{Search, Sequence, SharedTable, Sort, Sorting};
+use crate::explorer::jobs::{Needs, Search, Sequence, Shared, SharedTable, Sort, Sorting};
 use crate::explorer::keys::Context;
 use crate::explorer::layout::Pane;
 use crate::explorer::lists::{Listing, nodes};
 use crate::explorer::panes;
-use crate::explorer::state::{Exploration, Purpose, Rows, SearchState, State, Status};
+use crate::explorer::state::{Effect, Exploration, Purpose, Rows, SearchState, State, Status};
 use crate::report::number::count;
 
 const NO_MATCH: &str = "No id, label or column matches";
@@ -29,6 +29,9 @@ pub(super) fn perform(state: &mut State, action: ListAction) {
         settle(state);
     }
     match action {
+        ListAction::Show(number) if !state.listings().contains(&Listing(number)) => {
+            state.refuse("There are no picks yet. Space adds the best next node");
+        }
         ListAction::Show(number) => {
             state.leave_inspector();
             show(state, Listing(number));
@@ -70,6 +73,7 @@ fn move_to(state: &mut State, row: usize) {
         && let Some(exploration) = state.exploration_mut()
     {
         exploration.cursor = row;
+        state.map.was_panned = false;
     }
 }
 
@@ -139,7 +143,7 @@ pub(super) fn end_search(state: &mut State) {
     }
 }
 
-/// Brings up a pane that can show any match: the list, unless the heatmap has the focus.
+/// Brings up a pane that can show any match: the list, unless the heatmap or the map has the focus.
 fn show_matches(state: &mut State) {
     if state.focus != Pane::Heatmap {
         state.focus = Pane::Ranking;
@@ -161,6 +165,14 @@ fn next_match(state: &mut State, sign: isize) {
     state.say(format!("Match {} of {}", count(turn), count(matches.count)));
     move_to(state, row);
     show_matches(state);
+}
+
+/// Drops the rows that were about the earlier picks.
+pub(super) fn forget_those_of_picks(state: &mut State) {
+    for listing in Listing::all().filter(|it| it.list().needs == Needs::Picks) {
+        state.effects.extend(state.views.forget((listing.list().view)()).map(Effect::Cancel));
+        state.lists[listing.0].forget_rows();
+    }
 }
 
 /// Takes up the answers that have come for the list that shows, and scrolls it to its cursor.
@@ -195,7 +207,7 @@ fn filter(state: &State) -> Option<Arc<Filter>> {
 /// The latest table of the list that shows.
 fn table(state: &State) -> Option<SharedTable> {
     let list = state.listing.list();
-    Some(SharedTable((list.table)(Arc::clone(state.views.any_answer((list.view)())?))))
+    Some(Shared((list.table)(Arc::clone(state.views.any_answer((list.view)())?))))
 }
 
 /// The sort and the filter that the list's rows have yet to be put under.

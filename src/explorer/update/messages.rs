@@ -56,10 +56,12 @@ fn note(state: &mut State, ticket: Ticket, news: News) {
             state.opened = Some(opened);
         }
         (News::Reanalysed(opened, analysed, picks), Some(exploration)) => {
+            let earlier = Arc::clone(&exploration.picks);
             let carried = exploration.carried_to(analysed, picks);
             stopping::forget_views(state);
             state.opened = Some(opened);
             state.readiness = Readiness::Ready(Box::new(carried));
+            routes::follow_marks(state, &earlier.marks);
             // Its rows were those of the other graph.
             state.dialog.take_if(|it| matches!(it, Dialog::Components { .. }));
         }
@@ -74,6 +76,10 @@ fn note(state: &mut State, ticket: Ticket, news: News) {
         (News::Picks(picks), Some(exploration)) => {
             exploration.can_undo_change_rows |= picks.filter.is_some() || !picks.marks.is_empty();
             let earlier = std::mem::replace(&mut exploration.picks, picks);
+            exploration.has_rested = false;
+            if exploration.picks.members() != earlier.members() {
+                lists::forget_those_of_picks(state);
+            }
             routes::follow_marks(state, &earlier.marks);
         }
         (News::Exported(picks, form), Some(exploration)) => {
@@ -150,6 +156,10 @@ fn conclude_operation(state: &mut State, ticket: Ticket, outcome: Result<(), Fai
         },
         _ if state.exploration().is_none() && !superseded && !operation.is_output() => {
             state.readiness = Readiness::Stopped(sentence(&failure.to_string()));
+            if let Operation::Change(_) = operation {
+                // One of them may have asked for this change, and would ask again.
+                state.held.clear();
+            }
         }
         Failure::Refused(cause) if !operation.is_output() => state.refuse(sentence(&cause)),
         Failure::Refused(_) | Failure::Failed(_) | Failure::Memory(_) | Failure::Write(_) => {

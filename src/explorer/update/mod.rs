@@ -7,6 +7,7 @@ mod filter;
 mod heatmap;
 mod inspector;
 mod lists;
+mod map;
 mod messages;
 mod notices;
 mod output;
@@ -35,6 +36,8 @@ pub(super) enum Event {
     Job(Ticket, Message),
     /// Comes ten times a second while there is work, with the job that is worth showing.
     Tick(Option<Activity>),
+    /// Comes once the user has paused, if there is work that waits for that.
+    Rested,
     Suspend,
     CannotSuspend,
     Exit(Exit),
@@ -51,6 +54,11 @@ pub(super) fn update(state: &mut State, event: Event) -> Vec<Effect> {
         }
         Event::Job(ticket, message) => messages::receive(state, ticket, message),
         Event::Tick(activity) => state.activity = activity,
+        Event::Rested => {
+            if let Some(exploration) = state.exploration_mut() {
+                exploration.has_rested = true;
+            }
+        }
         Event::Suspend => state.effects.push(Effect::Suspend),
         Event::CannotSuspend => state.refuse("There is no shell to return to; q quits"),
         Event::Exit(exit) => stopping::leave(state, exit),
@@ -69,6 +77,7 @@ fn settle(state: &mut State) {
     output::settle(state);
     selection::follow_cursor(state);
     heatmap::follow_cursor(state);
+    map::settle(state);
     requests::request_views(state);
     if !state.is_busy() {
         state.activity = None;

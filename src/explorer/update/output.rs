@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use super::heatmap;
 use crate::explorer::action::OutputAction;
-use crate::explorer::jobs::{Exists, Operation, Save, Subject, Target, Window, form_of};
+use crate::explorer::jobs::{
+    Exists, MapPicture, Needs, Operation, Save, Subject, Target, Window, form_of,
+};
 use crate::explorer::keys::Context;
 use crate::explorer::layout::Pane;
 use crate::explorer::lists::Listing;
@@ -24,7 +26,15 @@ pub(super) fn perform(state: &mut State, action: OutputAction) {
         }
         OutputAction::Copy if will_have_picks(state) => state.submit(Operation::Copy),
         OutputAction::Copy | OutputAction::CopyCursor => copy_ids(state),
-        OutputAction::SaveHeatmap => {
+        OutputAction::SavePicture if state.map.is_chosen => {
+            state.reveal(Pane::Heatmap);
+            let Some(drawn) = &state.map.drawn else {
+                return state.refuse("The map is not drawn yet");
+            };
+            let picture = MapPicture(drawn.scene().clone().into(), drawn.drawing.viewport);
+            state.prompt(Purpose::Map(picture), "map.png".into());
+        }
+        OutputAction::SavePicture => {
             state.reveal(Pane::Heatmap);
             let Some(exploration) = state.exploration() else { return };
             let shown = heatmap::window(state, exploration);
@@ -38,8 +48,8 @@ fn will_have_picks(state: &State) -> bool {
     state.exploration().is_some_and(|it| it.picks.selection.is_some() || is_picking)
 }
 
-/// All that can be exported. First comes a list that the user has turned to, then the selection,
-/// then what else is on the screen.
+/// All that can be exported. First comes a list that the user has turned to, then the selection
+/// and each node's pick, then what else is on the screen.
 fn subjects(state: &State) -> Vec<Subject> {
     let of_list = |listing: Listing| {
         Subject::List(listing.list(), state.choices(), state.lists[listing.0].sort.clone())
@@ -63,16 +73,22 @@ fn subjects(state: &State) -> Vec<Subject> {
         all.push(Subject::Selection);
     }
 
+    let is_done_with_picks = state.focus == Pane::Summary && !exploration.is_unexported();
     let first = match state.focus {
         _ if state.context() == Context::Table => of_list(state.listing),
-        _ if will_have_picks(state) => Subject::Selection,
+        _ if will_have_picks(state) && !is_done_with_picks => Subject::Selection,
         Pane::Ranking if exploration.inspected().is_some() => near,
         Pane::Ranking | Pane::Selection => of_list(Listing::NODES),
         Pane::Heatmap => of_list(Listing::COMMUNITIES),
         Pane::Summary if is_edited => Subject::WhatIf,
         Pane::Summary => Subject::Indices,
     };
-    all.sort_by_key(|subject| subject.name() != first.name());
+    let is_of_picks = |subject: &Subject| match subject {
+        Subject::Selection => will_have_picks(state),
+        Subject::List(list, ..) => list.needs == Needs::Picks,
+        Subject::Near(_) | Subject::WhatIf | Subject::Graph | Subject::Indices => false,
+    };
+    all.sort_by_key(|subject| (subject.name() != first.name(), !is_of_picks(subject)));
     all
 }
 
@@ -96,7 +112,7 @@ fn copy_ids(state: &mut State) {
     let Some(graph) = state.opened.as_ref().map(|opened| opened.network.graph()) else { return };
     let partner = state.exploration().map(|exploration| exploration.heatmap.partner);
     let ids = match (state.target(), partner) {
-        (Some(Target::Node(node)), Some(partner)) if state.focus == Pane::Heatmap => {
+        (Some(Target::Node(node)), Some(partner)) if state.context() == Context::Heatmap => {
             vec![graph.id(node).to_owned(), graph.id(partner).to_owned()]
         }
         (Some(Target::Node(node)), _) => vec![graph.id(node).to_owned()],
@@ -132,6 +148,15 @@ pub(super) fn heatmap_as(state: &mut State, name: &str, window: Window) -> Resul
     let form = form_of(&path, HEATMAP_FORMS)
         .ok_or("End the name in .png or .svg, or for the numbers in .csv, .npy or .json")?;
     state.saving = Some(Save::Heatmap(path, form, window));
+    Ok(())
+}
+
+/// The same for the map.
+pub(super) fn map_as(state: &mut State, name: &str, picture: &MapPicture) -> Result<(), String> {
+    let path = path_of(name)?;
+    let form = form_of(&path, &[Form::Png, Form::Svg])
+        .ok_or("End the name in .png or .svg. e exports numbers")?;
+    state.saving = Some(Save::Map(path, form, picture.clone()));
     Ok(())
 }
 

@@ -64,7 +64,7 @@ pub(super) fn mark(state: &mut State, role: Role, nodes: Option<String>) {
 pub(super) fn follow_marks(state: &mut State, earlier: &RouteMarks) {
     let Some(marks) = state.marks().filter(|&marks| marks != earlier) else { return };
     let (has_ends, has_same_ends) = (marks.ends().is_some(), marks.ends() == earlier.ends());
-    for listing in Listing::all().filter(|it| it.list().needs_marks) {
+    for listing in Listing::all().filter(|it| it.is_of_routes()) {
         state.effects.extend(state.views.forget((listing.list().view)()).map(Effect::Cancel));
         if has_same_ends {
             state.lists[listing.0].forget_rows();
@@ -79,7 +79,7 @@ pub(super) fn follow_marks(state: &mut State, earlier: &RouteMarks) {
 
 fn show_routes(state: &mut State) {
     state.leave_inspector();
-    let listing = if state.listing.list().needs_marks { state.listing } else { Listing::ROUTES };
+    let listing = if state.listing.is_of_routes() { state.listing } else { Listing::ROUTES };
     lists::show(state, listing);
 }
 

@@ -18,8 +18,10 @@ pub(super) fn perform(state: &mut State, action: SelectionAction) {
         SelectionAction::Exclude => return edit_node(state, Edit::ToggleExcluded),
         SelectionAction::Optimise => Edit::Optimise,
         SelectionAction::RunTo => {
-            let next_ten = (exploration.picks.steps().len() / 10 + 1) * 10;
-            let suggestion = next_ten.min(exploration.analysed.node_count());
+            let size = exploration.picks.steps().len();
+            let next_ten = ((size / 10 + 1) * 10).min(exploration.analysed.node_count());
+            // Picks that no one rule made are likely to be from before a change of settings or filter.
+            let suggestion = if exploration.picks.strategy().is_none() { size } else { next_ten };
             return state.prompt(Purpose::RunTo, suggestion.to_string());
         }
         SelectionAction::Filter => return filter::open(state),

@@ -7,12 +7,13 @@
 
 use crossterm::event::KeyEvent;
 
-use super::{actions, dialogs, notices, routes};
+use super::{actions, dialogs, map, notices, routes, settings};
 use crate::explorer::action::{
-    Action, ListAction, Motion, OutputAction, RouteAction, SelectionAction,
+    Action, HeatmapAction, ListAction, MapAction, Motion, OutputAction, RouteAction,
+    SelectionAction,
 };
 use crate::explorer::jobs::{
-    Arrangement, Completing, Exists, Inspect, Keep, Operation, Search, Serving, Sorting,
+    Arrangement, Completing, Drawing, Exists, Inspect, Keep, Operation, Search, Serving, Sorting,
 };
 use crate::explorer::keys::{self, Context};
 use crate::explorer::lists::communities::Communities;
@@ -47,12 +48,26 @@ pub(super) fn release_one(state: &mut State) -> bool {
     if action.is_some_and(|action| must_wait(state, action)) {
         return false;
     }
+    if action.is_some_and(|action| needs_the_whole_graph(state, action)) {
+        // The key stays, and acts once the graph is analysed.
+        settings::analyse_the_whole(state);
+        return true;
+    }
     state.held.pop_front();
     match action {
         Some(action) => actions::perform(state, action),
         None => dialogs::type_key(state, key),
     }
     true
+}
+
+/// Whether `action` asks something that a graph with no cycle can answer, while that graph waits for
+/// leave to be analysed with jumps. The routes and the map follow its real arcs all the same.
+fn needs_the_whole_graph(state: &State, action: Action) -> bool {
+    matches!(action, Action::Route(_) | Action::Map(MapAction::Toggle))
+        && state.dialog.is_none()
+        && state.exploration().is_none()
+        && state.opened.as_ref().is_some_and(|opened| opened.needs_teleport())
 }
 
 /// Rule 1: whether what `action` acts on is still being worked out.
@@ -70,7 +85,9 @@ fn must_wait(state: &State, action: Action) -> bool {
         Action::Move(Motion::Column(_))
             if matches!(state.context(), Context::Ranking | Context::Table) =>
         {
-            false
+            // The first pick adds a list.
+            is_briefly_editing(state)
+                && state.exploration().is_some_and(|it| it.picks.selection.is_none())
         }
         Action::Move(_) | Action::Open => is_list_unsettled(state),
         Action::Route(RouteAction::TurnGiveUp(_)) => {
@@ -78,7 +95,7 @@ fn must_wait(state: &State, action: Action) -> bool {
                 || (routes::give_up(state).is_none_or(|it| it == 0.0) && is_table_unsettled(state))
         }
         Action::WhatIf | Action::Route(_) => state.is_changing() || is_list_unsettled(state),
-        Action::List(ListAction::Show(_)) => false,
+        Action::List(ListAction::Show(_)) => is_briefly_editing(state),
         Action::List(_) => state.is_changing() || is_table_unsettled(state),
         Action::Selection(SelectionAction::Add | SelectionAction::Exclude)
         | Action::Output(OutputAction::CopyCursor)
@@ -86,7 +103,21 @@ fn must_wait(state: &State, action: Action) -> bool {
         {
             is_list_unsettled(state)
         }
-        Action::Settings | Action::Heatmap(_) | Action::Selection(_) | Action::Output(_) => {
+        // These start from what is drawn. Only the first drawing is waited for, so that the repeats of a
+        // held key make one new view, and not one each.
+        Action::Heatmap(HeatmapAction::Zoom(_)) | Action::Map(MapAction::Pan(_))
+            if state.shows_map() =>
+        {
+            state.is_changing() || (state.map.drawn.is_none() && map::is_unsettled(state))
+        }
+        Action::Output(OutputAction::SavePicture) if state.shows_map() => {
+            state.is_changing() || state.is_editing() || map::is_unsettled(state)
+        }
+        Action::Settings
+        | Action::Heatmap(_)
+        | Action::Map(_)
+        | Action::Selection(_)
+        | Action::Output(_) => {
             state.is_changing()
                 || (state.context() == Context::Table
                     && is_briefly(state, is_table_unsettled(state)))
@@ -130,6 +161,11 @@ fn is_list_unsettled(state: &State) -> bool {
             state.is_changing()
                 || state.views.is_running::<Arrangement>()
                 || (has_no_order && state.views.is_running::<Communities>())
+        }
+        Context::Map => {
+            state.is_changing()
+                || state.views.is_running::<Drawing>()
+                || (state.map.drawn.is_none() && map::is_unsettled(state))
         }
         Context::Summary => state.is_opening() && state.opened.is_none(),
         Context::Selection => state.is_changing() || is_briefly_serving(state),

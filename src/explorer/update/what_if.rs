@@ -7,6 +7,9 @@ use crate::explorer::keys::Context;
 use crate::explorer::layout::Pane;
 use crate::explorer::state::{Dialog, Exploration, Proposal, Purpose, State};
 
+/// The most links of a node that the dialog offers to cut. The inspector lists them all.
+const MOST_LISTED_LINKS: usize = 6;
+
 pub(super) fn open(state: &mut State) {
     let Some(exploration) = state.exploration() else { return };
     let graph = exploration.analysed.graph();
@@ -19,8 +22,11 @@ pub(super) fn open(state: &mut State) {
         Some(Target::Node(node)) => {
             if let Some((source, target)) = pair_with(state, exploration, node) {
                 offers.extend(link(graph.id(source), graph.id(target)));
+                offers.push(close(graph.id(node)));
+            } else {
+                offers.push(close(graph.id(node)));
+                offers.extend(cuts_at(exploration, node));
             }
-            offers.push(close(graph.id(node)));
         }
         Some(Target::Arc(source, target)) => {
             offers.extend(link(graph.id(source), graph.id(target)));
@@ -42,7 +48,7 @@ pub(super) fn open(state: &mut State) {
 /// The source and the target that the heatmap or the inspector pairs the highlighted `node` with.
 fn pair_with(state: &State, exploration: &Exploration, node: usize) -> Option<(usize, usize)> {
     const ARCS_IN: usize = 3;
-    let pair = if state.focus == Pane::Heatmap {
+    let pair = if state.context() == Context::Heatmap {
         (node, exploration.heatmap.partner)
     } else if state.context() != Context::Inspector {
         return None;
@@ -74,10 +80,44 @@ fn for_link(exploration: &Exploration, source: &str, target: &str) -> Vec<(Strin
     if ends.and_then(|(source, target)| whole.weight(source, target)).is_none() {
         return vec![(format!("Add a link {link}"), add)];
     }
-    vec![
+    let mut offers = vec![
         (format!("Cut the link {link}"), Proposal::Ready(Change::Cut(from, to))),
         (format!("Strengthen the link {link}"), add),
-    ]
+    ];
+    offers.extend(cut_both_ways(exploration, source, target));
+    offers
+}
+
+/// The offer to cut an arc and the arc back, if there is one that a single cut would leave.
+fn cut_both_ways(
+    exploration: &Exploration,
+    source: &str,
+    target: &str,
+) -> Option<(String, Proposal)> {
+    let (network, whole) = (&exploration.analysed.network, exploration.analysed.network.whole());
+    whole
+        .weight(whole.index_of(target)?, whole.index_of(source)?)
+        .filter(|_| !network.is_undirected())?;
+    let text = format!(
+        "Cut the link {} – {} both ways",
+        name(exploration, source),
+        name(exploration, target)
+    );
+    Some((text, Proposal::Ready(Change::CutBothWays(source.into(), target.into()))))
+}
+
+/// The offers to cut each link that leaves `node`, if it has few enough to list, as a junction has.
+fn cuts_at(exploration: &Exploration, node: usize) -> Vec<(String, Proposal)> {
+    let graph = exploration.analysed.graph();
+    if graph.arcs_from(node).len() > MOST_LISTED_LINKS {
+        return Vec::new();
+    }
+    let cut = |(target, _): (usize, f64)| {
+        let (source, target) = (graph.id(node), graph.id(target));
+        cut_both_ways(exploration, source, target)
+            .unwrap_or_else(|| for_link(exploration, source, target).swap_remove(0))
+    };
+    graph.arcs_from(node).filter(|&(target, _)| target != node).map(cut).collect()
 }
 
 pub(super) fn in_menu(
@@ -108,7 +148,7 @@ pub(super) fn add(state: &mut State, source: &str, target: &str, text: &str) -> 
 
 /// The routes say themselves what an edit has done to them. For all else, the Summary leads with it.
 fn edit(state: &mut State, change: Change) {
-    if state.focus != Pane::Ranking || !state.listing.list().needs_marks {
+    if state.focus != Pane::Ranking || !state.listing.is_of_routes() {
         state.reveal(Pane::Summary);
     }
     state.summary_scroll = 0;

@@ -284,3 +284,9 @@ fn a_small_file_that_unpacks_to_much_is_held_to_the_memory_limit() {
     assert!(message.contains("limit of 40 MB") && message.contains("--memory-limit"), "{message}");
     assert_eq!(open(100_000_000).unwrap().graph().arc_count(), 1_000_000);
 }
+
+#[test]
+fn a_word_that_only_sounds_like_a_total_stays_a_node() {
+    file(",we,all,go,on\nwe,0,9,1,2\nall,3,8,4,0\ngo,1,7,0,5\non,2,6,3,0\n")
+        .warning("\"all\" is read as a node");
+}

@@ -1,7 +1,5 @@
 //! A cursor on a sheet: the few cells that it changes, and where it can go.
 
-#![allow(dead_code, reason = "the explorer's map is to use it")]
-
 use super::dots::{self, Strokes, cell_of};
 use super::ink::{Emphasis, MapCell};
 use super::labels::{Content, Squares, Wanted};
@@ -9,6 +7,7 @@ use super::scene::Scene;
 use super::sheet::{LONGEST_NAME, Sheet};
 use super::viewport::Direction;
 use crate::layout::Point;
+use crate::ties::{self, Score};
 
 /// A step of the cursor counts the distance to the side this many times as much as that ahead.
 const SIDEWAYS_COST: f64 = 2.5;
@@ -52,18 +51,45 @@ impl Sheet {
         cells.into_iter().map(|((column, row), it)| ((column as usize, row as usize), it)).collect()
     }
 
-    /// The node to which the cursor goes from `node`: one in another cell, that way. From a node
-    /// that is not in view it starts at the middle of the sheet.
-    pub(crate) fn step(&self, scene: &Scene, node: usize, direction: Direction) -> Option<usize> {
-        let in_view = |node| self.point_of(scene, node).filter(|&at| self.bounds.contains(at));
-        let from = dots::snap_to_cell(in_view(node).unwrap_or(self.bounds.centre()));
-        let costs = self.foremost.iter().flatten().filter_map(|&other| {
-            let offset = dots::snap_to_cell(in_view(other as usize)?) - from;
+    /// The nodes to which the cursor could go from `node`, the best first: one in each other cell
+    /// that lies that way. From a node that is not in view it starts at the middle of the sheet.
+    pub(crate) fn nodes_ahead(
+        &self,
+        scene: &Scene,
+        node: Option<usize>,
+        direction: Direction,
+    ) -> Vec<usize> {
+        let start =
+            node.and_then(|node| self.point_of(scene, node)).filter(|&at| self.bounds.contains(at));
+        self.nodes_by_cost(scene, start.unwrap_or(self.bounds.centre()), &|offset| {
             let ahead = offset.dot(direction.vector());
             let aside = offset.dot(direction.vector().perpendicular()).abs();
-            (ahead > 0.0).then_some((ahead + SIDEWAYS_COST * aside, other as usize))
-        });
-        costs.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, other)| other)
+            (ahead > 0.0).then_some(ahead + SIDEWAYS_COST * aside)
+        })
+    }
+
+    /// One node of each cell, the nearest to the middle of the sheet first.
+    pub(crate) fn nodes_from_middle(&self, scene: &Scene) -> Vec<usize> {
+        self.nodes_by_cost(scene, self.bounds.centre(), &|offset| Some(offset.length()))
+    }
+
+    /// The foremost node of each cell whose offset from that of `start` has a `cost`, the cheapest first.
+    fn nodes_by_cost(
+        &self,
+        scene: &Scene,
+        start: Point,
+        cost: &dyn Fn(Point) -> Option<f64>,
+    ) -> Vec<usize> {
+        let with_cost = |&node: &u32| {
+            let at = dots::snap_to_cell(self.point_of(scene, node as usize)?);
+            Some((node as usize, cost(at - dots::snap_to_cell(start))?))
+        };
+        let (nodes, costs): (Vec<usize>, Vec<f64>) =
+            self.foremost.iter().flatten().filter_map(with_cost).unzip();
+        ties::order(0..nodes.len(), |place| Score::of(costs[place]))
+            .into_iter()
+            .map(|place| nodes[place])
+            .collect()
     }
 
     fn point_of(&self, scene: &Scene, node: usize) -> Option<Point> {

@@ -25,7 +25,6 @@ mod territory;
 mod tests;
 mod viewport;
 
-#[allow(unused_imports, reason = "the explorer's map is to use them")]
 pub(crate) use {
     colouring::Colouring,
     ink::{Colours, Emphasis, Ink, MapCell},

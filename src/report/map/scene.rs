@@ -63,7 +63,7 @@ impl Scene {
         }
     }
 
-    pub(super) fn graph(&self) -> &Graph {
+    pub(crate) fn graph(&self) -> &Graph {
         self.network.whole()
     }
 

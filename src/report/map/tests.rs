@@ -61,10 +61,11 @@ fn the_cursor_names_its_node_within_its_budget_and_steps_the_way_it_is_sent() {
     assert!(cells.len() <= 3 + "●1830".chars().count());
 
     let (column, row) = sheet.place_of(&scene, 1830).unwrap();
-    let after = |direction| sheet.place_of(&scene, sheet.step(&scene, 1830, direction).unwrap());
+    let after =
+        |direction| sheet.place_of(&scene, sheet.nodes_ahead(&scene, Some(1830), direction)[0]);
     assert_eq!(after(Direction::Left), Some((column - 1, row)));
     assert_eq!(after(Direction::Down), Some((column, row + 1)));
-    assert_eq!(sheet.step(&scene, 0, Direction::Down), None);
+    assert!(sheet.nodes_ahead(&scene, Some(0), Direction::Down).is_empty());
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub(crate) struct Viewport {
 
 /// A way to move on the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code, reason = "the explorer's map is to use it")]
+
 pub(crate) enum Direction {
     Left,
     Right,
@@ -45,7 +45,6 @@ impl Default for Viewport {
     }
 }
 
-#[allow(dead_code, reason = "the explorer's map is to use them")]
 impl Viewport {
     pub(crate) fn zoom(self) -> f64 {
         self.zoom

@@ -8,7 +8,6 @@ use rayon::prelude::*;
 use super::equilibrium::{Equilibrium, LONGEST_RETURN};
 use super::factoriser::LazyInverse;
 use super::sampling::trace_under;
-
 use crate::estimate::{Estimate, Estimates};
 use crate::linalg::{self, Block, Inverse, Side, SolveError, dot};
 use crate::progress::Progress;
@@ -203,9 +202,7 @@ impl Green {
         node: usize,
         progress: &Progress,
     ) -> Result<Vec<f64>, Error> {
-        let mut unit = vec![0.0; self.walk().size()];
-        unit[node] = 1.0;
-        self.times(side, unit, progress)
+        self.times(side, self.unit_vector(node), progress)
     }
 
     /// The same, with even the smallest entries accurate.
@@ -215,9 +212,13 @@ impl Green {
         node: usize,
         progress: &Progress,
     ) -> Result<Vec<f64>, Error> {
+        self.times_closely(side, self.unit_vector(node), progress)
+    }
+
+    fn unit_vector(&self, node: usize) -> Vec<f64> {
         let mut unit = vec![0.0; self.walk().size()];
         unit[node] = 1.0;
-        self.times_closely(side, unit, progress)
+        unit
     }
 
     /// Runs `work` for G and for Gᵀ, side by side where that pays.

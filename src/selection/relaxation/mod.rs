@@ -315,7 +315,6 @@ impl<'a> Relaxation<'a> {
 
 /// Raises the bound of `choice` for up to `time_limit`, or until it stalls. `report` gets each better
 /// choice, so a call that is cancelled loses nothing. An estimate's bound is left as it is.
-#[allow(dead_code)]
 pub(crate) fn tighten(
     engine: &Arc<Engine>,
     choice: &Choice,

@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use super::block::{Block, Entry, EntryKind};
 use super::totals::{self, Suspect};
 use crate::input::number::whole;
-use crate::input::vocabulary::{is_measure_of_a_node, is_total, says_total};
+use crate::input::vocabulary::{is_measure_of_a_node, is_only_ever_total, is_total, says_total};
 
 /// Whole numbers up to this can add up by chance, so the user may insist that such a sum is a node.
 const SMALL_COUNT: f64 = 20.0;
@@ -204,9 +204,9 @@ impl<'a> Frame<'a> {
             let is_sum = column_sums[column]
                 && !(is_total(name) && suspect.own_column.is_some_and(|row| !row_sums[row]));
             // A total may count more than the matrix shows, or be that of rounded percentages.
-            let is_named_total = suspect.is_named
-                && (is_sum
-                    || (is_total(name) || suspect.own_column.is_none()) && self.is_largest(column));
+            let is_no_node = suspect.own_column.is_none() || is_only_ever_total(name);
+            let is_named_total =
+                suspect.is_named && (is_sum || is_no_node && self.is_largest(column));
             if is_named_total {
                 self.columns.roles[column] = Role::Total;
             } else if is_sum {
