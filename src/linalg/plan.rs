@@ -167,6 +167,9 @@ impl Plan {
         if is_cheap || first.cost.ending == Ending::Hopeless {
             return Ok(first);
         }
+        if other == Method::Fronts && fronts::is_part_too_slow(weights, most_flops, progress)? {
+            return Ok(first);
+        }
         let second = plan(other)?;
         let second_is_better = if bytes(&first).max(bytes(&second)) <= free {
             second.cost.factor_flops < first.cost.factor_flops

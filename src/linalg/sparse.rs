@@ -96,6 +96,17 @@ impl Pattern {
         order
     }
 
+    /// The square pattern among these rows alone, which are numbered in this order.
+    pub(super) fn among(&self, rows: &[u32]) -> Self {
+        let mut number = vec![None; self.rows()];
+        (0..).zip(rows).for_each(|(place, &row)| number[row as usize] = Some(place));
+        let mut part = Self::default();
+        for &row in rows {
+            part.push_row(self.row(row as usize).iter().filter_map(|&it| number[it as usize]));
+        }
+        part
+    }
+
     /// Renames every column and sorts every row.
     pub(super) fn renumber(&mut self, position: &[u32]) {
         self.columns.iter_mut().for_each(|column| *column = position[*column as usize]);

@@ -25,7 +25,7 @@ use super::{Cost, Dual, Product, Side, SolveError};
 use crate::estimate::Estimates;
 use crate::progress::Progress;
 
-pub(super) use tree::order;
+pub(super) use tree::{is_part_too_slow, order};
 
 /// The symbolic phase. Children come before their parents, and every subtree is contiguous.
 #[derive(Debug)]

@@ -60,6 +60,24 @@ pub(in crate::linalg) fn order(
     Ok(FrontTree { kept_starts: tree.find_kept_starts(), ..tree })
 }
 
+/// Whether a small connected part of the graph needs more than its share of `most_flops`. The cost
+/// grows faster than the size, so the whole then needs more too, and ordering it would be time lost.
+pub(in crate::linalg) fn is_part_too_slow(
+    weights: &Weights,
+    most_flops: f64,
+    progress: &Progress,
+) -> Result<bool, Cancelled> {
+    /// The part has one in this many of the nodes.
+    const PARTS: usize = 8;
+    if most_flops.is_infinite() {
+        return Ok(false);
+    }
+    let nodes = weights.pattern.breadth_first(&Vec::from_iter(0..weights.size() as u32));
+    let part = weights.pattern.among(&nodes[..nodes.len() / PARTS]).symmetrised();
+    let allowance = Allowance { bytes: f64::INFINITY, flops: most_flops / PARTS as f64 };
+    Ok(minimum_degree(&part, allowance, progress)?.1)
+}
+
 /// One front for each group, and the roots. A front's boundary is what its nodes and its children
 /// are joined to among later groups, and its parent is the first of those groups.
 fn grow(

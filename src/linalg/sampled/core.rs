@@ -144,11 +144,13 @@ impl Core {
         progress: &Progress,
     ) -> Result<Self, SolveError> {
         let Self { chain, pivots, mixing, multigrid, .. } = self;
-        drop(multigrid);
+        let levels = multigrid.into_levels();
         let outflows: Vec<f64> = balance.iter().zip(&pivots).map(|(y, pivot)| y * pivot).collect();
         let untried =
             UntriedCore { chain: chain.with_outflows(&outflows), pivots, is_balanced: true };
-        untried.ready(Some(mixing), progress)
+        // Both balances have the same slow modes, so the aggregates that served one nearly always serve the other.
+        let multigrid = Multigrid::like(&untried.chain, levels, progress)?;
+        untried.tried(multigrid, mixing, progress)?.or_else(|failed| failed.with_levels(progress))
     }
 
     pub(super) fn size(&self) -> usize {

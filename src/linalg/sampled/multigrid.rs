@@ -53,7 +53,7 @@ enum CoarseSolver {
 impl Multigrid {
     /// With a single aggregate.
     pub(super) fn without_levels(chain: &Chain, progress: &Progress) -> Result<Self, Cancelled> {
-        Self::on(chain, Aggregates::single(chain), progress)
+        Self::on(chain, Aggregates::single(chain), Vec::new(), progress)
     }
 
     pub(super) fn with_levels(chain: &Chain, progress: &Progress) -> Result<Self, Cancelled> {
@@ -61,10 +61,38 @@ impl Multigrid {
         if aggregates.count as f64 > STALLED_SHARE * chain.size() as f64 {
             return Self::without_levels(chain, progress);
         }
-        Self::on(chain, aggregates, progress)
+        Self::on(chain, aggregates, Vec::new(), progress)
     }
 
-    fn on(chain: &Chain, aggregates: Aggregates, progress: &Progress) -> Result<Self, Cancelled> {
+    /// With the `levels` of [another](Self::into_levels) multigrid, on the same nodes and arcs.
+    pub(super) fn like(
+        chain: &Chain,
+        mut levels: Vec<Aggregates>,
+        progress: &Progress,
+    ) -> Result<Self, Cancelled> {
+        match levels.pop() {
+            Some(aggregates) => Self::on(chain, aggregates, levels, progress),
+            None => Self::with_levels(chain, progress),
+        }
+    }
+
+    /// Its aggregates, from the coarsest level to the finest.
+    pub(super) fn into_levels(self) -> Vec<Aggregates> {
+        let mut levels = match self.coarse_solver {
+            CoarseSolver::Inverse(_) => Vec::new(),
+            CoarseSolver::Cycles { multigrid, .. } => multigrid.into_levels(),
+        };
+        levels.push(self.aggregates);
+        levels
+    }
+
+    /// With these `aggregates`, and with any `coarser` levels that are known.
+    fn on(
+        chain: &Chain,
+        aggregates: Aggregates,
+        coarser: Vec<Aggregates>,
+        progress: &Progress,
+    ) -> Result<Self, Cancelled> {
         progress.check()?;
         let members = aggregates.members();
         let coarse = coarsen(chain, &aggregates, &members);
@@ -79,7 +107,7 @@ impl Multigrid {
             CoarseSolver::Inverse(inverse_of(&coarse, progress)?)
         } else {
             let is_cheap = coarse.arcs() as f64 <= CHEAP_SHARE * chain.arcs() as f64;
-            let multigrid = Box::new(Self::with_levels(&coarse, progress)?);
+            let multigrid = Box::new(Self::like(&coarse, coarser, progress)?);
             CoarseSolver::Cycles { multigrid, visits: if is_cheap { 2 } else { 1 } }
         };
         Ok(Self {

@@ -9,6 +9,10 @@ use crate::linalg::lanes::{add_scaled, vectorised};
 /// A row of x is prefetched this many entries before it is needed, which about covers the latency
 /// of the main memory.
 const AHEAD: usize = 40;
+/// An x of no more bytes than this stays in the cache, where prefetching only adds work.
+const CACHED_BYTES: usize = 4 << 20;
+/// A row is summed in this many parts, so that no addition waits for the one before it.
+const PARTS: usize = 4;
 
 /// Starts to bring `item` into the cache. On a random graph of a million nodes that halves the
 /// time of a sweep, which touching the rows with ordinary loads does not.
@@ -33,11 +37,28 @@ fn along<const W: usize>(
     x: &[[f64; W]],
     term: impl Fn([f64; W]) -> [f64; W],
 ) -> [f64; W] {
-    let ((columns, entries), mut total) = (matrix.row_slices(row), [0.0; W]);
+    let (columns, entries) = matrix.row_slices(row);
     let coming = matrix.pattern.row_shifted(row, AHEAD).unwrap_or(columns);
-    for ((&column, &entry), &coming) in columns.iter().zip(entries).zip(coming) {
-        prefetch(x.as_ptr().wrapping_add(coming as usize));
-        add_scaled(&mut total, entry, &term(x[column as usize]));
+    let is_large = size_of_val(x) > CACHED_BYTES;
+    let add = |total: &mut [f64; W], column: u32, entry: f64, coming: u32| {
+        if is_large {
+            prefetch(x.as_ptr().wrapping_add(coming as usize));
+        }
+        add_scaled(total, entry, &term(x[column as usize]));
+    };
+    let (columns, last_columns) = columns.as_chunks::<PARTS>();
+    let (entries, last_entries) = entries.as_chunks::<PARTS>();
+    let (coming, last_coming) = coming.as_chunks::<PARTS>();
+    let mut parts = [[0.0; W]; PARTS];
+    for ((columns, entries), coming) in columns.iter().zip(entries).zip(coming) {
+        for part in 0..PARTS {
+            add(&mut parts[part], columns[part], entries[part], coming[part]);
+        }
+    }
+    let mut total =
+        from_fn(|lane| (parts[0][lane] + parts[1][lane]) + (parts[2][lane] + parts[3][lane]));
+    for ((&column, &entry), &coming) in last_columns.iter().zip(last_entries).zip(last_coming) {
+        add(&mut total, column, entry, coming);
     }
     total
 }
