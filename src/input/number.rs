@@ -173,10 +173,12 @@ impl Precision {
     pub(super) fn of(values: impl Iterator<Item = f64>) -> Self {
         /// Published tables have no more decimals than this.
         const MOST_DECIMALS: i32 = 6;
+        // A cast rounds far more quickly than `round`. A number too large for it has no decimals anyway.
+        let is_whole = |it: f64| it >= 1e15 || (it - (it + 0.5) as i64 as f64).abs() <= 1e-12 * it;
         let mut decimals = 0;
         let mut scale = 1.0;
         for value in values {
-            while (value * scale - (value * scale).round()).abs() > 1e-12 * value * scale {
+            while !is_whole(value * scale) {
                 if decimals == MOST_DECIMALS {
                     return Self { decimals: None };
                 }

@@ -3,7 +3,6 @@
 
 use std::borrow::Cow;
 
-use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use crate::input::error::{Cause, Fault, Result};
@@ -185,11 +184,45 @@ impl<'a> Value<'a> {
             if matches!(rest.as_bytes(), [] | [b']' | b'}', ..]) {
                 return None;
             }
-            let raw =
-                <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(rest)).ok()?.get();
-            rest = &rest[raw.len()..];
+            let raw;
+            (raw, rest) = rest.split_at_checked(value_length(rest.as_bytes()))?;
             Some(Self { raw, ..self })
         })
+    }
+}
+
+/// The length of the well-formed value that `json` starts with. Finding its end is several times
+/// quicker than checking it again.
+fn value_length(json: &[u8]) -> usize {
+    if !matches!(json.first(), Some(b'"' | b'[' | b'{')) {
+        let is_end = |byte: &u8| matches!(byte, b',' | b']' | b'}') || byte.is_ascii_whitespace();
+        return json.iter().position(is_end).unwrap_or(json.len());
+    }
+    let (mut at, mut depth) = (0, 0_usize);
+    while let Some(byte) = json.get(at) {
+        match byte {
+            b'"' => at = closing_quote(json, at),
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+        at += 1;
+        if depth == 0 {
+            break;
+        }
+    }
+    at
+}
+
+/// The place of the quote that ends the string which opens `at` this place.
+fn closing_quote(json: &[u8], mut at: usize) -> usize {
+    loop {
+        at += 1;
+        match json.get(at) {
+            Some(b'"') | None => return at,
+            Some(b'\\') => at += 1,
+            Some(_) => {}
+        }
     }
 }
 
