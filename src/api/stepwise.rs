@@ -31,6 +31,8 @@ pub(crate) struct Filter {
     pub(crate) by_node: Vec<bool>,
     /// How many nodes meet it. That is never 0.
     pub(crate) count: usize,
+    /// Whether nodes outside the analysed component meet it too.
+    pub(crate) is_partial: bool,
 }
 
 /// A group with the gain of every other node. It makes the same picks as [`Analysis::select`].
@@ -38,12 +40,19 @@ pub(crate) struct GroupBuilder(Stepper);
 
 impl Analysis {
     pub(crate) fn filter(&self, condition: &str) -> Result<Arc<Filter>, Failure> {
-        let nodes = self.nodes_where(condition)?.value;
+        let found = self.nodes_where(condition)?;
+        // Its only note is the one that counts those nodes.
+        let (nodes, is_partial) = (found.value, !found.notes.is_empty());
         let mut by_node = vec![false; self.graph().node_count()];
         for &node in &nodes {
             by_node[node] = true;
         }
-        Ok(Arc::new(Filter { condition: condition.into(), by_node, count: nodes.len() }))
+        Ok(Arc::new(Filter {
+            condition: condition.into(),
+            by_node,
+            count: nodes.len(),
+            is_partial,
+        }))
     }
 
     /// An empty group.

@@ -35,6 +35,8 @@ pub(crate) struct LinkFields {
     pub(crate) weights: Option<String>,
     /// Each value of the option `weight` that names numbers in the file, the one in use included.
     pub(crate) weight_choices: Vec<String>,
+    /// The one among those that was likeliest meant, if the graph has no weights and a warning says so.
+    pub(crate) overlooked: Option<String>,
 }
 
 /// The isolated nodes that a header counts, but that were never stored.

@@ -298,7 +298,7 @@ fn someone_with_the_paper_ranks_steps_greedy_and_saves_the_indices_and_the_matri
 
     pty.press(&[TO_SUMMARY]).export_as("indices.json");
     assert_alike(&json(&folder.path().join("indices.json"))["kirchhoff"], &4.0.into());
-    pty.press(&[TO_HEATMAP, SAVE_PICTURE, "matrix.csv", ENTER]).shows("Saved");
+    pty.press(&[TO_HEATMAP, EXPORT, ENTER]).shows("Saved");
     let values = rows(&folder, "matrix.csv").into_iter().flat_map(|row| row[1..].to_vec());
     let total: f64 = values.map(|value| value.parse::<f64>().unwrap()).sum();
     assert!((total - 8.0).abs() < 1e-9, "{total}");

@@ -167,12 +167,17 @@ impl Shading {
                 amounts[index] = Some(node.after / node.before - 1.0);
             }
         }
+        // A stranded node is infinitely far, and so takes the top of the scale.
+        let top = amounts.iter().flatten().copied().fold(1.0, f64::max);
+        for index in what_if.stranded.iter().filter_map(|id| whole.index_of(id)) {
+            amounts[index] = Some(top);
+        }
         let from = if what_if.objective.is_some() { "picks" } else { "rest" };
         Self {
             subject: format!("how much farther from the {from} the edits put them"),
             leaders: largest(amounts.iter().copied()),
             values: Values::Amounts { amounts, kind: AmountKind::Share },
-            missing: "no farther, or stranded",
+            missing: "no worse off",
         }
     }
 

@@ -53,7 +53,10 @@ impl Query for Completing {
         if text.is_empty() {
             let filter = self.filter.clone().filter(|_| self.role != Role::Filter);
             let mut offers = Vec::from_iter(filter.map(|it| (it, "the filter".to_owned())));
-            offers.extend(like_node(analysed, self.node));
+            let is_new = |(text, _): &(String, String)| {
+                self.role == Role::Filter || self.filter.as_ref() != Some(text)
+            };
+            offers.extend(like_node(analysed, self.node).into_iter().filter(is_new));
             offers.extend(continuations(analysed.graph(), ""));
             return Ok(Completion { offers, outcome: Ok(analysed.node_count()), likeliest: None });
         }
@@ -127,7 +130,7 @@ fn like_node(analysed: &AnalysedGraph, node: usize) -> Vec<(String, String)> {
         Some(format!("{}={}", column.name(), column.get(node)?))
     });
     let community = analysed.community_of(node).map(|number| format!("{COMMUNITY}={}", number + 1));
-    let remark = format!("as {}", analysed.name(node));
+    let remark = format!("like {}", analysed.name(node));
     categories.chain(community).map(|condition| (condition, remark.clone())).collect()
 }
 

@@ -289,8 +289,12 @@ impl Editor {
     ) -> Result<String, Failure> {
         let filter = self.filter_for(condition, progress)?;
         let mut done = match &filter {
+            Some(filter) if filter.is_partial => format!(
+                "The filter keeps {}. More meet it, but are left out; S can analyse every node",
+                counted(filter.count, "node")
+            ),
             Some(filter) => format!(
-                "The filter keeps {}, in the lists and for new picks. S can make it the demand",
+                "The filter keeps {} to list and pick. To serve only those, set Demand in S",
                 counted(filter.count, "node")
             ),
             None => "Took the filter away".into(),

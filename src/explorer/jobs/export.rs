@@ -8,13 +8,13 @@ use super::failure::Failure;
 use super::map::MapPicture;
 use super::picks::Picks;
 use super::picture::Window;
-use super::query::{Query, Task};
+use super::query::Task;
 use super::table::{Choices, List, Sink};
-use super::views::Consequences;
+
 use crate::api::ExportOptions;
 use crate::message::{Message, shell_word};
 use crate::report::file::{AtomicFile, WriteError};
-use crate::report::what_if::Outcome;
+
 use crate::report::{Form, Style};
 
 /// What a document is about. Each is what the matching command writes.
@@ -25,7 +25,6 @@ pub(crate) enum Subject {
     List(&'static List, Choices, Sort),
     /// The nodes most like the one with this id.
     Near(String),
-    WhatIf,
     /// With its columns, results and picks, for other programs.
     Graph,
     Indices,
@@ -79,7 +78,7 @@ impl Subject {
             Self::Selection => "selection",
             Self::List(list, ..) => list.export,
             Self::Near(_) => "alike",
-            Self::WhatIf => "what-if",
+
             Self::Graph => "graph",
             Self::Indices => "indices",
         }
@@ -126,11 +125,6 @@ impl Subject {
             Self::Near(id) => {
                 let found = task.analysis()?.answer_near(id, picks.condition(), usize::MAX)?;
                 Sink { form, out, note }.write(network, found)
-            }
-            Self::WhatIf => {
-                let found =
-                    task.making_room(|| Consequences::for_picks(picks).answer(task, &mut |_| ()))?;
-                Sink { form, out, note }.write(network, found.map(|it| Outcome::new(it, None)))
             }
             Self::Indices => {
                 Sink { form, out, note }.write(network, task.analysis()?.answer_summary()?)

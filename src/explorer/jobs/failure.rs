@@ -10,11 +10,12 @@ use crate::progress::Cancelled;
 use crate::report::file::WriteError;
 
 /// The options that the settings dialog can change, each with the name of its row there.
-const SETTINGS: [(OptionName, &str); 7] = [
+const SETTINGS: [(OptionName, &str); 8] = [
     ("teleport", "Analyse"),
     ("demand", "Demand"),
     ("weight", "Weight"),
     ("unweighted", "Weight"),
+    ("invert_weights", "Meaning"),
     ("undirected", "Direction"),
     ("reverse", "Direction"),
     ("estimate", "Numbers"),
@@ -59,13 +60,13 @@ impl Wording for AsKeys {
     }
 
     fn action(&self, action: &Action) -> Option<String> {
-        if let Some(row) = setting_for(action) {
+        if let Some(rows) = setting_for(action) {
             return Some(if *action == Action::Drop("estimate") {
                 "change to exact numbers in S (settings)".into()
             } else if action.gives("estimate") {
                 "change to estimates in S (settings)".into()
             } else {
-                format!("change \"{row}\" in S (settings)")
+                format!("change {rows} in S (settings)")
             });
         }
         match action {
@@ -79,9 +80,10 @@ impl Wording for AsKeys {
     }
 }
 
-/// The row of the settings dialog that does what `action` asks.
-fn setting_for(action: &Action) -> Option<&'static str> {
-    SETTINGS.iter().find(|(option, _)| concerns(action, option)).map(|&(_, row)| row)
+/// The rows of the settings dialog that do what `action` asks, in words.
+fn setting_for(action: &Action) -> Option<String> {
+    let rows = SETTINGS.iter().filter(|(option, _)| concerns(action, option));
+    rows.map(|(_, row)| format!("\"{row}\"")).reduce(|all, row| format!("{all} and {row}"))
 }
 
 fn concerns(action: &Action, option: OptionName) -> bool {

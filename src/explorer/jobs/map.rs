@@ -94,7 +94,9 @@ impl Query for Painting {
                 ("current of the trips".into(), Shading::currents(whole, flow))
             }
             (ColourBy::Change, _, Some(found)) => {
-                ("how much worse off".into(), Shading::changes(whole, &found.0.value))
+                let remark =
+                    if found.0.value.stranded.is_empty() { "" } else { ", the stranded most" };
+                (format!("how much worse off{remark}"), Shading::changes(whole, &found.0.value))
             }
             (ColourBy::Picks, ..) => {
                 let served = task.analysis()?.served_by(&self.picks)?.value;

@@ -25,7 +25,6 @@ pub(crate) struct Opened {
     pub(crate) self_loops: usize,
     /// How many nodes of the input are not analysed.
     pub(crate) left_out: usize,
-
     /// The share of the analysed nodes' weight that goes to those, and is dropped.
     pub(crate) dropped: f64,
     /// Whether so much is left out that the answers are far from those of the whole input.
@@ -48,6 +47,8 @@ pub(crate) struct Opened {
     pub(crate) end_names: Option<[String; 2]>,
     /// Where the weights were read from, if there are any.
     pub(crate) weight_name: Option<String>,
+    /// A column of numbers that is not used, though it may be meant as the weights.
+    pub(crate) overlooked: Option<String>,
     /// The weights that the settings offer.
     pub(crate) weights: Vec<Weight>,
     /// The node columns that can be the demand.
@@ -96,6 +97,7 @@ impl Opened {
             positions,
             end_names: fields.ends.clone(),
             weight_name: fields.weights.clone(),
+            overlooked: fields.overlooked.clone(),
             weights: weights_to_offer(&network),
             amounts: amounts.map(|column| column.name().into()).collect(),
             network,
@@ -158,7 +160,6 @@ pub(crate) fn some_of<'a>(names: impl Iterator<Item = &'a str>, all: usize, most
     let named: Vec<_> = names.take(most).collect();
     match all - named.len() {
         0 => named.join(", "),
-
         more => format!("{} and {} more", named.join(", "), count(more)),
     }
 }

@@ -79,7 +79,7 @@ impl Task<'_> {
 
     /// Does `work`. Some work factors a second graph, and may not fit beside the open graph's
     /// factors. So if it is refused for lack of memory, this frees those and tries once more.
-    pub(super) fn making_room<T>(
+    pub(crate) fn making_room<T>(
         &self,
         mut work: impl FnMut() -> Result<T, Failure>,
     ) -> Result<T, Failure> {

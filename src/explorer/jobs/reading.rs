@@ -10,6 +10,8 @@ use crate::progress::Progress;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Reading {
     pub(crate) weight: Weight,
+    /// Whether a larger number is a weaker link, as a length is.
+    pub(crate) is_inverted: bool,
     pub(crate) direction: ArcDirection,
 }
 
@@ -42,7 +44,7 @@ impl Reading {
             (false, true) => ArcDirection::Reversed,
             (false, false) => ArcDirection::AsWritten,
         };
-        Self { weight, direction }
+        Self { weight, is_inverted: options.invert_weights, direction }
     }
 
     /// `options`, changed to read in this way.
@@ -53,7 +55,7 @@ impl Reading {
         options.weight =
             if let Weight::Field(name) = &self.weight { Some(name.clone()) } else { None };
         options.unweighted = self.weight == Weight::Ignored;
-        options.invert_weights &= !options.unweighted;
+        options.invert_weights = self.is_inverted && !options.unweighted;
         options.undirected = self.direction == ArcDirection::BothWays;
         options.reverse = self.direction == ArcDirection::Reversed;
         options

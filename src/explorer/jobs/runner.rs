@@ -187,7 +187,8 @@ fn save(
 
     let name = save.path().display();
     let done = match save {
-        Save::Heatmap(..) => format!("Saved the heatmap as {name}"),
+        Save::Heatmap(_, Form::Png | Form::Svg, _) => format!("Saved the heatmap as {name}"),
+        Save::Heatmap(..) => format!("Saved the number for each pair in view as {name}"),
         Save::Map(..) => format!("Saved the map as {name}"),
         Save::Document(_, form, Subject::Selection) => {
             tell(News::Exported(Arc::clone(&picks), *form));
@@ -200,7 +201,8 @@ fn save(
                 matches!(subject, Subject::List(list, ..) if !list.needs_analysis);
             if let Some(condition) = picks.condition().filter(|_| subject.obeys_filter()) {
                 done += &format!("; it has only the rows that meet {condition}");
-            } else if scene.opened.left_out > 0 && !is_of_whole_input {
+            }
+            if scene.opened.left_out > 0 && !is_of_whole_input {
                 let network = &scene.opened.network;
                 let (analysed, all) = (network.graph().node_count(), network.input_nodes());
                 done += &format!(

@@ -300,6 +300,7 @@ pub(crate) enum Needs {
     /// Both ends of the routes.
     Marks,
     Picks,
+    Edits,
 }
 
 /// A query whose answer is one of the first pane's lists.

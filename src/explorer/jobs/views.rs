@@ -84,7 +84,7 @@ impl Query for Indices {
 /// Asks how the edited graph compares with the input as it was read. If there are picks, it
 /// asks how far each node is from those, and otherwise how far from the rest.
 #[derive(PartialEq)]
-pub(crate) struct Consequences(Vec<usize>);
+pub(crate) struct Consequences(pub(crate) Vec<usize>);
 
 impl Consequences {
     pub(crate) fn for_picks(picks: &Picks) -> Self {

@@ -10,6 +10,7 @@ mod ends;
 pub(super) mod nodes;
 pub(super) mod route_arcs;
 pub(super) mod routes;
+mod worse_off;
 
 use super::jobs::{List, Needs};
 
@@ -21,6 +22,7 @@ pub(super) const ALL: &[List] = &[
     List::of::<routes::Routes>(),
     List::of::<route_arcs::RouteArcs>(),
     List::of::<assignment::Assignment>(),
+    List::of::<worse_off::WorseOff>(),
     List::of::<ends::Ends>(),
 ];
 
@@ -33,6 +35,7 @@ impl Listing {
     pub(super) const NODES: Self = Self(0);
     pub(super) const COMMUNITIES: Self = Self(1);
     pub(super) const ROUTES: Self = Self(3);
+    pub(super) const WORSE_OFF: Self = Self(6);
 
     /// Where walks end. It stays last, so that ← leads to it from the nodes.
     pub(super) const ENDS: Self = Self(ALL.len() - 1);

@@ -29,7 +29,7 @@ pub(crate) struct RouteArcTable {
 }
 
 impl ListQuery for RouteArcs {
-    const TITLE: &'static str = "Their links";
+    const TITLE: &'static str = "Key links";
     const EXPORT: &'static str = "route-links";
     const NEEDS_ANALYSIS: bool = false;
     const NEEDS: Needs = Needs::Marks;

@@ -139,7 +139,10 @@ impl Table for RouteTable {
     }
 
     fn caption(&self) -> Vec<String> {
-        vec!["share: of the trips that arrive".into(), "chance: of arriving from there".into()]
+        vec![
+            "share: of the arriving trips, those that pass it".into(),
+            "chance: of arriving from there".into(),
+        ]
     }
 
     fn meets(&self, filter: &Filter, task: &Task) -> Result<Vec<bool>, Failure> {

@@ -7,7 +7,8 @@ use ratatui::text::{Line, Span};
 use super::surface::Surface;
 use crate::api::Objective;
 use crate::api::Source;
-use crate::explorer::jobs::{ArcDirection, Opened, Weight};
+use crate::explorer::jobs::{ArcDirection, Opened};
+use crate::explorer::layout::Pane;
 use crate::explorer::state::{Exploration, State};
 use crate::explorer::theme::Theme;
 use crate::report::number::{count, counted, percent};
@@ -34,7 +35,7 @@ pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
         let text = format!("filter {} ({})", short(&filter.condition), count(filter.count));
         parts.push((0, Span::styled(text, theme.accent().bold())));
     }
-    parts.extend(state.opened.iter().flat_map(|opened| facts(opened, theme)));
+    parts.extend(state.opened.iter().flat_map(|opened| facts(state, opened)));
     if let Some(analysed) =
         state.exploration().map(|it| &it.analysed).filter(|it| it.is_estimated())
     {
@@ -51,8 +52,10 @@ pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
 }
 
 /// What is analysed, and how it differs from the file. Each part has its importance.
-fn facts(opened: &Opened, theme: Theme) -> Vec<(usize, Span<'static>)> {
-    let (network, settings) = (&opened.network, &opened.settings);
+fn facts(state: &State, opened: &Opened) -> Vec<(usize, Span<'static>)> {
+    let (network, settings, theme) = (&opened.network, &opened.settings, state.theme);
+    // Routes follow the real arcs of the whole input, so nothing is left out of them.
+    let is_on_routes = state.listing.is_of_routes() && state.focus == Pane::Ranking;
     let mut parts = vec![
         (5, counted(network.graph().node_count(), "node").into()),
         (8, counted(network.graph().arc_count(), "arc").into()),
@@ -67,11 +70,10 @@ fn facts(opened: &Opened, theme: Theme) -> Vec<(usize, Span<'static>)> {
         };
         add(6, format!("{} {arrow} {}", short(source), short(target)), theme.muted());
     }
-    let unused = opened.weights.iter().find_map(|weight| match weight {
-        Weight::Field(name) => Some(name),
-        Weight::Found | Weight::Ignored => None,
-    });
-    match (&opened.weight_name, unused) {
+    match (&opened.weight_name, &opened.overlooked) {
+        (Some(name), _) if settings.reading.is_inverted => {
+            add(4, format!("weight: 1/{}", short(name)), theme.muted())
+        }
         (Some(name), _) if name.trim_matches('"').eq_ignore_ascii_case("weight") => {
             add(4, "weighted".into(), theme.muted())
         }
@@ -81,12 +83,13 @@ fn facts(opened: &Opened, theme: Theme) -> Vec<(usize, Span<'static>)> {
         }
         (None, None) => add(4, "no weights".into(), theme.muted()),
     }
-    if let Some(place) = network.component_place().filter(|_| opened.left_out > 0) {
+    if let Some(place) = network.component_place().filter(|_| opened.left_out > 0 && !is_on_routes)
+    {
         let component = format!("component {place} of {}", count(network.component_count()));
         add(if place > 1 { 2 } else { 9 }, component, Style::new());
         add(1, format!("{} left out", counted(opened.left_out, "node")), theme.warning());
     }
-    if opened.dropped > 0.0 && (opened.dropped >= 0.01 || opened.is_chain) {
+    if !is_on_routes && opened.dropped > 0.0 && (opened.dropped >= 0.01 || opened.is_chain) {
         add(2, format!("{} of weight dropped", percent(opened.dropped)), theme.warning());
     }
     if !opened.warnings.is_empty() {
@@ -99,14 +102,16 @@ fn facts(opened: &Opened, theme: Theme) -> Vec<(usize, Span<'static>)> {
     if !opened.edits.is_empty() {
         add(0, counted(opened.edits.len(), "edit"), theme.warning().bold());
     }
-    if let Some(chance) = settings.teleport {
+    if let Some(chance) = settings.teleport.filter(|_| !is_on_routes) {
         add(2, format!("teleport {chance}"), theme.accent());
     }
     if let Some(demand) = &settings.demand {
-        add(2, format!("demand {}", short(demand)), theme.accent());
+        let is_filter = state.exploration().is_some_and(|it| it.picks.condition() == Some(demand));
+        let text = if is_filter { "for those".into() } else { format!("demand {}", short(demand)) };
+        add(1, text, theme.accent());
     }
     if settings.objective == Objective::Hitting {
-        add(4, "hubs".into(), theme.accent());
+        add(2, "hubs".into(), theme.accent());
     }
     parts
 }

@@ -76,7 +76,10 @@ fn account(found: &WhatIf, opened: &Opened, theme: Theme) -> Vec<(String, Style)
         found.nodes.iter().filter(|it| it.is_worse_off()).take(WORST_HIT).map(in_words).collect();
     if !hit.is_empty() {
         let from = if found.objective.is_some() { "picks" } else { "rest" };
-        paragraphs.push((format!("Now farther from the {from}: {}", hit.join(", ")), Style::new()));
+        paragraphs.push((
+            format!("Now farther from the {from}: {}. Pane 1 lists them all", hit.join(", ")),
+            Style::new(),
+        ));
     }
     paragraphs
 }

@@ -12,10 +12,12 @@ use crate::explorer::jobs::{Completing, Offer, Opened, Role, USUAL_TELEPORT};
 use crate::explorer::layout::{Areas, inside, split_left};
 use crate::explorer::state::{Dialog, Notice, Prompt, Proposal, Purpose, Question, State};
 use crate::graph::Network;
-use crate::report::number::{count, counted, percent};
+use crate::report::number::{count, counted, percent, significant};
 use crate::report::text::{printable, width};
 
 const WIDTH: u16 = 68;
+/// The offer of the whole graph speaks of dropped weight from this share on.
+const WORTH_TELLING: f64 = 0.001;
 
 pub(super) fn draw(surface: &mut Surface, areas: &Areas, state: &State) {
     let warning = state.theme.warning();
@@ -135,7 +137,7 @@ fn offer_the_whole(surface: &mut Surface, areas: &Areas, opened: &Opened) {
             count(opened.network.graph().node_count())
         )
     };
-    if opened.dropped > 0.0 {
+    if opened.dropped >= WORTH_TELLING {
         text += &format!(
             " {} of their weight leads to the others, and is dropped.",
             percent(opened.dropped)
@@ -152,6 +154,12 @@ fn offer_the_whole(surface: &mut Surface, areas: &Areas, opened: &Opened) {
     ways.extend((!opened.needs_teleport()).then_some(("Esc", "go on as it is")));
     let columns = WIDTH.min(areas.body.width);
     let mut lines = prose(&text, usize::from(columns) - 4, Style::new());
+    if let Some(name) = &opened.overlooked {
+        let text = format!(
+            "The column {name} is not used, so every link counts 1. S can take it as the weight."
+        );
+        lines.extend(prose(&text, usize::from(columns) - 4, theme.warning()));
+    }
     lines.push(Line::default());
     lines.extend(
         ways.iter().map(|(key, does)| surface.hint(&format!("{:5}", theme.keys(key)), does)),
@@ -248,7 +256,13 @@ fn draw_prompt(surface: &mut Surface, areas: &Areas, state: &State, prompt: &Pro
             }
         }
         Purpose::RunTo => " Run to k = ".into(),
-        Purpose::Weight(..) => " Add a weight of: ".into(),
+        Purpose::Weight(source, target) => match state.weight_of(source, target) {
+            Some(weight) if areas.status.width >= 70 => format!(
+                " Add to its weight of {} (a number, or such as 10%): ",
+                significant(weight, 6)
+            ),
+            Some(_) | None => " Add a weight of: ".into(),
+        },
         Purpose::Export(subjects, at) => format!(" Export the {} to: ", subjects[*at].noun()),
         Purpose::Map(_) => " Save the map as: ".into(),
         Purpose::Heatmap(_) if areas.status.width < 70 => " Save as: ".into(),
@@ -305,21 +319,23 @@ fn draw_completions(
     };
     let (title, when_empty) = match role {
         Role::Filter => ("Filter, such as country=France|Spain&lat>35", "every node shows"),
-        Role::From => ("Routes from where? A node's name, or a condition", "there is no mark"),
-        Role::To => ("Routes to where? A node's name, or a condition", "there is no mark"),
+        Role::From => ("Routes from where? A node's name, or a condition", "the routes go"),
+        Role::To => ("Routes to where? A node's name, or a condition", "the routes go"),
     };
     let likeliest = completion.and_then(|completion| completion.likeliest.as_ref());
     let frame = menu(surface, areas, (title, WIDTH), (offers.len(), chosen), line);
     let remark = match completion.map(|completion| &completion.outcome) {
-        _ if typed.trim().is_empty() => format!("Tab takes an offer; with no text, {when_empty}"),
+        _ if typed.trim().is_empty() => {
+            format!("Tab takes the next line; with no text, {when_empty}")
+        }
         _ if likeliest.is_some() && chosen.is_none() => {
             "Enter takes the first, and Tab another".into()
         }
         _ if likeliest.is_some() => "Tab takes another".into(),
         Some(Ok(nodes)) => {
-            format!("Tab takes an offer; as typed, it stands for {}", counted(*nodes, "node"))
+            format!("Tab completes; as typed, it stands for {}", counted(*nodes, "node"))
         }
-        Some(Err(_)) | None => "Tab takes an offer".to_owned(),
+        Some(Err(_)) | None => "Tab completes".to_owned(),
     };
     surface.caption(frame, &remark, theme.accent());
 }

@@ -23,6 +23,8 @@ const AIRY_TABLE_HEIGHT: u16 = 12;
 
 /// A pane shows one route for every so many of its lines, so that most are left for the rows.
 const LINES_FOR_A_ROUTE: u16 = 4;
+/// The columns that are left to each end of a route which does not fit.
+const SHORT_END_WIDTH: usize = 10;
 
 pub(super) fn draw_tabs(surface: &mut Surface, area: Rect, state: &State) {
     let listings = state.listings();
@@ -110,7 +112,17 @@ fn lay_out(table: &dyn Table, area: Rect, theme: Theme) -> (Vec<Line<'static>>, 
 fn route_line(route: &Route, columns: u16, theme: Theme) -> Line<'static> {
     let share = format!("{:>7} ", route.share.map_or("likely".into(), percent));
     let style = report::Style { unicode: true, ..report::Style::default() };
-    let stops = route.in_words(usize::from(columns).saturating_sub(width(&share)), style);
+    let room = usize::from(columns).saturating_sub(width(&share));
+    let mut route = route.clone();
+    // The user has named the ends, so they give way before the stops between them do.
+    if width(&route.in_words(usize::MAX, style)) > room
+        && let [first, _, .., last] = &mut route.labels[..]
+    {
+        for end in [first, last] {
+            *end = fit(end, SHORT_END_WIDTH, "…").into_owned();
+        }
+    }
+    let stops = route.in_words(room, style);
     Line::from(vec![Span::styled(share, theme.accent()), stops.into()])
 }
 
@@ -129,7 +141,10 @@ fn caption(list: &ListState, rows: &Rows, hidden_columns: usize, room: usize) ->
     let hidden =
         (hidden_columns > 0).then(|| format!("] for {}", counted(hidden_columns, "more column")));
     let mut caption = place;
-    for part in hidden.into_iter().chain(rows.table.0.caption()) {
+    let filtered_out = rows.table.0.order().items.len() - rows.order.items.len();
+    let filtered_out =
+        (filtered_out > 0).then(|| format!("the filter hides {}", count(filtered_out)));
+    for part in filtered_out.into_iter().chain(hidden).chain(rows.table.0.caption()) {
         let longer = format!("{part} · {caption}");
         if width(&longer) <= room {
             caption = longer;

@@ -17,6 +17,8 @@ use crate::report::text::{fit, width};
 
 /// How many of the picks for the whole graph are named. That fits in two lines.
 const MOST_NAMED: usize = 5;
+/// A bound that leaves a wider gap than this is under a tenth of the value, and tells a user nothing.
+const USELESS_GAP: f64 = 9.0;
 
 /// The keys that a newcomer needs first.
 const FIRST_STEPS: [(&str, &str); 4] = [
@@ -68,7 +70,7 @@ fn draw_empty(surface: &mut Surface, area: Rect, objective: Objective) {
     lines.extend(gap);
     let meaning = match objective {
         Objective::Resistance => {
-            "Ω(X) sums every node's resistance to the group X, so lower is better. It favours remote nodes. For hubs, S changes to hitting time."
+            "Ω(X) sums every node's resistance to the group X, so lower is better. It favours remote nodes. For hubs or depots, S changes to hitting time."
         }
         Objective::Hitting => {
             "H(X) is a walk's mean steps to the group X, so lower is better. It favours hubs. For remote nodes, S changes to resistance."
@@ -128,7 +130,13 @@ fn draw_verdict(
         false if selection.optimal || selection.gap().is_none() => "",
         false => "proved: ",
     };
-    let proof = certainty.to_owned() + &exploration.picks.proof(selection);
+    let proof = match selection.gap() {
+        Some(gap) if gap > USELESS_GAP => "how near the best it is has yet to be proved".into(),
+        _ if tightened.is_some() && !selection.optimal => {
+            format!("proved, and tightened: {}", exploration.picks.proof(selection))
+        }
+        _ => certainty.to_owned() + &exploration.picks.proof(selection),
+    };
     let proof = prose(&proof, area.width.into(), Style::new());
     let mut lines = flow([value].into_iter().chain(proof), area.width);
     if selection.is_in_doubt {
@@ -155,7 +163,7 @@ fn without_the_filter(exploration: &Exploration, views: &Views) -> Option<String
     }
     let names: Vec<String> = rivals.iter().map(|rival| analysed.name(rival.node)).collect();
     Some(format!(
-        "Greedy's {} for the whole graph, {}, give {} = {} here.",
+        "The {} picks for the whole graph ({}) would give {} = {}.",
         count(names.len()),
         some_of(names.iter().map(String::as_str), names.len(), MOST_NAMED),
         analysed.objective.symbols().1,

@@ -59,7 +59,7 @@ fn wording(
             ),
             Objective::Hitting => (
                 "Objective",
-                "hitting time: find hubs".into(),
+                "hitting time: find hubs or depots".into(),
                 "The ranking and the group go by H, the mean steps until a walk arrives. That finds hubs. The other choice reaches remote nodes.",
             ),
         },
@@ -92,7 +92,7 @@ fn wording(
             (
                 "Demand",
                 value,
-                "How much each node matters in the ranking, the group and the means: evenly, only those that meet the filter (f), by a node column of amounts, or by the walk's visits.",
+                "Whom the group is for, and who counts in the ranking and the means: all evenly, only those that meet the filter (f), by a node column of amounts, or by the walk's visits.",
             )
         }
         Setting::Weight => {
@@ -101,14 +101,26 @@ fn wording(
             let value = match (&form.walk.reading.weight, as_read.map(|it| &it.weight_name)) {
                 (Weight::Field(name), _) => name.clone(),
                 (Weight::Found, Some(Some(name))) => format!("{name}, which the reader found"),
-                (Weight::Found, Some(None)) => "none was found, so each row counts 1".into(),
+                (Weight::Found, Some(None)) => "no column, so each row counts 1".into(),
                 (Weight::Found, None) => "whatever the reader finds".into(),
-                (Weight::Ignored, _) => "none: every arc counts 1".into(),
+                (Weight::Ignored, _) => "none: each arc counts 1, even if repeated".into(),
             };
             (
                 "Weight",
                 value,
                 "The numbers in the file that say how strong each arc is. A walk takes a heavier arc more often. A change reads the file again.",
+            )
+        }
+        Setting::Meaning => {
+            let value = if form.walk.reading.is_inverted {
+                "larger is farther, as with lengths"
+            } else {
+                "larger is closer, as with counts"
+            };
+            (
+                "Meaning",
+                value.into(),
+                "What a large weight says of a link. For a length, a time or a cost, choose farther: the walk then prefers the short links.",
             )
         }
         Setting::Direction => {

@@ -8,6 +8,7 @@ use super::surface::Surface;
 use super::table::TableView;
 use crate::explorer::jobs::{Cell, Column, Kind};
 use crate::explorer::state::{Exploration, ListCursor};
+use crate::report::text::width;
 
 /// The columns of the screen that a node's title may take after its id.
 const TITLE_WIDTH: u16 = 26;
@@ -64,11 +65,13 @@ impl<'a> ShortList<'a> {
             let number = |row: usize| Cell::Plain((row + 1).to_string());
             columns.push(Column::new("", Kind::Number, 1, number).importance(0));
         }
-        let width = analysed.name_width + analysed.title_column.map_or(0, |_| TITLE_WIDTH);
+        let rows = Vec::from_iter(visible(in_view, nodes.len(), area.height.saturating_sub(1)));
+        let longest = rows.iter().map(|&row| width(&analysed.name(nodes[row]))).max().unwrap_or(0);
+        let name_width = analysed.name_width.max(longest.min(TITLE_WIDTH.into()) as u16);
+        let width = name_width + analysed.title_column.map_or(0, |_| TITLE_WIDTH);
         let name = |row: usize| Cell::NodeWithTitle(nodes[row]);
         columns.push(Column::new(self.title, Kind::Text, width, name).importance(0));
         columns.extend(self.figures);
-        let rows = Vec::from_iter(visible(in_view, nodes.len(), area.height.saturating_sub(1)));
         let has_focus = cursor.is_some();
         TableView { columns, rows: &rows, cursor: row, has_focus, sort: None, matches: None }.draw(
             surface,

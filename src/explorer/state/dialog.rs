@@ -36,17 +36,19 @@ pub(crate) enum Setting {
     Demand,
     Grouping,
     Weight,
+    Meaning,
     Direction,
     Numbers,
 }
 
 impl Setting {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Objective,
         Self::Teleport,
         Self::Demand,
         Self::Grouping,
         Self::Weight,
+        Self::Meaning,
         Self::Direction,
         Self::Numbers,
     ];

@@ -106,9 +106,7 @@ impl Exploration {
                 .collect::<Option<_>>()
                 .unwrap_or_default(),
             heatmap: HeatmapState { partner, order, before_communities: None, ..self.heatmap },
-
             export_path: self.export_path.clone(),
-
             offer: self.offer.clone(),
             settled_offer: self.settled_offer.clone(),
             grouping: self.grouping.filter(has_column),
@@ -123,10 +121,11 @@ impl Exploration {
         last.or(self.picks.steps().first().map(|step| step.node))
     }
 
-    /// The nodes whose walks are likeliest to meet that member first.
-    pub(crate) fn served<'a>(&self, views: &'a Views) -> &'a [usize] {
+    /// The nodes that meet the filter, and whose walks are likeliest to meet that member first.
+    fn served(&self, views: &Views) -> Vec<usize> {
         let service = views.answer::<Serving>().zip(self.server());
-        service.map_or(&[], |(service, member)| service.served_by(member))
+        let all = service.map_or(&[][..], |(service, member)| service.served_by(member));
+        all.iter().copied().filter(|&node| self.picks.filter_admits(node)).collect()
     }
 
     /// The members, by the chance that a walk from the inspected node meets each first.
@@ -188,7 +187,7 @@ impl Exploration {
         [
             self.picks.members(),
             self.picks.candidates.iter().map(|step| step.node).collect(),
-            self.served(views).to_vec(),
+            self.served(views),
             nodes_of(&self.picks.worst_served),
         ]
     }

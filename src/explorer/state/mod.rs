@@ -48,6 +48,8 @@ pub(super) struct State {
     pub(super) views: Views,
     /// The list that the first pane shows.
     pub(super) listing: Listing,
+    /// The list that the inspector was opened from, and goes back to.
+    pub(super) inspected_from: Listing,
     /// One for each list, in the order of their tabs.
     pub(super) lists: Vec<ListState>,
     pub(super) map: MapState,
@@ -118,6 +120,7 @@ impl State {
             readiness: Readiness::Opening,
             views: Views::default(),
             listing: Listing::NODES,
+            inspected_from: Listing::NODES,
             lists: Listing::all().map(|_| ListState::default()).collect(),
             map: MapState::default(),
             saving: None,
@@ -203,6 +206,7 @@ impl State {
     fn has(&self, needs: Needs) -> bool {
         match needs {
             Needs::Nothing => true,
+            Needs::Edits => self.opened.as_ref().is_some_and(|it| !it.edits.is_empty()),
             Needs::Marks => self.marks().and_then(RouteMarks::ends).is_some(),
             Needs::Picks => self.exploration().is_some_and(|it| it.picks.selection.is_some()),
         }
@@ -218,7 +222,7 @@ impl State {
             return vec![ColourBy::Community];
         };
         let mut choices = vec![
-            (ColourBy::Change, !opened.edits.is_empty()),
+            (ColourBy::Change, self.has(Needs::Edits)),
             (ColourBy::Picks, self.has(Needs::Picks)),
             (ColourBy::Layer, opened.network.strong_components().cyclic().is_empty()),
             (ColourBy::Community, true),
@@ -244,6 +248,12 @@ impl State {
             Target::LeftOut(id) | Target::LeftOutArc(id, _) => Some(id),
             Target::Community(_) => None,
         }
+    }
+
+    /// The weight of the input's arc between the nodes with these ids, if it has that arc.
+    pub(super) fn weight_of(&self, source: &str, target: &str) -> Option<f64> {
+        let whole = self.opened.as_ref()?.network.whole();
+        whole.weight(whole.index_of(source)?, whole.index_of(target)?)
     }
 
     /// Whether there is work that is to start once the user pauses.

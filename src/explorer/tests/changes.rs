@@ -139,3 +139,34 @@ fn with_picks_an_edit_is_judged_by_the_distance_to_them() {
     let ratio = found.after.to_group.unwrap() / found.before.to_group.unwrap();
     assert!((ratio - after / before).abs() < 1e-9 && after > before, "{ratio}");
 }
+
+#[test]
+fn a_list_has_all_who_are_worse_off_and_leads_to_them() {
+    let mut driver = Driver::example();
+    driver
+        .press(&[WHAT_IF, ENTER, TO_RANKING, TO_ENDS, LEFT])
+        .shows("[Worse off]")
+        .shows("+34.28%");
+    let name = driver.name_of("hit.csv");
+    let csv = driver.press(&[EXPORT, &name, ENTER]).read("hit.csv");
+    assert!(csv.lines().count() == 144 && csv.lines().nth(1).unwrap().starts_with("Draper Square"));
+    driver.press(&[INSPECT]).shows("Draper Square  rank").press(&[ESC]).shows("[Worse off]");
+    driver.press(&[UNDO]).shows("[Nodes]");
+}
+
+#[test]
+fn the_advice_on_lengths_leads_to_weights_that_fall_with_them() {
+    let roads = "from,to,length\na,b,1\nb,a,1\nb,c,4\nc,b,4\n";
+    let mut driver = Driver::new(Some(roads), (160, 45)).start();
+    driver.shows("no weights (length unused)").shows(r#""Weight" and "Meaning""#);
+    driver.press(&[NEXT_WEIGHT, SWITCH_MEANING]).shows(r#"weight: 1/"length""#);
+    // The three resistances are 1, 4 and 5.
+    assert!(driver.screen().contains("3.333333") && !driver.screen().contains("warning"));
+}
+
+#[test]
+fn a_link_is_strengthened_by_a_percentage_of_its_weight() {
+    let mut driver = Driver::example();
+    driver.press(&[TO_ARCS, WHAT_IF, DOWN, ENTER]).shows("its weight of 4 ").press(&["50%", ENTER]);
+    assert_eq!(driver.state.weight_of("Oakenhall", "Kingsmere"), Some(6.0));
+}

@@ -9,7 +9,7 @@ const FENS: &[&str] = &[FILTER, "region=Fens", ENTER];
 #[test]
 fn the_prompt_offers_the_nodes_own_values_and_completes_columns_and_values() {
     let mut driver = Driver::example();
-    driver.press(&[FILTER]).shows("region=Crownlands  as Kingsmere").shows("@community=1");
+    driver.press(&[FILTER]).shows("region=Crownlands  like Kingsmere").shows("@community=1");
     driver.press(&["reg", TAB, ENTER]).shows("region=Coast  28 nodes");
     driver.press(&["fe", TAB, "|des", TAB, ENTER]).shows("filter region=Fens|Desert (37)");
     driver.press(&[FILTER, "regoin=Fens", ENTER]).shows("\"region\"").shows("Filter: regoin=Fens");
@@ -56,4 +56,12 @@ fn it_outlasts_an_edit_unless_no_node_meets_it_any_more() {
     let mut driver = Driver::example();
     assert_eq!(driver.press(FENS).press(&[BOTTOM, WHAT_IF, ENTER]).rows().len(), 19);
     driver.press(&[FILTER, "Sunwell", ENTER, WHAT_IF, ENTER]).shows("The filter is dropped");
+}
+
+#[test]
+fn it_says_when_nodes_that_meet_it_are_left_out() {
+    let graph = "digraph { a [k=1]; b [k=2]; c [k=1]; a -> b -> a -> c }";
+    let mut driver = Driver::new(Some(graph), (160, 45)).start();
+    driver.press(&[ESC, FILTER, "k=1", ENTER]).shows("More meet it").shows("the filter hides 1");
+    assert!(!driver.press(&[FILTER, "k=2", ENTER]).screen().contains("More meet it"));
 }

@@ -36,7 +36,9 @@ fn each_list_keeps_its_own_cursor_sort_and_search() {
 #[test]
 fn every_column_of_every_list_sorts_both_ways_and_shows_while_it_does() {
     let mut driver = funnel((40, 12));
-    driver.press(&[PICK, MARK_FROM, "ad", ENTER, "sale", ENTER, LEFT, LEFT, LEFT]);
+    driver
+        .press(&[PICK, MARK_FROM, "ad", ENTER, "sale", ENTER, RIGHT, WHAT_IF, DOWN, ENTER, ENTER]);
+    driver.press(&[LEFT; 4]);
     for listing in Listing::all() {
         let table = driver.state.list().rows.as_ref().unwrap().table.clone();
         let sortable = table.0.columns().iter().filter(|column| column.key.is_some()).count();

@@ -50,7 +50,8 @@ pub const SWITCH_OBJECTIVE: &str = "Sl\r";
 pub const NEXT_TELEPORT: &str = "Sjl\r";
 pub const NEXT_DEMAND: &str = "Sjjl\r";
 
-pub const NEXT_WEIGHT: &str = "SGkkl\r";
+pub const NEXT_WEIGHT: &str = "SGkkkl\r";
+pub const SWITCH_MEANING: &str = "SGkkl\r";
 pub const NEXT_DIRECTION: &str = "SGkl\r";
 pub const SWITCH_NUMBERS: &str = "SGl\r";
 

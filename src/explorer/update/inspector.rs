@@ -12,6 +12,10 @@ pub(super) fn inspect(state: &mut State, mut node: usize) {
     if state.context() == Context::Inspector && exploration.inspected() == Some(node) {
         node = exploration.inspector_lists(&state.views)[0].first().copied().unwrap_or(node);
     }
+    if exploration.inspected().is_none() {
+        state.inspected_from =
+            if state.focus == Pane::Ranking { state.listing } else { Listing::NODES };
+    }
     state.focus = Pane::Ranking;
     state.listing = Listing::NODES;
     let Some(exploration) = state.exploration_mut() else { return };
@@ -39,4 +43,7 @@ pub(super) fn go_back(state: &mut State) {
     let left = exploration.trail.pop();
     exploration.cursor = exploration.inspected().or(left).unwrap_or(exploration.cursor);
     exploration.in_inspector = ListCursor::default();
+    if exploration.inspected().is_none() {
+        state.listing = state.inspected_from;
+    }
 }

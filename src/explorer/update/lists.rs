@@ -30,7 +30,13 @@ pub(super) fn perform(state: &mut State, action: ListAction) {
     }
     match action {
         ListAction::Show(number) if !state.listings().contains(&Listing(number)) => {
-            state.refuse("There are no picks yet. Space adds the best next node");
+            state.refuse(match Listing(number).list().needs {
+                Needs::Edits => "Nothing has been changed yet. w closes a node or cuts a link",
+                Needs::Marks => "There are no routes yet. F asks where from and where to",
+                Needs::Picks | Needs::Nothing => {
+                    "There are no picks yet. Space adds the best next node"
+                }
+            });
         }
         ListAction::Show(number) => {
             state.leave_inspector();
@@ -169,7 +175,9 @@ fn next_match(state: &mut State, sign: isize) {
 
 /// Drops the rows that were about the earlier picks.
 pub(super) fn forget_those_of_picks(state: &mut State) {
-    for listing in Listing::all().filter(|it| it.list().needs == Needs::Picks) {
+    for listing in
+        Listing::all().filter(|it| matches!(it.list().needs, Needs::Picks | Needs::Edits))
+    {
         state.effects.extend(state.views.forget((listing.list().view)()).map(Effect::Cancel));
         state.lists[listing.0].forget_rows();
     }

@@ -19,6 +19,11 @@ const HEATMAP_FORMS: &[Form] = &[Form::Png, Form::Svg, Form::Csv, Form::Npy, For
 
 pub(super) fn perform(state: &mut State, action: OutputAction) {
     match action {
+        OutputAction::Export
+            if state.context() == Context::Heatmap && !has_unexported_picks(state) =>
+        {
+            save_heatmap(state, "matrix.csv");
+        }
         OutputAction::Export => {
             let subjects = subjects(state);
             let name = suggestion(state, &subjects[0]);
@@ -34,13 +39,20 @@ pub(super) fn perform(state: &mut State, action: OutputAction) {
             let picture = MapPicture(drawn.scene().clone().into(), drawn.drawing.viewport);
             state.prompt(Purpose::Map(picture), "map.png".into());
         }
-        OutputAction::SavePicture => {
-            state.reveal(Pane::Heatmap);
-            let Some(exploration) = state.exploration() else { return };
-            let shown = heatmap::window(state, exploration);
-            state.prompt(Purpose::Heatmap(shown), "heatmap.png".into());
-        }
+        OutputAction::SavePicture => save_heatmap(state, "heatmap.png"),
     }
+}
+
+fn save_heatmap(state: &mut State, suggestion: &str) {
+    state.reveal(Pane::Heatmap);
+    let Some(exploration) = state.exploration() else { return };
+    let shown = heatmap::window(state, exploration);
+    state.prompt(Purpose::Heatmap(shown), suggestion.into());
+}
+
+fn has_unexported_picks(state: &State) -> bool {
+    will_have_picks(state)
+        && (state.is_editing() || state.exploration().is_some_and(|it| it.is_unexported()))
 }
 
 fn will_have_picks(state: &State) -> bool {
@@ -64,7 +76,7 @@ fn subjects(state: &State) -> Vec<Subject> {
     let with_rows = state.listings().into_iter().filter(|it| (it.list().has_rows)(&opened.network));
     let mut all: Vec<_> = with_rows.map(of_list).collect();
     all.insert(1, near.clone());
-    all.extend(is_edited.then_some(Subject::WhatIf));
+
     all.extend([Subject::Graph, Subject::Indices]);
     if will_have_picks(state) {
         all.insert(0, Subject::Selection);
@@ -73,20 +85,20 @@ fn subjects(state: &State) -> Vec<Subject> {
         all.push(Subject::Selection);
     }
 
-    let is_done_with_picks = state.focus == Pane::Summary && !exploration.is_unexported();
+    let is_done_with_picks = state.focus == Pane::Summary && !has_unexported_picks(state);
     let first = match state.focus {
         _ if state.context() == Context::Table => of_list(state.listing),
         _ if will_have_picks(state) && !is_done_with_picks => Subject::Selection,
         Pane::Ranking if exploration.inspected().is_some() => near,
         Pane::Ranking | Pane::Selection => of_list(Listing::NODES),
         Pane::Heatmap => of_list(Listing::COMMUNITIES),
-        Pane::Summary if is_edited => Subject::WhatIf,
+        Pane::Summary if is_edited => of_list(Listing::WORSE_OFF),
         Pane::Summary => Subject::Indices,
     };
     let is_of_picks = |subject: &Subject| match subject {
         Subject::Selection => will_have_picks(state),
         Subject::List(list, ..) => list.needs == Needs::Picks,
-        Subject::Near(_) | Subject::WhatIf | Subject::Graph | Subject::Indices => false,
+        Subject::Near(_) | Subject::Graph | Subject::Indices => false,
     };
     all.sort_by_key(|subject| (subject.name() != first.name(), !is_of_picks(subject)));
     all

@@ -40,12 +40,12 @@ fn ask_for(state: &mut State, role: Role, suggestion: Option<String>) {
     );
 }
 
-/// Sets one mark, or takes it away. If the other is still missing, this asks for it.
+/// Sets one mark, or takes it away. After where from, or if the other is missing, this asks for the other.
 pub(super) fn mark(state: &mut State, role: Role, nodes: Option<String>) {
     let Some(RouteMarks { from, to, .. }) = state.marks() else { return };
-    let (other, has_other) =
-        if role == Role::From { (Role::To, to.is_some()) } else { (Role::From, from.is_some()) };
-    let asks_for_other = nodes.is_some() && !has_other;
+    let (other, its_nodes) =
+        if role == Role::From { (Role::To, to.clone()) } else { (Role::From, from.clone()) };
+    let asks_for_other = nodes.is_some() && (other == Role::To || its_nodes.is_none());
     // A mark that is set again changes nothing, but still leads to the routes.
     if nodes.is_some() && from.is_some() && to.is_some() {
         show_routes(state);
@@ -56,7 +56,7 @@ pub(super) fn mark(state: &mut State, role: Role, nodes: Option<String>) {
         Edit::MarkTo(nodes)
     }));
     if asks_for_other {
-        ask_for(state, other, None);
+        ask_for(state, other, its_nodes);
     }
 }
 

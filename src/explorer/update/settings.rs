@@ -5,7 +5,7 @@ use super::stopping;
 use crate::api::Objective;
 use crate::explorer::action::{Action, Motion};
 use crate::explorer::jobs::{
-    ArcDirection, Arrangement, BY_VISITS, Change, Opened, Operation, USUAL_TELEPORT,
+    ArcDirection, Arrangement, BY_VISITS, Change, Opened, Operation, USUAL_TELEPORT, Weight,
 };
 use crate::explorer::lists::Listing;
 use crate::explorer::state::{Dialog, Readiness, Setting, SettingsForm, State};
@@ -33,6 +33,7 @@ pub(super) fn in_form(state: &mut State, mut form: SettingsForm, action: Action)
         form.row = motion.apply(form.row, Setting::ALL.len(), Setting::ALL.len());
         state.dialog = Some(Dialog::Settings(form));
     } else if action == Action::Open {
+        form.walk.reading.is_inverted &= form.walk.reading.weight != Weight::Ignored;
         if form.walk != opened.settings {
             change(state, Change::Settings(form.walk));
         }
@@ -64,6 +65,7 @@ fn turn(state: &State, opened: &Opened, form: &mut SettingsForm, sign: isize) {
             let next = cycle(&Vec::from_iter(0..opened.weights.len()), now, sign);
             walk.reading.weight = opened.weights[next].clone();
         }
+        Setting::Meaning => walk.reading.is_inverted = !walk.reading.is_inverted,
         Setting::Direction => {
             let directions =
                 [ArcDirection::AsWritten, ArcDirection::Reversed, ArcDirection::BothWays];

@@ -139,9 +139,18 @@ pub(super) fn in_menu(
     }
 }
 
-/// Adds the weight in `text` to a link, or says what is wrong with it.
+/// Adds the weight or the percentage in `text` to a link, or says what is wrong with it.
 pub(super) fn add(state: &mut State, source: &str, target: &str, text: &str) -> Result<(), String> {
-    let weight = text.parse().ok().filter(|weight: &f64| weight.is_finite() && *weight > 0.0);
+    let (number, unit) = match text.strip_suffix('%') {
+        Some(number) => {
+            let present =
+                state.weight_of(source, target).ok_or("A new link needs a plain number")?;
+            (number.trim(), present / 100.0)
+        }
+        None => (text, 1.0),
+    };
+    let weight = number.parse().ok().map(|number: f64| number * unit);
+    let weight = weight.filter(|weight| weight.is_finite() && *weight > 0.0);
     edit(state, Change::Add(source.into(), target.into(), weight.ok_or("Give a number above 0")?));
     Ok(())
 }

@@ -161,9 +161,10 @@ impl Collector<'_> {
         // If the ends themselves are in doubt, that is the one thing to settle first.
         if self.weights.is_none()
             && self.other_readings.is_empty()
-            && let Some(warning) = unused::warning(&fields)
+            && let Some((warning, likeliest)) = unused::warning(&fields)
         {
             self.warn(warning);
+            self.fields.overlooked = Some(likeliest);
             fields.retain(|field| !field.could_be_weights());
         }
         self.notes.extend(unused::note(&fields));

@@ -103,7 +103,8 @@ impl UnusedField {
 }
 
 /// The warning for a graph that has no weights, if one of `fields` could have given them.
-pub(super) fn warning(fields: &[UnusedField]) -> Option<Message> {
+/// The field that it advises comes with it, as a value of the option `weight`.
+pub(super) fn warning(fields: &[UnusedField]) -> Option<(Message, String)> {
     let mut likely: Vec<_> = fields.iter().filter(|field| field.could_be_weights()).collect();
     likely.sort_by_key(|field| !vocabulary::is_amount(&field.name));
     let best = likely.first()?;
@@ -115,7 +116,7 @@ pub(super) fn warning(fields: &[UnusedField]) -> Option<Message> {
         ),
     };
     let ignore = Remedy::give("unweighted").to("count each arc once");
-    Some(Message::new(facts).remedies([best.remedy(), ignore]))
+    Some((Message::new(facts).remedies([best.remedy(), ignore]), best.choice.clone()))
 }
 
 /// The note that lists `fields`, if there are any.

@@ -33,6 +33,7 @@ fn the_fields_that_were_read_are_known() {
         ends: Some(["\"from\"".into(), "\"to\"".into()]),
         weights: Some("\"count\"".into()),
         weight_choices: vec!["km".into(), "count".into()],
+        overlooked: None,
     };
     assert_eq!(network.original().origin.fields, expected);
 }
@@ -288,5 +289,6 @@ fn a_small_file_that_unpacks_to_much_is_held_to_the_memory_limit() {
 #[test]
 fn a_word_that_only_sounds_like_a_total_stays_a_node() {
     file(",we,all,go,on\nwe,0,9,1,2\nall,3,8,4,0\ngo,1,7,0,5\non,2,6,3,0\n")
+.gives("all>all:8 all>go:4 all>we:3 go>all:7 go>on:5 go>we on>all:6 on>go:3 on>we:2 we>all:9 we>go we>on:2")
         .warning("\"all\" is read as a node");
 }
