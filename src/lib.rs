@@ -40,6 +40,9 @@
 
 mod api;
 #[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod binding;
+#[cfg(feature = "cli")]
 mod cli;
 mod estimate;
 #[cfg(feature = "cli")]

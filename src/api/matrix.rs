@@ -158,6 +158,25 @@ impl Matrix {
         }
     }
 
+    /// Fails unless there is memory to hold all its rows at once.
+    #[cfg(feature = "cli")]
+    pub(crate) fn admit_whole(&self) -> Result<(), Failure> {
+        let job = Job::Matrix { nodes: self.nodes.len(), order: Order::Id };
+        let bytes = 8.0 * (self.nodes.len() as f64).powi(2);
+        self.analysis.factoriser(job, bytes).map(drop).map_err(|failure| {
+            failure
+                .remedy(Remedy::give("nodes").to("get a part of the matrix"))
+                .remedy(Remedy::set("o", "FILE.npy").to("write it row by row"))
+        })
+    }
+
+    /// The same over only its first `count` nodes.
+    #[cfg(feature = "cli")]
+    pub(crate) fn corner(&self, count: usize) -> Self {
+        let nodes = self.nodes.iter().copied().take(count).collect();
+        Self { analysis: self.analysis.clone(), nodes, engine: self.engine.clone(), ..*self }
+    }
+
     #[cfg(feature = "cli")]
     pub(crate) fn is_sampled(&self) -> bool {
         self.analysis.is_sampled()

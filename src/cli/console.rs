@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::interrupt;
-use crate::api::{Answer, Warning};
+use crate::api::Warning;
 use crate::message::Message;
 use crate::progress::Progress;
 use crate::report::text::{self, printable};
@@ -52,12 +52,6 @@ pub(super) fn warning(warning: &Warning) {
 
 pub(super) fn note(note: &Message) {
     say("note:", "2", &printable(&note.to_string()));
-}
-
-/// Tells the warnings and the notes of an answer.
-pub(super) fn remarks_on<T>(answer: &Answer<T>) {
-    answer.warnings.iter().for_each(warning);
-    answer.notes.iter().for_each(note);
 }
 
 /// Reports the failure that ends the program. Further lines of `message` are indented.
@@ -126,7 +120,8 @@ fn keep_drawing(progress: &Progress) {
     }
 }
 
-fn progress_line(phase: &str, fraction: Option<f64>, elapsed: Duration) -> String {
+/// The clock, the bar and the phase.
+pub(crate) fn progress_line(phase: &str, fraction: Option<f64>, elapsed: Duration) -> String {
     let seconds = elapsed.as_secs();
     let clock = format!("{}:{:02}", seconds / 60, seconds % 60);
     match fraction {

@@ -8,7 +8,7 @@ use color_eyre::{Report, Section};
 use super::console;
 use super::usage::{self, UsageError};
 use crate::api::{Failure, LoadError};
-use crate::message::{AsFlags, Message};
+use crate::message::{AsFlags, Message, Wording};
 use crate::process;
 use crate::report::file::WriteError;
 use crate::report::text::printable;
@@ -39,20 +39,26 @@ pub(super) fn install_hooks() {
 
 /// Prints one `error:` line with the facts, and below it a suggestion for each remedy.
 pub(super) fn report(error: &Report) -> ExitCode {
+    let (facts, suggestions) = explained(error, &AsFlags);
+    console::error(&facts);
+    console::below_error(&laid_out(&suggestions));
+    if error.is::<UsageError>() { ExitCode::from(usage::EXIT) } else { ExitCode::FAILURE }
+}
+
+/// The facts of a failure, and each way out.
+pub(crate) fn explained(error: &Report, wording: &dyn Wording) -> (String, Vec<String>) {
     let mut facts: Vec<String> = Vec::new();
     let mut suggestions = Vec::new();
     for cause in error.chain() {
         if let Some(message) = message_of(cause) {
-            facts.push(message.statement(&AsFlags));
-            suggestions = message.suggestions(&AsFlags);
+            facts.push(message.statement(wording));
+            suggestions = message.suggestions(wording);
             // A message already names its own cause.
             break;
         }
         facts.push(cause.to_string());
     }
-    console::error(&facts.join(": "));
-    console::below_error(&laid_out(&suggestions));
-    if error.is::<UsageError>() { ExitCode::from(usage::EXIT) } else { ExitCode::FAILURE }
+    (facts.join(": "), suggestions)
 }
 
 fn message_of(cause: &(dyn std::error::Error + 'static)) -> Option<Message> {

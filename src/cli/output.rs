@@ -7,12 +7,14 @@ use color_eyre::Result;
 use color_eyre::eyre::eyre;
 
 use super::args::OutputArgs;
+use super::console;
+use super::host::Host;
 use super::usage::UsageError;
-use super::{console, interrupt};
 use crate::files_read::FilesRead;
+use crate::progress::Progress;
 use crate::report::file::{self, AtomicFile, WriteError};
 use crate::report::text::locale_has_unicode;
-use crate::report::{self, Form, Style};
+use crate::report::{self, AnyDocument, Form, Style};
 
 /// Output is held back until there is this much, so that a failure prints none of it.
 const HELD_BACK: usize = 4 << 20;
@@ -23,19 +25,21 @@ pub(super) type Sink<'a> = BufWriter<&'a mut dyn Write>;
 pub(super) struct Output {
     pub(super) form: Form,
     path: Option<PathBuf>,
+    /// Stops the writing of a file when it is cancelled.
+    progress: Option<Progress>,
 }
 
 impl Output {
     /// Text on standard output.
-    pub(super) const TEXT: Self = Self { form: Form::Table, path: None };
+    pub(super) const TEXT: Self = Self { form: Form::Table, path: None, progress: None };
 
     /// The destination that `arguments` name, for a document that has these `forms`.
-    pub(super) fn new(arguments: &OutputArgs, forms: &[Form]) -> Result<Self> {
+    pub(super) fn new(host: &dyn Host, arguments: &OutputArgs, forms: &[Form]) -> Result<Self> {
         let form = form_asked(arguments, forms)?;
-        let Some(path) = path_asked(arguments) else { return Ok(Self { form, path: None }) };
-        interrupt::tidy_up_on_signal();
+        let Some(path) = path_asked(arguments) else { return Ok(Self { form, ..Self::TEXT }) };
+        host.before_writing();
         file::check_writable(path).map_err(|cause| WriteError { path: path.into(), cause })?;
-        Ok(Self { form, path: Some(path.into()) })
+        Ok(Self { form, path: Some(path.into()), progress: Some(host.progress().clone()) })
     }
 
     /// Refuses to replace the file at `input`, which the same command reads as its `role`.
@@ -68,6 +72,7 @@ impl Output {
             columns: Some(
                 terminal_size::terminal_size_of(io::stdout()).map_or(80, |size| size.0.0.into()),
             ),
+            ..Style::default()
         }
     }
 
@@ -78,8 +83,8 @@ impl Output {
     ) -> Result<()> {
         let write = |sink: &mut Sink| write(sink).map_err(E::into);
         let written = match &self.path {
-            Some(path) => write_file(path, write),
-            None => buffered(io::stdout().lock(), !Path::new("/dev/stdout").is_file(), write),
+            Some(path) => write_file(path, self.progress.as_ref(), write),
+            None => buffered(io::stdout().lock(), !Path::new("/dev/stdout").is_file(), None, write),
         };
         console::hide_progress();
         match (written, &self.path) {
@@ -96,6 +101,19 @@ impl Output {
             }
         }
     }
+}
+
+/// Writes a document that a host has kept, as `-o` would have. `inputs` are never replaced.
+pub(crate) fn save(
+    document: &dyn AnyDocument,
+    form: Form,
+    path: &Path,
+    inputs: &FilesRead,
+    progress: &Progress,
+) -> Result<()> {
+    let output = Output { form, path: Some(path.into()), progress: Some(progress.clone()) };
+    output.spare_all(inputs)?;
+    output.write(|out| document.write_as(form, Style::default(), out))
 }
 
 /// The file to write, unless it is standard output.
@@ -135,10 +153,11 @@ fn form_of(path: &Path, flag: Option<Form>, forms: &[Form]) -> Result<Form, Usag
 
 fn write_file(
     path: &Path,
+    progress: Option<&Progress>,
     write: impl FnOnce(&mut Sink) -> Result<(), report::Error>,
 ) -> Result<(), report::Error> {
     let mut file = AtomicFile::create(path)?;
-    buffered(&mut file, path.exists() && !path.is_file(), write)?;
+    buffered(&mut file, path.exists() && !path.is_file(), progress, write)?;
     file.commit()?;
     Ok(())
 }
@@ -146,9 +165,10 @@ fn write_file(
 fn buffered(
     out: impl Write,
     is_stream: bool,
+    progress: Option<&Progress>,
     write: impl FnOnce(&mut Sink) -> Result<(), report::Error>,
 ) -> Result<(), report::Error> {
-    let mut out = Destination { out, is_stream };
+    let mut out = Destination { out, is_stream, progress };
     let mut sink: Sink = BufWriter::with_capacity(HELD_BACK, &mut out);
     let written = write(&mut sink).and_then(|()| Ok(sink.flush()?));
     // Dropping the sink would write out what a failure has left in it.
@@ -157,13 +177,17 @@ fn buffered(
 }
 
 /// Erases the progress bar before it writes to a stream, which may end on the same screen.
-struct Destination<W> {
+struct Destination<'a, W> {
     out: W,
     is_stream: bool,
+    progress: Option<&'a Progress>,
 }
 
-impl<W: Write> Write for Destination<W> {
+impl<W: Write> Write for Destination<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if let Some(progress) = self.progress {
+            progress.check().map_err(io::Error::other)?;
+        }
         if self.is_stream {
             console::hide_progress();
         }

@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use color_eyre::Result;
 
+use super::host::Host;
 use crate::api::{Failure, Network, ReadOptions, Source};
 use crate::message::{Message, Remedy, shell_word};
 use crate::options::Reopener;
-use crate::report::saved::{self, Saved};
+use crate::report::saved::Saved;
 
 /// A selection and the file that it is in.
 pub(super) struct SelectionFile {
@@ -18,9 +19,13 @@ pub(super) struct SelectionFile {
 
 impl SelectionFile {
     /// The selection at `path`, if a path is given.
-    pub(super) fn read(path: Option<&Path>, reopener: Reopener) -> Result<Option<Self>> {
+    pub(super) fn read(
+        host: &dyn Host,
+        path: Option<&Path>,
+        reopener: Reopener,
+    ) -> Result<Option<Self>> {
         let Some(path) = path else { return Ok(None) };
-        Ok(Some(Self { path: path.into(), saved: saved::read(path)?, reopener }))
+        Ok(Some(Self { path: path.into(), saved: host.selection(path)?, reopener }))
     }
 
     /// The graph that it was chosen on.

@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
 use super::args::Cli;
-use super::console;
+use super::{console, help};
 use crate::message::shell_word;
 use crate::report::text::printable;
 
@@ -21,7 +21,10 @@ pub(super) struct UsageError(pub(super) String);
 
 /// On `Err`, the help or the complaint has been printed.
 pub(super) fn parse(arguments: &[OsString]) -> Result<Cli, ExitCode> {
-    let parsed = Cli::try_parse_from(arguments);
+    let matches = help::grouped().try_get_matches_from(arguments);
+    let parsed = matches.and_then(|matches| {
+        Cli::from_arg_matches(&matches).map_err(|error| error.format(&mut help::grouped()))
+    });
     let mistake = match &parsed {
         Ok(cli) if cli.command.is_some() => None,
         Ok(_) => mistyped_command(arguments),

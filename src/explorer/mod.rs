@@ -30,7 +30,8 @@ use color_eyre::eyre::{WrapErr, bail};
 use self::jobs::{KeptFolder, Load, Memory};
 use self::state::{Exit, State};
 pub(crate) use self::theme::{ColorChoice, Theme};
-use crate::api::{LoadError, Objective, ReadOptions, Source};
+use crate::api::{LoadError, Objective, ReadOptions, Selection, Source};
+use crate::report::Document;
 use crate::report::file::discard_unfinished;
 use crate::report::text::printable;
 
@@ -48,8 +49,8 @@ pub(crate) struct Settings {
     pub(crate) memory_limit: Option<u64>,
 }
 
-/// Runs the explorer until the user quits.
-pub(crate) fn run(settings: Settings) -> color_eyre::Result<()> {
+/// Runs the explorer until the user quits. Gives the selection as it then is, if it has a pick.
+pub(crate) fn run(settings: Settings) -> color_eyre::Result<Option<Document<Selection>>> {
     let Settings { source, input: options, selection, objective, color, ascii, memory_limit } =
         settings;
     if !io::stdout().is_terminal() {
@@ -84,7 +85,7 @@ pub(crate) fn run(settings: Settings) -> color_eyre::Result<()> {
         Some(Exit::HungUp) => discard_unfinished(|| std::process::exit(1)),
         Some(Exit::Quit | Exit::Discard) | None => discard_unfinished(|| ()),
     }
-    Ok(())
+    Ok(state.exploration().and_then(|it| it.picks.document(&it.analysed)))
 }
 
 const BATCH_COMMANDS: &str = "for a pipe or a script, try `ohmscope summary GRAPH`, \

@@ -14,6 +14,8 @@ mod error;
 mod example;
 mod foreign;
 mod formats;
+#[doc(hidden)]
+pub(crate) mod held;
 mod ids;
 mod limits;
 mod member;

@@ -6,6 +6,7 @@ use super::collector::{Collected, Collector};
 use super::container::{self, Content};
 use super::error::{LoadErrorKind, Result};
 use super::formats::{self, numpy, prism};
+use super::held::Frame;
 use super::memory::Allowance;
 use super::nodes::{self, NodeFile};
 use super::source::Source;
@@ -16,6 +17,24 @@ use crate::options::{Format, ReadOptions};
 
 pub(super) fn source(
     source: Source,
+    trail: &mut Trail,
+    options: &ReadOptions,
+) -> Result<Collected> {
+    source_with(source, None, trail, options)
+}
+
+pub(super) fn bytes(
+    bytes: Cow<[u8]>,
+    trail: &mut Trail,
+    options: &ReadOptions,
+) -> Result<Collected> {
+    bytes_with(bytes, None, trail, options)
+}
+
+/// `node_frame` takes the place of any node table that `options` name.
+fn source_with(
+    source: Source,
+    node_frame: Option<&Frame>,
     trail: &mut Trail,
     options: &ReadOptions,
 ) -> Result<Collected> {
@@ -39,18 +58,39 @@ pub(super) fn source(
             links.read(&mut graph)?;
             // Nothing was guessed, so there is nothing to note or to doubt.
             let read = graph.finish()?.without_messages();
-            return nodes::attach(read, NodeFile::find(None, options)?, trail, options);
+            return nodes::attach(read, node_file(node_frame, None, options)?, trail, options);
+        }
+        Source::Held(held) => {
+            let node_file = node_file(node_frame, None, options)?;
+            let read = collect(trail, options, |graph| held.read(graph))?.finish()?;
+            return nodes::attach(read, node_file, trail, options);
+        }
+        Source::WithNodeFrame(graph, frame) => {
+            return source_with(*graph, Some(&frame), trail, options);
         }
     };
-    bytes(content, trail, options)
+    bytes_with(content, node_frame, trail, options)
 }
 
-pub(super) fn bytes(
+/// The node table, if there is one. `graph` is the graph's file, with its name.
+fn node_file(
+    frame: Option<&Frame>,
+    graph: Option<(&str, &[u8])>,
+    options: &ReadOptions,
+) -> Result<Option<NodeFile>> {
+    match frame {
+        Some(frame) => Ok(Some(NodeFile::of_sheet("data frame of nodes", frame.to_sheet()?))),
+        None => NodeFile::find(graph, options),
+    }
+}
+
+fn bytes_with(
     bytes: Cow<[u8]>,
+    node_frame: Option<&Frame>,
     trail: &mut Trail,
     options: &ReadOptions,
 ) -> Result<Collected> {
-    let node_file = NodeFile::find(Some((&trail.source, &bytes)), options)?;
+    let node_file = node_file(node_frame, Some((&trail.source, &bytes)), options)?;
     trail.node_table = node_file.as_ref().map(|file| file.name().into());
     trail.memory = Allowance::for_file(bytes.len(), options);
     // The file's bytes are dropped before the graph is built, which lowers the peak of memory.

@@ -9,6 +9,7 @@ use petgraph::graph::{IndexType, NodeIndex};
 
 use super::collector::{Collector, Direction};
 use super::error::{Cause, Result};
+use super::held::{Frame, HeldGraph, Shared};
 use crate::graph::Names;
 
 /// What [`ReadOptions::open`](crate::ReadOptions::open) opens. A path converts into one.
@@ -31,6 +32,12 @@ pub enum Source {
     /// What [`Source::arcs`] and [`Source::petgraph`] make.
     #[doc(hidden)]
     Links(Links),
+    /// A matrix, a data frame or a graph of another language.
+    #[doc(hidden)]
+    Held(Shared<HeldGraph>),
+    /// A source, and a data frame that is its node table.
+    #[doc(hidden)]
+    WithNodeFrame(Box<Source>, Shared<Frame>),
 }
 
 /// A graph that a program has built.
@@ -102,6 +109,22 @@ impl Source {
             Self::Example => "@example".into(),
             Self::Bytes { name, .. } => name.clone(),
             Self::Links(links) => links.name.into(),
+            Self::Held(graph) => graph.name().into(),
+            Self::WithNodeFrame(graph, _) => graph.name(),
+        }
+    }
+
+    pub(crate) fn has_node_frame(&self) -> bool {
+        matches!(self, Self::WithNodeFrame(..))
+    }
+
+    /// False for a pipe, which gives its bytes once.
+    pub(crate) fn can_be_read_again(&self) -> bool {
+        match self {
+            Self::Path(path) => path.is_file(),
+            Self::Stdin => false,
+            Self::WithNodeFrame(graph, _) => graph.can_be_read_again(),
+            Self::Example | Self::Bytes { .. } | Self::Links(_) | Self::Held(_) => true,
         }
     }
 }

@@ -108,6 +108,8 @@ macro_rules! define_options {
             pub(crate) whole: bool,
             /// A hash of the node table's content, as it was read or as a selection remembers it.
             pub(crate) table_digest: Option<String>,
+            /// Whether the source brings a node table that is in memory, and so has no path.
+            pub(crate) has_node_frame: bool,
             pub(crate) carried: Carried,
             /// Whether `component` only records the default, and so is not the user's to drop.
             pub(crate) is_component_implied: bool,

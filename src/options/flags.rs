@@ -3,11 +3,11 @@
 use std::ffi::{OsStr, OsString};
 
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use super::ReadOptions;
-use super::definition::Definition;
+use super::definition::{Definition, Stage};
 use super::slot::Occurrence;
 use super::table::DEFINITIONS;
 
@@ -41,12 +41,22 @@ impl clap::FromArgMatches for Flags {
                 take(option, &words, &mut self.0).map_err(|advice| {
                     let (flag, words) = (option.long_flag(), words.join(" ".as_ref()));
                     let message = format!("invalid value {words:?} for '--{flag}': {advice}");
-                    clap::Error::raw(ErrorKind::ValueValidation, message)
+                    let mut error = clap::Error::raw(ErrorKind::ValueValidation, message);
+                    // These are for a front end that has other words for the flag.
+                    error
+                        .insert(ContextKind::InvalidArg, ContextValue::String(format!("--{flag}")));
+                    error.insert(ContextKind::Custom, ContextValue::String(advice.into()));
+                    error
                 })?;
             }
         }
         Ok(())
     }
+}
+
+/// Whether the option of this name has its effect while the input is read.
+pub(crate) fn is_for_reading(name: &str) -> bool {
+    DEFINITIONS.iter().any(|option| option.name == name && option.stage == Stage::Reading)
 }
 
 fn occurrence(option: &Definition) -> Occurrence {

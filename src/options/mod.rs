@@ -11,7 +11,7 @@ mod table;
 mod tests;
 
 #[cfg(feature = "cli")]
-pub(crate) use flags::Flags;
+pub(crate) use flags::{Flags, is_for_reading};
 pub(crate) use format::Format;
 pub(crate) use saved::{Carried, Reopener, SavedOptions};
 pub use table::ReadOptions;
@@ -75,6 +75,7 @@ impl ReadOptions {
             (option.copy)(read_with, &mut self);
         }
         self.table_digest.clone_from(&read_with.table_digest);
+        self.has_node_frame = read_with.has_node_frame;
         self
     }
 
@@ -94,7 +95,7 @@ impl ReadOptions {
 
     /// Holds a program's options to the rules that the command line holds flags to.
     pub(crate) fn validate(&self) -> Result<(), Message> {
-        if self.node_key.is_some() && self.node_table.is_none() {
+        if self.node_key.is_some() && self.node_table.is_none() && !self.has_node_frame {
             return Err(Message::new("there is no node table for it to apply to")
                 .about("node_key")
                 .remedy(Remedy::give("node_table"))

@@ -15,4 +15,4 @@ pub(crate) use memory::{fit_to_address_limit, keep_freed_memory, obey_memory_lim
 pub(crate) use out_of_memory::{before_out_of_memory_exit, require_spare_memory};
 #[cfg(unix)]
 pub(crate) use signals::is_ignored;
-pub(crate) use threads::{start_workers, thread_with_stack};
+pub(crate) use threads::{start_workers, thread_with_stack, threads_for, worker_count};

@@ -6,6 +6,8 @@ use rayon::{ThreadPoolBuildError, ThreadPoolBuilder};
 
 use super::memory::address_limit;
 
+/// On a graph with fewer arcs, waking other threads costs more than they save.
+const FEW_ARCS: usize = 4000;
 /// Up to this many threads are started without counting the cores, which reads several files.
 const FEW_THREADS: usize = 8;
 /// More threads than this for each core would only exhaust the machine.
@@ -15,11 +17,13 @@ const THREAD_BYTES: usize = (2 << 20) + (256 << 10);
 /// Under an address limit, the workers' stacks may take one part in this many.
 const PARTS_OF_ADDRESS_LIMIT: u64 = 16;
 
-/// Starts `pool` as the global one, with at most `wanted` threads. The default is one for each core.
-pub(crate) fn start_workers(
-    wanted: Option<NonZeroUsize>,
-    pool: ThreadPoolBuilder,
-) -> Result<(), ThreadPoolBuildError> {
+/// The threads for work on a graph with this many arcs, or `None` for as many as there are cores.
+pub(crate) fn threads_for(arcs: usize) -> Option<NonZeroUsize> {
+    (arcs < FEW_ARCS).then_some(NonZeroUsize::MIN)
+}
+
+/// How many workers to start, if at most `wanted` are. The default is one for each core.
+pub(crate) fn worker_count(wanted: Option<NonZeroUsize>) -> usize {
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
     let mut threads = wanted.or_else(from_environment).map_or_else(cores, usize::from);
@@ -29,6 +33,17 @@ pub(crate) fn start_workers(
     if let Some(limit) = address_limit() {
         let affordable = limit / PARTS_OF_ADDRESS_LIMIT / THREAD_BYTES as u64;
         threads = threads.min(affordable.max(1) as usize);
+    }
+    threads
+}
+
+/// Starts `pool` as the global one, with [`worker_count`] threads.
+pub(crate) fn start_workers(
+    wanted: Option<NonZeroUsize>,
+    pool: ThreadPoolBuilder,
+) -> Result<(), ThreadPoolBuildError> {
+    let threads = worker_count(wanted);
+    if address_limit().is_some() {
         super::require_spare_memory(threads * THREAD_BYTES);
     }
     pool.num_threads(threads).build_global()

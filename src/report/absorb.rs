@@ -41,12 +41,17 @@ impl Tabular for Absorption {
             .column_if(listed.iter().any(|target| target.size > 1), Target::SIZE)
             .columns(&[Target::SHARE.headed("mean over all starts")])
             .write_text(style, out)?;
-        let mut legend =
+        let mut legend = format!(
             "The chance of ending there, averaged over every node as a start, the ends included. \
-            For walks from one start, see its row below, or `ohmscope flow`."
-                .to_owned();
+            For walks from one start, see its row below, or {}.",
+            style.option("`ohmscope flow`", "flow()")
+        );
         if let more @ 1.. = self.targets.len() - listed.len() {
-            legend += &format!(" --top shows the {} other targets.", count(more));
+            legend += &format!(
+                " {} shows the {} other targets.",
+                style.option("--top", "top=N"),
+                count(more)
+            );
         }
         if self.lost > 0.0 {
             legend +=
@@ -69,7 +74,8 @@ impl Tabular for Absorption {
             legend += " to X: chance of ending at X.";
         }
         if (1..listed.len()).contains(&columns) {
-            legend += " --csv has a column for each target above.";
+            let all = style.option("--csv", "A saved CSV");
+            legend += &format!(" {all} has a column for each target above.");
         }
         table::write_legend(&legend, style, out)
     }

@@ -45,7 +45,7 @@ impl Tabular for ArcRanking {
             "kemeny change: what cutting the arc adds to the {} steps of a walk to a typical target. \
              flow: its share of all steps.{}",
             significant(self.kemeny, 6),
-            table::more_rows(self.arcs.len(), all, "--top N")
+            table::more_rows(self.arcs.len(), all, style.option("--top N", "top=N"))
         );
         table::write_legend(&legend, style, out)?;
         let bridges = match self.bridges {

@@ -44,8 +44,9 @@ impl Tabular for Communities {
         let legend = format!(
             "stationary: the share of its time that a walk spends there. leaders: the most visited nodes. \
              modularity: near 0 if walks ignore these groups, and near 1 if they seldom leave them. \
-             --csv gives each node's community.{}",
-            table::more_rows(rows.len(), all, "--json")
+             {} gives each node's community.{}",
+            style.option("--csv", "`nodes`"),
+            table::more_rows(rows.len(), all, style.option("--json", "`communities`"))
         );
         table::write_legend(&legend, style, out)
     }

@@ -42,7 +42,7 @@ impl Tabular for Comparison {
         self.table(&Vec::from_iter(0..self.k)).write_text(style, out)?;
         writeln!(out)?;
         self.chart().write_text(self.objective.title(), style, out)?;
-        table::write_legend(self.objective.advice(), style, out)
+        table::write_legend(&self.objective.advice(style), style, out)
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {

@@ -4,10 +4,12 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::fields::Fields;
 use super::json;
 use super::table::Style;
 use crate::api::{Answer, Failure, GraphInfo, Network};
 use crate::message::Message;
+use crate::progress::{Cancelled, Progress};
 use crate::resistance;
 
 /// A form that a document can be written in.
@@ -120,6 +122,23 @@ impl<T: Tabular> Document<T> {
                 Err(io::ErrorKind::Unsupported.into())
             }
         }
+    }
+}
+
+/// A document of whatever command, for a program that keeps answers.
+pub(crate) trait AnyDocument: Send + Sync {
+    /// As [`Document::write`].
+    fn write_as(&self, form: Form, style: Style, out: &mut dyn Write) -> io::Result<()>;
+    fn fields(&self, progress: &Progress) -> Result<Fields, Cancelled>;
+}
+
+impl<T: Tabular + Send + Sync> AnyDocument for Document<T> {
+    fn write_as(&self, form: Form, style: Style, mut out: &mut dyn Write) -> io::Result<()> {
+        self.write(form, style, &mut out)
+    }
+
+    fn fields(&self, progress: &Progress) -> Result<Fields, Cancelled> {
+        Fields::of(self, progress)
     }
 }
 

@@ -124,7 +124,11 @@ impl Flow {
         let legend = format!(
             "share: of the trips that arrive, those that pass the node. visits: how often a trip stands on it. \
              chance: of arriving from there. current: the net flow through it.{}",
-            table::more_rows(self.nodes.len(), self.outline.nodes, "--top N")
+            table::more_rows(
+                self.nodes.len(),
+                self.outline.nodes,
+                style.option("--top N", "top=N")
+            )
         );
         table::write_legend(&legend, style, out)
     }

@@ -35,7 +35,7 @@ impl Matrix {
         }
     }
 
-    pub(super) fn title(&self) -> &'static str {
+    pub(crate) fn title(&self) -> &'static str {
         match self.measure {
             Measure::Resistance => "Resistance distance",
             Measure::Commute => "Commute time",

@@ -20,6 +20,7 @@ pub(crate) mod what_if;
 // The forms that they take.
 pub(crate) mod chart;
 mod document;
+pub(crate) mod fields;
 mod json;
 mod picture;
 mod table;
@@ -31,5 +32,5 @@ pub(crate) mod palette;
 pub(crate) mod saved;
 pub(crate) mod text;
 
-pub(crate) use document::{Document, Error, Form, Tabular};
+pub(crate) use document::{AnyDocument, Body, Document, Error, Form, Tabular};
 pub(crate) use table::Style;

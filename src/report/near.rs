@@ -16,7 +16,7 @@ impl Tabular for Near {
         let legend = format!(
             "affinity: from -1 to 1, how much walks visit it together with {}. steps: their mean, from there and back.{}",
             self.label,
-            table::more_rows(self.nodes.len(), self.candidates, "--top N")
+            table::more_rows(self.nodes.len(), self.candidates, style.option("--top N", "top=N"))
         );
         table::write_legend(&legend, style, out)
     }

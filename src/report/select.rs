@@ -30,15 +30,17 @@ impl Objective {
         }
     }
 
-    /// What it favours, and the flag for the other one.
-    pub(super) fn advice(self) -> &'static str {
+    /// What it favours, and the option for the other one.
+    pub(super) fn advice(self, style: Style) -> String {
         match self {
-            Self::Resistance => {
-                "Resistance favours remote nodes. For hubs, add --objective hitting."
-            }
-            Self::Hitting => {
-                "Hitting time favours hubs. For remote nodes, use --objective resistance."
-            }
+            Self::Resistance => format!(
+                "Resistance favours remote nodes. For hubs, add {}.",
+                style.option("--objective hitting", "objective=\"hitting\"")
+            ),
+            Self::Hitting => format!(
+                "Hitting time favours hubs. For remote nodes, use {}.",
+                style.option("--objective resistance", "objective=\"resistance\"")
+            ),
         }
     }
 }
@@ -95,10 +97,11 @@ impl Tabular for Selection {
         table::write_facts(&facts, style, out)?;
         let is_loose = self.gap().is_none_or(|gap| gap > LOOSE_GAP);
         if is_loose && !self.is_estimated && self.strategy != Strategy::Optimum {
-            let advice = "--strategy optimum looks for a better group and a tighter bound.";
-            table::write_legend(advice, style, out)?;
+            let optimum = style.option("--strategy optimum", "strategy=\"optimum\"");
+            let advice = format!("{optimum} looks for a better group and a tighter bound.");
+            table::write_legend(&advice, style, out)?;
         }
-        table::write_legend(self.objective.advice(), style, out)
+        table::write_legend(&self.objective.advice(style), style, out)
     }
 
     fn write_csv(&self, _: &GraphInfo, out: &mut dyn Write) -> io::Result<()> {

@@ -68,7 +68,7 @@ impl<T: Compared> Tabular for Outcome<T> {
         let table =
             Table::of(listed, WhatIfNode::COLUMNS).texts("change", Notation::Full, &changes);
         table.fitted().write_text(style, out)?;
-        let more = table::more_rows(listed.len(), self.shared, "--top N");
+        let more = table::more_rows(listed.len(), self.shared, style.option("--top N", "top=N"));
         table::write_legend(&format!("{}{more}", self.what_if.legend()), style, out)
     }
 
@@ -127,8 +127,11 @@ impl Compared for WhatIf {
         );
         table::write_legend(&legend, style, out)?;
         if self.before == self.after && self.objective.is_none() {
-            let advice = "The edits change nothing within the analysed component. For their effect on the chance of getting from A to B, add --from A --to B.";
-            table::write_wrapped(advice, style, out)?;
+            let advice = format!(
+                "The edits change nothing within the analysed component. For their effect on the chance of getting from A to B, add {}.",
+                style.option("--from A --to B", "sources=A, targets=B")
+            );
+            table::write_wrapped(&advice, style, out)?;
         }
         Ok(())
     }
@@ -240,7 +243,11 @@ fn names([one, several]: [&str; 2], labels: &[String], style: Style) -> String {
     let named = labels[..labels.len().min(style.screenful())].join(", ");
     let rest = match labels.len().saturating_sub(style.screenful()) {
         0 => String::new(),
-        more => format!(", and {} more that --json lists", count(more)),
+        more => format!(
+            ", and {} more that {} lists",
+            count(more),
+            style.option("--json", "the answer")
+        ),
     };
     match labels.len() {
         0 => format!("No node {one}."),

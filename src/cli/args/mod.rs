@@ -25,27 +25,9 @@ pub(super) use shared::{
 pub(super) use structure::{ArcsArgs, CommunitiesArgs, ExportArgs, NearArgs, WhatIfArgs};
 pub(super) use trips::{FlowArgs, TripArgs};
 
-/// The examples come before the long lists, so that the first screenful is enough to start.
-const HELP: &str = "{about}
-
-{usage-heading} {usage}
-
-Examples:
-  ohmscope edges.csv --node-table nodes.csv           Explore your own graph
-  ohmscope select edges.csv -k 5 --objective hitting  Find five hubs
-  ohmscope flow edges.csv --from A --to B             See which way walks go
-
-{all-args}";
-
 /// Exact resistance distance on directed graphs. With no command, opens the explorer
 #[derive(Debug, Parser)]
-#[command(
-    name = "ohmscope",
-    version,
-    args_conflicts_with_subcommands = true,
-    max_term_width = 100,
-    help_template = HELP
-)]
+#[command(name = "ohmscope", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 pub(super) struct Cli {
     #[command(subcommand)]
     pub(super) command: Option<Command>,

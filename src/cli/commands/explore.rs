@@ -2,20 +2,27 @@
 
 use color_eyre::Result;
 
-use crate::api::{ReadOptions, Source};
+use crate::api::{ReadOptions, Selection, Source};
 use crate::cli::args::ExploreArgs;
+use crate::cli::program::{Program, start_workers};
 use crate::cli::reopen::SelectionFile;
-use crate::cli::run::start_workers;
 use crate::explorer::{self, Settings};
 use crate::options::Reopener;
 use crate::process;
+use crate::report::Document;
 
-pub(super) fn explore(arguments: ExploreArgs) -> Result<()> {
-    let named = arguments.graph.map(Source::from_argument);
-    let flags = arguments.input.0;
+/// Opens `source`, or else what the arguments name. Gives the selection that the user leaves with.
+pub(in crate::cli) fn explore(
+    source: Option<Source>,
+    arguments: ExploreArgs,
+) -> Result<Option<Document<Selection>>> {
+    let named = source.or(arguments.graph.map(Source::from_argument));
+    let has_node_frame = named.as_ref().is_some_and(Source::has_node_frame);
+    let flags = ReadOptions { has_node_frame, ..arguments.input.0 };
     // The explorer reads the selection again, which a pipe would not allow.
     let path = arguments.selection.as_deref().filter(|path| path.is_file());
-    let (source, input) = match SelectionFile::read(path, Reopener::Explorer)? {
+    let (source, input) = match SelectionFile::read(&Program::default(), path, Reopener::Explorer)?
+    {
         Some(selection) => {
             let component = flags.component;
             let source = named.map_or_else(|| selection.source(), Ok)?;

@@ -7,21 +7,22 @@ use color_eyre::eyre::bail;
 
 use crate::api::ExportOptions;
 use crate::cli::args::ExportArgs;
-use crate::cli::console;
+use crate::cli::host::Host;
 use crate::cli::reopen::SelectionFile;
 use crate::cli::run::Run;
 use crate::cli::usage::UsageError;
 use crate::options::Reopener;
 use crate::report::Form;
 
-pub(super) fn export(arguments: ExportArgs) -> Result<()> {
+pub(super) fn export(host: &dyn Host, arguments: ExportArgs) -> Result<()> {
     let output = &arguments.common.output;
     if output.json || output.csv || output.output.as_deref().and_then(Path::extension).is_none() {
         bail!(UsageError("export writes a graph file; give -o FILE.gexf or -o FILE.graphml, and no --json or --csv".into()));
     }
-    let selection = SelectionFile::read(arguments.selection.as_deref(), Reopener::Command)?;
+    let selection = SelectionFile::read(host, arguments.selection.as_deref(), Reopener::Command)?;
     let communities = arguments.partition.options(arguments.common.seed);
     let run = Run::start_from(
+        host,
         selection.as_ref(),
         arguments.trips.applied_to(arguments.common),
         Form::GRAPH,
@@ -33,7 +34,7 @@ pub(super) fn export(arguments: ExportArgs) -> Result<()> {
     }
     let answer =
         run.analysis.answer_export(&picks.into_iter().fold(options, ExportOptions::pick))?;
-    console::remarks_on(&answer);
+    host.remarks_on(&answer);
     let export = answer.value;
     let is_gexf = run.output.form == Form::Gexf;
     run.output.write(|out| if is_gexf { export.write_gexf(out) } else { export.write_graphml(out) })

@@ -7,7 +7,7 @@ use color_eyre::Result;
 
 use crate::api::{MapByIndex, MapOptions};
 use crate::cli::args::{DisplayArgs, MapArgs};
-use crate::cli::console;
+use crate::cli::host::Host;
 use crate::cli::output::Output;
 use crate::cli::reopen::SelectionFile;
 use crate::cli::run::Run;
@@ -22,13 +22,13 @@ const USUAL_SCREEN: (usize, usize) = (80, 24);
 /// No screen has more columns or rows than this, whatever the environment says.
 const LARGEST_SIDE: usize = 1000;
 
-pub(super) fn map(arguments: MapArgs) -> Result<()> {
+pub(super) fn map(host: &dyn Host, arguments: MapArgs) -> Result<()> {
     let MapArgs { by, x, y, selection, trips, common, display } = arguments;
-    let selection = SelectionFile::read(selection.as_deref(), Reopener::Command)?;
+    let selection = SelectionFile::read(host, selection.as_deref(), Reopener::Command)?;
     let mut common = trips.applied_to(common);
     // A selection is of its own component, and the other nodes are drawn all the same.
     common.input.0.whole = selection.is_none();
-    let run = Run::start_from(selection.as_ref(), common, Form::MAP)?;
+    let run = Run::start_from(host, selection.as_ref(), common, Form::MAP)?;
     let picks = selection.map_or(Ok(Vec::new()), |it| it.members(run.network()))?;
     let trips = trips.options(run.network());
     let options = MapOptions { columns: x.zip(y).map(Into::into), by, picks, trips };
@@ -37,7 +37,7 @@ pub(super) fn map(arguments: MapArgs) -> Result<()> {
     }
 
     let answer = run.analysis.map_by_index(&options)?;
-    console::remarks_on(&answer);
+    host.remarks_on(&answer);
     let scene = scene(answer.value);
     run.output.write(|out| match run.output.form {
         Form::Png => scene.write_png(Viewport::default(), out),

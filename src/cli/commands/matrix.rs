@@ -4,16 +4,17 @@ use color_eyre::Result;
 
 use crate::api::{Measure, Order};
 use crate::cli::args::MatrixArgs;
+use crate::cli::host::{Host, Reply};
+use crate::cli::nodes;
 use crate::cli::run::Run;
-use crate::cli::{console, nodes};
 use crate::message::Message;
 use crate::report::Form;
 
 /// A table of more nodes than this is too wide for any terminal.
 const WIDEST_READABLE: usize = 30;
 
-pub(super) fn matrix(arguments: MatrixArgs) -> Result<()> {
-    let run = Run::start(arguments.common.naming(&arguments.nodes), Form::MATRIX)?;
+pub(super) fn matrix(host: &dyn Host, arguments: MatrixArgs) -> Result<()> {
+    let run = Run::start(host, arguments.common.naming(&arguments.nodes), Form::MATRIX)?;
     let (form, measure) = (run.output.form, arguments.measure);
     let named: Vec<String> = nodes::in_lists(run.network(), &arguments.nodes).collect();
     let order = arguments.order.or(named.is_empty().then(|| usual_order(form, measure)));
@@ -22,10 +23,14 @@ pub(super) fn matrix(arguments: MatrixArgs) -> Result<()> {
         _ => run.analysis.for_matrix_of_numbers()?,
     };
     let matrix = analysis.answer_matrix(measure, named, order)?;
+    if host.wants_reply() {
+        host.receive(Reply::Matrix(matrix));
+        return Ok(());
+    }
     run.output.write(|out| matrix.write(form, run.output.style(), out))?;
 
     if form == Form::Npy {
-        console::note(&Message::new(format!(
+        host.note(&Message::new(format!(
             "The .npy file holds no ids. Its rows and columns are {}, as --csv lists them.",
             matrix.extent()
         )));
@@ -33,7 +38,7 @@ pub(super) fn matrix(arguments: MatrixArgs) -> Result<()> {
         && run.output.is_terminal()
         && matrix.ids().len() > WIDEST_READABLE
     {
-        console::note(
+        host.note(
             &"--nodes A,B,... shows a part of the matrix, and -o FILE.png a picture of it all."
                 .into(),
         );

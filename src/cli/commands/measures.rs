@@ -7,6 +7,7 @@ use color_eyre::Result;
 use color_eyre::eyre::{WrapErr, bail};
 
 use crate::cli::args::{GraphArgs, PairArgs, RankArgs};
+use crate::cli::host::Host;
 use crate::cli::nodes;
 use crate::cli::run::Run;
 use crate::cli::usage::UsageError;
@@ -15,13 +16,13 @@ use crate::report::Form;
 use crate::report::pair::Pairs;
 use crate::report::rank::Rank;
 
-pub(super) fn summary(arguments: GraphArgs) -> Result<()> {
-    let run = Run::start(arguments, Form::COMMON)?;
+pub(super) fn summary(host: &dyn Host, arguments: GraphArgs) -> Result<()> {
+    let run = Run::start(host, arguments, Form::COMMON)?;
     run.finish(run.analysis.answer_summary()?)
 }
 
-pub(super) fn rank(arguments: RankArgs) -> Result<()> {
-    let run = Run::start(arguments.common, Form::COMMON)?;
+pub(super) fn rank(host: &dyn Host, arguments: RankArgs) -> Result<()> {
+    let run = Run::start(host, arguments.common, Form::COMMON)?;
     let objective = arguments.objective.objective.unwrap_or_default();
     let nodes = run.analysis.answer_rank(
         objective,
@@ -31,20 +32,20 @@ pub(super) fn rank(arguments: RankArgs) -> Result<()> {
     run.finish(nodes.map(|nodes| Rank { objective, nodes }))
 }
 
-pub(super) fn pair(arguments: PairArgs) -> Result<()> {
+pub(super) fn pair(host: &dyn Host, arguments: PairArgs) -> Result<()> {
     if let Some(path) = &arguments.pairs {
-        return pairs_from_file(arguments.common, path);
+        return pairs_from_file(host, arguments.common, path);
     }
     let (pairs, unpaired) = arguments.nodes.as_chunks();
     if let [last] = unpaired {
         bail!(UsageError(format!("nodes come in pairs, and {last:?} has no partner; add one")));
     }
-    let run = Run::start(arguments.common.naming(&arguments.nodes), Form::COMMON)?;
+    let run = Run::start(host, arguments.common.naming(&arguments.nodes), Form::COMMON)?;
     let pairs = run.analysis.answer_pairs(pairs.iter().map(|[source, target]| (source, target)))?;
     run.finish(pairs.map(|pairs| Pairs { pairs }))
 }
 
-fn pairs_from_file(arguments: GraphArgs, path: &Path) -> Result<()> {
+fn pairs_from_file(host: &dyn Host, arguments: GraphArgs, path: &Path) -> Result<()> {
     let file = path.display().to_string();
     if file == "-" && arguments.graph == "-" {
         bail!(UsageError("the graph and the pairs cannot both come from standard input".into()));
@@ -53,7 +54,7 @@ fn pairs_from_file(arguments: GraphArgs, path: &Path) -> Result<()> {
     let Some(text) = plain_text(&bytes) else {
         bail!("{file} is not text; save the pairs as CSV, with two nodes on each line");
     };
-    let mut run = Run::start(arguments, Form::COMMON)?;
+    let mut run = Run::start(host, arguments, Form::COMMON)?;
     run.output.spare("the list of pairs", path)?;
     let list = nodes::in_pair_file(run.network(), &file, &text)?;
     if let Some(doubt) = run.network().doubt_about(list.pairs().flat_map(|(a, b)| [a, b])) {

@@ -101,7 +101,7 @@ impl Picks {
     }
 
     /// The document that `ohmscope select` would write. `None` before the first pick.
-    pub(super) fn document(&self, analysed: &AnalysedGraph) -> Option<Document<Selection>> {
+    pub(crate) fn document(&self, analysed: &AnalysedGraph) -> Option<Document<Selection>> {
         let mut answer = analysed.analysis.selection_of(self.selection.as_ref()?);
         answer.value.strategy_name = self.strategy().map_or(MIXED, Strategy::name);
         answer.value.condition = self.condition().map(String::from);

@@ -91,8 +91,7 @@ impl Readings {
         if let Some(network) = known {
             return network.reshape(&options).map_err(Failure::of_reshaping);
         }
-        let is_file = matches!(&self.source, Source::Path(path) if path.is_file());
-        if !is_file && self.source != Source::Example {
+        if !self.source.can_be_read_again() {
             return Err(Failure::Failed(
                 "a pipe cannot be read twice; start again with --weight, --unweighted, --reverse or --undirected".into(),
             ));

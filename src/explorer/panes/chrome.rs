@@ -19,7 +19,10 @@ pub(super) fn header(surface: &mut Surface, area: Rect, state: &State) {
         Source::Path(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy(),
         Source::Stdin => "standard input".into(),
         Source::Example => "made-up example".into(),
-        source @ (Source::Bytes { .. } | Source::Links(_)) => source.name().into(),
+        source @ (Source::Bytes { .. }
+        | Source::Links(_)
+        | Source::Held(_)
+        | Source::WithNodeFrame(..)) => source.name().into(),
     };
     let name = fit(&printable(&name), usize::from(area.width) / 2, "…").into_owned();
     // From left to right, each with its importance.

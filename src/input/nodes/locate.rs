@@ -58,6 +58,11 @@ impl NodeFile {
         })
     }
 
+    /// A table that is in memory. `name` stands for it in messages.
+    pub(in crate::input) fn of_sheet(name: &str, sheet: Sheet) -> Self {
+        Self { content: NodeContent::Sheet(sheet), trail: Trail::new(name, None, Sought::Nodes) }
+    }
+
     /// Its path, or the name of its member or sheet.
     pub(in crate::input) fn name(&self) -> &str {
         self.trail.name()

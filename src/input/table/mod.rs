@@ -25,10 +25,7 @@ mod source;
 pub(super) use likeness::{Likeness, likeness};
 pub(super) use nodes::read_nodes;
 pub(super) use series::is_counter;
-pub(super) use source::{CellKind, Cells, Dialect, Grid, Sheet};
-
-#[cfg(test)]
-pub(super) use source::Cell;
+pub(super) use source::{Cell, CellKind, Cells, Dialect, Grid, Sheet};
 
 use super::collector::Collector;
 use super::error::Result;

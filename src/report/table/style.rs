@@ -12,12 +12,23 @@ pub(crate) struct Style {
     pub(crate) unicode: bool,
     /// The terminal's width.
     pub(crate) columns: Option<usize>,
+    /// Whether the reader gives options as Python's keywords, and not as flags.
+    pub(crate) keywords: bool,
 }
 
 impl Style {
     /// How many rows of a long list to write: on a terminal, few enough that the first stay in view.
     pub(crate) fn screenful(self) -> usize {
         if self.columns.is_some() { SCREENFUL } else { usize::MAX }
+    }
+
+    /// An option as the reader would give it.
+    pub(in crate::report) fn option(
+        self,
+        flag: &'static str,
+        keyword: &'static str,
+    ) -> &'static str {
+        if self.keywords { keyword } else { flag }
     }
 
     /// `text` between an SGR `code` and its reset.
