@@ -2,6 +2,7 @@
 
 usage: python benches/python_load.py [ARCS]
 
+Either way the components are found by the first question, so that time is not in it.
 It needs SciPy, and the wheel of a release build.
 """
 
@@ -23,6 +24,7 @@ def seconds_to_load(data: object) -> float:
     start = time.perf_counter()
     graph = ohmscope.load(data)
     seconds = time.perf_counter() - start
+    # Freeing it is not part of the time.
     del graph
     return seconds
 

@@ -58,7 +58,8 @@ impl Graph {
         let flags = Flags::from_arg_matches(matches)
             .map_err(|error| keywords::reworded(PLAINEST_COMMAND, &error))?;
         // No question is known yet, and some have an answer on a graph with no cycle.
-        let options = ReadOptions { has_node_frame: source.has_node_frame(), ..flags.0 }
+        let has_node_frame = source.has_node_frame();
+        let options = ReadOptions { has_node_frame, defers_components: true, ..flags.0 }
             .whole(true)
             .memory_limit(matches.get_one::<u64>("memory_limit").copied());
         Task::start(matches.get_one::<NonZeroUsize>("threads").copied(), move |progress| {
@@ -114,6 +115,8 @@ impl Graph {
         let is_loaded =
             AnalysisKey::of(options, effort) == AnalysisKey::of(loaded.options_as_given(), effort);
         let network = if is_loaded { loaded.clone() } else { loaded.reshape(options)? };
+        // Its components are found now, so that the memory that they take is counted before any job.
+        network.strong_components();
         let analysis = Analysis::new(&network)
             .seed(effort.seed)
             .forewarning(|forecast| cli::offer_of_estimate(forecast).iter().for_each(task::warn));

@@ -182,7 +182,7 @@ impl Network {
     }
 
     pub(crate) fn strong_components(&self) -> &Components {
-        &self.whole.components
+        self.whole.components()
     }
 
     pub(crate) fn teleport(&self) -> Option<f64> {
@@ -236,7 +236,7 @@ impl Network {
     pub(crate) fn dead_ends(&self) -> Vec<Vec<usize>> {
         match self.extent {
             Extent::Component(_) => vec![(0..self.graph.node_count()).collect()],
-            Extent::Whole => self.whole.components.dead_ends(&self.graph),
+            Extent::Whole => self.whole.components().dead_ends(&self.graph),
         }
     }
 

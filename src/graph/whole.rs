@@ -1,7 +1,7 @@
 //! The input after its edits, with all its components.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::left_out::ways_to_every_node;
 use super::matching::Scope;
@@ -46,7 +46,7 @@ pub(super) struct Whole {
     pub(super) graph: Arc<Graph>,
     /// The isolated nodes that `graph` does not store.
     unlisted_nodes: u64,
-    pub(super) components: Components,
+    components: OnceLock<Components>,
     /// The ids of the closed nodes.
     pub(super) closed: Vec<String>,
     /// Which edits were made.
@@ -93,8 +93,10 @@ impl Whole {
         if graph.arc_count() == 0 {
             return Err(ShapeErrorKind::NoComponent.because("the graph is empty: it has no arcs"));
         }
+        let components =
+            if options.defers_components { OnceLock::new() } else { Components::of(&graph).into() };
         Ok(Self {
-            components: Components::of(&graph),
+            components,
             original,
             graph,
             unlisted_nodes,
@@ -103,6 +105,10 @@ impl Whole {
             outdated_edits,
             options,
         })
+    }
+
+    pub(super) fn components(&self) -> &Components {
+        self.components.get_or_init(|| Components::of(&self.graph))
     }
 
     /// What a condition on the `analysed` part of it is held against.
@@ -119,12 +125,12 @@ impl Whole {
     }
 
     pub(super) fn component_count(&self) -> u64 {
-        self.unlisted_nodes.saturating_add(self.components.count() as u64)
+        self.unlisted_nodes.saturating_add(self.components().count() as u64)
     }
 
     /// The nodes of the component in this place by size, counting from 1.
     pub(super) fn members(&self, place: usize) -> Result<&[u32], ShapeError> {
-        let cyclic = self.components.cyclic();
+        let cyclic = self.components().cyclic();
         match place.checked_sub(1).and_then(|index| cyclic.get(index)) {
             Some(component) => Ok(&component.nodes),
             None if cyclic.is_empty() => Err(ShapeErrorKind::NoCycle.because(self.no_cycle())),

@@ -110,6 +110,9 @@ macro_rules! define_options {
             pub(crate) table_digest: Option<String>,
             /// Whether the source brings a node table that is in memory, and so has no path.
             pub(crate) has_node_frame: bool,
+            /// Whether the components of a whole input are found only if they are asked for. It is
+            /// for a network that is opened so that others can be shaped from it.
+            pub(crate) defers_components: bool,
             pub(crate) carried: Carried,
             /// Whether `component` only records the default, and so is not the user's to drop.
             pub(crate) is_component_implied: bool,

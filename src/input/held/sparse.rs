@@ -40,6 +40,15 @@ impl SparseMatrix {
         graph.read_as(format!("{NAME} with ids from 0, from row to column"));
         graph.weights_from("its entries");
         graph.declare_nodes(size, 0);
+        // If all nodes are made first and in order, each one's handle is its number. But the shape
+        // alone must not take memory, so a matrix that is nearly empty makes only those with an arc.
+        let has_all_nodes = size <= values.len() as u64;
+        if has_all_nodes {
+            for number in 0..size {
+                graph.numbered_node(number);
+                graph.check_cancelled()?;
+            }
+        }
 
         let mut take = |row: u64, place: usize| {
             graph.at(place)?;
@@ -47,7 +56,13 @@ impl SparseMatrix {
             if row.max(column) >= size {
                 return Err(misfit());
             }
-            entry(row, column, f64::from_le_bytes(values[place]), graph)
+            let weight = weight_of(f64::from_le_bytes(values[place]), row == column, graph)?;
+            if weight != 0.0 {
+                let mut node = |it| if has_all_nodes { it as u32 } else { graph.numbered_node(it) };
+                let [source, target] = [node(row), node(column)];
+                graph.link(source, target, weight, Direction::Directed);
+            }
+            Ok(())
         };
         match &self.rows {
             SparseRows::Starts(starts) => {
@@ -72,21 +87,15 @@ impl SparseMatrix {
     }
 }
 
+/// The weight of an entry, or 0 for no arc.
 #[inline]
-fn entry(row: u64, column: u64, value: f64, graph: &mut Collector) -> Result {
-    let is_loop = row == column;
-    let is_no_arc =
-        if graph.options.unweighted { !value.is_finite() } else { is_loop && value.is_nan() };
-    if is_no_arc {
-        return Ok(());
+fn weight_of(value: f64, on_diagonal: bool, graph: &mut Collector) -> Result<f64> {
+    let is_left_out =
+        if graph.options.unweighted { !value.is_finite() } else { on_diagonal && value.is_nan() };
+    if is_left_out {
+        return Ok(0.0);
     }
-    let weight = graph.stored_weight(value).map_err(|fault| fault.in_matrix(is_loop))?;
-    if weight != 0.0 {
-        let source = graph.numbered_node(row);
-        let target = graph.numbered_node(column);
-        graph.link(source, target, weight, Direction::Directed);
-    }
-    Ok(())
+    graph.stored_weight(value).map_err(|fault| fault.in_matrix(on_diagonal))
 }
 
 fn misfit() -> Fault {
