@@ -19,7 +19,7 @@ from ._errors import Error, RequestError
 from ._keywords import Words
 from ._sources import Input
 
-# The child finds this very package, whatever its caller has done to `sys.path`.
+# The child is given its caller's `sys.path`, so that it finds this very package.
 CHILD = "import sys; sys.path[:] = sys.argv[2:]; from ohmscope._explorer import serve; serve(sys.argv[1])"
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, overload
 from . import _native
 from ._answer import Answer
 from ._errors import RequestError
-from ._keywords import to_words
+from ._keywords import members_of, to_words
 from ._loaded import Loaded
 from ._options import Color, ExplorerOptions, LoadOptions, Measure, Nodes, Objective, Options, Order, Strategy
 from ._sources import is_path
@@ -141,8 +141,8 @@ class Graph:
         """
         if pairs is None or is_path(pairs):
             return self._loaded.ask("pair", options, nodes=list(nodes) or None, pairs=pairs)
-        rows = [list(pair) if isinstance(pair, Iterable) and not is_path(pair) else [] for pair in pairs]  # type: ignore[union-attr]
-        if nodes or any(len(row) != 2 for row in rows):
+        rows = [members_of(pair) or [] for pair in members_of(pairs) or []]
+        if nodes or not rows or any(len(row) != 2 for row in rows):
             raise RequestError("give either two nodes, or pairs=[(A, B), ...]")
         return self._loaded.ask("pair", options, nodes=[node for row in rows for node in row])
 

@@ -26,7 +26,7 @@ def keywords_of(command: str) -> dict[str, Keyword]:
 
 
 def to_words(command: str, values: Mapping[str, object], has_node: Callable[[str], bool]) -> Words:
-    """Leaves out what is None or False. `has_node` tells a tuple that is a node from one that lists nodes."""
+    """Leaves out what is None, and a switch that is False. `has_node` tells a tuple that is a node from one that lists nodes."""
     known = keywords_of(command)
     words = []
     for name, value in values.items():
@@ -50,15 +50,18 @@ def unknown(name: str, known: Iterable[str]) -> RequestError:
     return RequestError(f"this call has no keyword {name}; {way_out}")
 
 
+def members_of(value: object) -> list[object] | None:
+    """The members of a collection, or None for a single value."""
+    if isinstance(value, (str, bytes)) or not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0:
+        return None
+    # A set has no order of its own, and an answer must not change from run to run.
+    return sorted(value, key=str) if isinstance(value, (set, frozenset)) else list(value)
+
+
 def uses_of(name: str, keyword: Keyword, value: object, has_node: Callable[[str], bool]) -> list[list[str]]:
     def items(value: object) -> list[object] | None:
-        """The members of a collection, or None for a single value."""
-        if isinstance(value, (str, bytes)) or not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0:
-            return None
-        if isinstance(value, (tuple, frozenset)) and has_node(str(value)):
-            return None
-        # A set has no order of its own, and an answer must not change from run to run.
-        return sorted(value, key=str) if isinstance(value, (set, frozenset)) else list(value)
+        is_node = isinstance(value, (tuple, frozenset)) and has_node(str(value))
+        return None if is_node else members_of(value)
 
     if keyword.words == 0:
         if items(value) is not None or value not in (True, False):
@@ -89,6 +92,9 @@ def uses_of(name: str, keyword: Keyword, value: object, has_node: Callable[[str]
 
 
 def word(value: object) -> str:
-    if isinstance(value, (os.PathLike, bytes)):
-        return os.fsdecode(value)
-    return str(value)
+    text = os.fsdecode(value) if isinstance(value, (os.PathLike, bytes)) else str(value)
+    try:
+        os.fsencode(text)
+    except UnicodeEncodeError:
+        raise RequestError(f"{text!a} is not valid text; correct it") from None
+    return text

@@ -78,6 +78,8 @@ def test_bad_input_is_named(data, pattern):
         (RequestError, "also needs targets", lambda it: it.map(sources="Sunwell")),
         (RequestError, "also needs members", lambda it: it.group()),
         (RequestError, "targets is empty", lambda it: it.absorb([])),
+        (RequestError, "not valid text", lambda it: it.near("\ud800")),
+        (RequestError, "either two nodes", lambda it: it.pair(pairs=["Sunwell", "Kingsmere"])),
         (RequestError, "no partner", lambda it: it.pair("Sunwell")),
         (RequestError, "give_up=", lambda it: it.flow("Sunwell", "Kingsmere", teleport=0.1)),
         (RequestError, "say what would change", lambda it: it.whatif()),
