@@ -8,11 +8,11 @@ use crate::progress::Progress;
 use crate::resistance::Job;
 use crate::selection::{self, Request, Stepper};
 
-/// A group is begun only if this many picks fit in memory at full speed. More still work, but may
+/// A group is begun only if this many picks fit in memory without factoring again. More still work, but may
 /// have to factor again.
 const FIRST_PICKS: usize = 10;
 
-/// The nodes of a selection by index, without its numbers.
+/// The nodes of a selection as node indices, without gains or values.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Membership {
     /// In the order in which they were picked, pins included.

@@ -94,7 +94,7 @@ const fn vi(letter: char, motion: Motion) -> (Key, Action) {
 #[rustfmt::skip]
 pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ("Looking", &[
-        bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Another list: in pane 1, nodes, communities, weak links, each node's pick or where walks end").only(LISTS).hint_pair("lists", 1, &[Ranking, Table, Inspector, Selection]),
+        bind(&[go(KeyCode::Left, "←", Motion::Column(-1)), go(KeyCode::Right, "→", Motion::Column(1)), vi('h', Motion::Column(-1)), vi('l', Motion::Column(1))], "Another list of the pane").only(LISTS).hint_pair("lists", 1, &[Ranking, Table, Inspector, Selection]),
         bind(&[(ENTER, A::Open)], "Inspect the highlighted node, or list a community").only(&[Ranking, Table, Inspector, Heatmap, Map, Selection]).hint("inspect", 1, &[Ranking, Table, Inspector]),
         bind(&[(Char('/'), A::List(Search))], "Find a node by id, label or column, in the list that shows").hint("find", 1, &[Ranking, Table, Inspector, Heatmap, Map]),
         bind(&[(Char('n'), A::List(NextMatch(1))), (Char('N'), A::List(NextMatch(-1)))], "Next and previous match").each(&["Next match", "Previous match"]),
@@ -117,11 +117,11 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
         bind(&[(Char('<'), A::Route(TurnGiveUp(-1))), (Char('>'), A::Route(TurnGiveUp(1)))], "Walks give up less or more often: more keeps to the shorter routes").each(&["Routes: give up less often, and allow longer ones", "Routes: give up more often, and keep to shorter ones"]),
     ]),
     ("Heatmap and map", &[
-        bind(&[(Char('M'), A::Map(Toggle))], "Map: where the nodes, the picks and the routes are. Again for the heatmap").hint("map", 1, PANES),
+        bind(&[(Char('M'), A::Map(Toggle))], "Map of the nodes, picks and routes; again for the heatmap").hint("map", 1, PANES),
         bind(&[(Char('H'), A::Map(Pan(Direction::Left))), (Char('J'), A::Map(Pan(Direction::Down))), (Char('K'), A::Map(Pan(Direction::Up))), (Char('L'), A::Map(Pan(Direction::Right)))], "Pan the map left, down, up and right. So do the arrows at its edge").only(&[Map]).hint_all("pan", 3, &[Map]),
         bind(&[(Char('+'), A::Heatmap(Zoom(1))), (Char('-'), A::Heatmap(Zoom(-1)))], "Zoom in, down to single pairs or named nodes, and out").hint_pair("zoom", 1, &[Heatmap, Map]).each(&["Zoom the heatmap or the map in", "Zoom the heatmap or the map out"]),
         bind(&[(Char('='), A::Heatmap(ZoomToFit))], "Fit the whole graph"),
-        bind(&[(Char('m'), A::Heatmap(CycleMeasure))], "Measure: resistance, both halves, hitting time, affinity. On the map, the colours").hint("measure", 1, &[Heatmap, Map]),
+        bind(&[(Char('m'), A::Heatmap(CycleMeasure))], "Next measure of the heatmap, or next colours of the map").hint("measure", 1, &[Heatmap, Map]),
         bind(&[(Char('t'), A::Heatmap(Transpose))], "Swap the heatmap's pair: / finds one node, then t and / the other").hint("swap A, B", 2, &[Heatmap]),
         bind(&[(Char('o'), A::Heatmap(CycleOrder))], "Order the heatmap by community, cluster (finer), id, a node column, rank").hint("order", 3, &[Heatmap]),
         bind(&[(Char('c'), A::Heatmap(Communities))], "Fill the screen with the communities, or go back").hint("communities", 4, &[Heatmap]),
@@ -134,7 +134,7 @@ pub(super) const TABLE: &[(&str, &[Binding])] = &[
     ]),
     ("Taking things away", &[
         bind(&[(Char('e'), A::Output(Export))], "Export or save the selection, a list, the indices or the graph").only(&[Ranking, Table, Inspector, Heatmap, Map, Summary, Selection, Question]).hint("export", 0, PANES),
-        bind(&[(Char('p'), A::Output(SavePicture))], "Save the heatmap or the map as a picture, or the matrix as numbers").hint("save picture", 1, &[Heatmap, Map]),
+        bind(&[(Char('p'), A::Output(SavePicture))], "Save a picture of the heatmap or map, or the matrix").hint("save picture", 1, &[Heatmap, Map]),
         bind(&[(Char('y'), A::Output(Copy))], "Copy the selection to your clipboard (OSC 52)"),
         bind(&[(Char('Y'), A::Output(CopyCursor))], "Copy the highlighted id, or the two of a link or a pair"),
     ]),

@@ -1,13 +1,13 @@
 //! Branch and bound over all the groups that a request allows.
 //!
 //! At a set S with r picks to go, the candidates are sorted by gain. The i-th branch takes the i-th
-//! candidate and rules out those before it, so by the inequality in [`bound`](super::bound) nothing
-//! in it is below the value of S less the r gains from the i-th on. That only rises with i, so the first
+//! candidate and rules out those before it, so by the inequality in [`bound`](super::bound) every group
+//! in it has a value of at least f(S) − (g_i + … + g_{i+r−1}). That only rises with i, so the first
 //! branch that cannot win ends them all.
 //!
 //! While S has no well-connected node, nearly every node has a large gain and this prunes little.
-//! But the inequality holds for any set, so the gains at one fixed hub give a second bound, at no
-//! cost in solves. Each fork uses whichever of the two leaves it fewer branches.
+//! But the inequality holds for any set, so the value and the gains at {h}, where h is greedy's first
+//! pick, give a second bound at no cost in solves. Each node of the search tree, or *fork*, uses whichever of the two leaves it fewer branches.
 
 use super::optimum::Found;
 use super::stepper::extend;

@@ -3,8 +3,8 @@
 //! The library admits one job at a time: it measures the process, and refuses a job that would not
 //! fit beside what is there. That is sound only if no other job is about to allocate. So unless
 //! there is room for many jobs side by side, those that solve anything take turns, and a change
-//! frees the open factors before it makes new ones. A query that factors a second graph frees them
-//! only if it is refused otherwise. Freed factors are computed again when they are next needed.
+//! of the graph or the settings frees the current factors before it makes new ones. A query that factors a second graph frees them
+//! only if it would not otherwise fit. Freed factors are computed again when they are next needed.
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;

@@ -110,7 +110,8 @@ fn facts(state: &State, opened: &Opened) -> Vec<(usize, Span<'static>)> {
     }
     if let Some(demand) = &settings.demand {
         let is_filter = state.exploration().is_some_and(|it| it.picks.condition() == Some(demand));
-        let text = if is_filter { "for those".into() } else { format!("demand {}", short(demand)) };
+        let text =
+            if is_filter { "as the demand".into() } else { format!("demand {}", short(demand)) };
         add(1, text, theme.accent());
     }
     if settings.objective == Objective::Hitting {

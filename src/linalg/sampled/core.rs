@@ -213,11 +213,11 @@ impl Core {
         Ok(())
     }
 
-    /// As [`solve`](Self::solve) for an x that is nowhere negative, with a small relative error in
+    /// As [`solve`](Self::solve) for a nonnegative right-hand side `x`, with a small relative error in
     /// every entry.
     ///
-    /// This is iterative refinement. A round adds only the entries of its result that stand above its
-    /// error, so no small entry is ever the difference of larger ones. The residual is updated, and
+    /// This is iterative refinement. A round adds only the entries of its result that exceed that
+    /// round's error bound, so no small entry is ever the difference of larger ones. The residual is updated, and
     /// not recomputed, so the rounding of the large entries does not limit how far it can fall.
     pub(super) fn solve_closely(
         &self,

@@ -188,8 +188,9 @@ fn coarsen(chain: &Chain, aggregates: &Aggregates, members: &[Vec<u32>]) -> Chai
 
 /// For each aggregate, the sum of its members' rows of I − P or I − P*, each times its `share`.
 ///
-/// A member's column would be its δ less the flow to it from the other members. That would cancel, so
-/// it is summed from what is left: the leak of the opposite chain, and its flow with the outside.
+/// In a member's own column, the entry is its share less what flows to it from the other members. That
+/// subtraction would lose digits. So the entry is computed as its share times the chance that a step
+/// of the opposite chain (P* for P, and P for P*) reaches the ground or leaves the aggregate.
 fn restrict(
     chain: &Chain,
     side: Side,

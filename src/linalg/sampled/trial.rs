@@ -14,14 +14,15 @@ const PASSING_ERROR: f64 = 1e-8;
 /// The trial restarts whenever its residual has fallen by this factor, so that the recurrence's drift
 /// from the true residual is not mistaken for a hidden mode.
 const RESTART_FALL: f64 = 1e-5;
-/// A trial is given up early once its error is this many times above a steady fall to its goal.
+/// A trial is given up early once its error is this many times what it would be at a constant rate of
+/// convergence that just passes at the last iteration.
 const FAR_BEHIND: f64 = 1e3;
 
 /// What an iteration must keep within.
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
     pub(super) iterations: usize,
-    /// Of the error over the residual.
+    /// The largest allowed ratio of the error to the residual.
     pub(super) amplification: f64,
 }
 

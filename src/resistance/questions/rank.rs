@@ -140,11 +140,11 @@ impl Engine {
         })
     }
 
-    /// Settles ties between parts of the graph that are joined very faintly.
+    /// Settles ties between parts of the graph that are joined very weakly.
     ///
-    /// No arithmetic can tell which part has the best node, and from a ground in one part all the nodes
+    /// Double precision cannot tell which part has the best node, and from a ground in one part all the nodes
     /// of another seem to tie. So each such part is grounded in turn, and its nodes are measured from its
-    /// own best node. Their excess is then right whichever part is the better.
+    /// own best node. The best nodes of the parts tie within rounding, so any of them can be the reference.
     fn settle_remote_ties(
         &self,
         standings: &mut Standings,

@@ -3,7 +3,7 @@
 //! A total adds up a run of its neighbours: those before it, those after it, or both. Entries are not
 //! negative, so a run ends at the first row that would take some sum past the total. For a row that is
 //! no total, that happens almost at once. Rows are tried by rising sum, so that subtotals are known
-//! before the grand total, whose run passes over them.
+//! before the grand total, which skips them in its sum.
 
 use super::block::{Block, EntryKind, Vectors};
 

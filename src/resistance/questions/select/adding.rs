@@ -60,8 +60,8 @@ impl Grounded {
         Ok((larger, self.reported(gain)?))
     }
 
-    /// The term that grounds `node`, and its gain in steps. `None` if earlier terms have
-    /// cost the gain its digits.
+    /// The term that grounds `node`, and its gain in steps. `None` if there are earlier terms, and
+    /// subtracting them has cancelled too many digits of the gain.
     fn term_for(&self, node: usize, progress: &Progress) -> Result<Option<(Term, f64)>, Error> {
         let (green, objective) = (self.green(), self.objective());
         let ((a, a_sizes), (mut b, row_sizes)) = green.both_ways(progress, |side| {
@@ -75,9 +75,9 @@ impl Grounded {
         let of_term = |a: &[f64], b: &[f64]| objective.of_term(&green.equilibrium, a, b);
         let gain = of_term(&a, &b);
 
-        // The gain is linear in the column a, linear in the row, and inversely as the pivot. So its
-        // error is the sum of the errors that these three bring, each by its own size. Where both
-        // the column and the row have cancelled, the row counts as large as it could truly be.
+        // The gain is linear in the column a, linear in the row, and inversely proportional to the
+        // pivot. So its error is the sum of their three errors, each of which is in proportion to its
+        // magnitude before cancellation. Using |b| plus its error covers the product of the first two.
         let row_error = self.digits().rounding / pivot.abs();
         let most_b: Vec<f64> =
             b.iter().zip(&row_sizes).map(|(b, size)| b.abs() + row_error * size).collect();

@@ -17,21 +17,24 @@ use crate::resistance::{Error, Objective, Reservation};
 const CLOSE_MARGIN: f64 = 0.005;
 /// Where thousands nearly tie, any of them will do. So the margin widens after this many blocks of solves.
 const FEW_BLOCKS: usize = 2;
-/// The wider margin. An unsolved node's ceiling is mostly its error, so it seldom gains nearly that much.
+/// The wider margin. An unsolved node is judged by its estimate plus three standard errors, which far
+/// overstates its likely gain.
 const WIDE_MARGIN: f64 = 0.2;
 /// One pick solves for at most this many blocks of nodes, which takes longer than sampling again.
 const MOST_BLOCKS: usize = 16;
 /// The margins apply in full to a node whose commute time with X is within this many times its mean
 /// return time. Beyond that, most of its gain comes from a bottleneck that its whole cluster shares.
-/// The margins then shrink in proportion, since the choice within the cluster decides what is left.
+/// The margins then shrink in proportion, since nodes of that cluster have nearly equal gains, and yet can
+/// leave very different values of the objective.
 const LOCAL_COMMUTE: f64 = 4.0;
-/// The margins shrink no further than this share of the least possible value. Fifty picks that each
+/// The margins shrink no further than this fraction of a lower bound on the objective. Fifty picks that each
 /// lost that much would lose 1% together.
 const NEGLIGIBLE_GAIN: f64 = 2e-4;
-/// The samples are stale if the best contender's gain comes from terms this many times its size.
+/// The samples are stale if the best contender's gain is a difference of numbers this many times larger.
 /// With fresh samples that ratio is 2 or 3.
 const STALE_RATIO: f64 = 8.0;
-/// Stale samples are drawn again if more nodes than this contend, since solving for them takes as long.
+/// Stale samples are drawn again if more nodes than this contend, since solving for them
+/// would take as long as sampling again.
 const MANY_CONTENDERS: usize = 6 * LANES;
 
 /// The rows and columns of this many solved nodes are kept, since the next picks will be among them.
