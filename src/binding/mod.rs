@@ -1,6 +1,6 @@
 //! What the Python module needs of this crate. It is no part of the library's interface.
 //!
-//! Python is a second [`Host`](crate::cli::Host) of the commands. A method's keywords are parsed by
+//! Python is a second `cli::Host` of the commands. A method's keywords are parsed by
 //! the definition that parses the flags, and the command's own function answers. The differences are
 //! that the graph stays loaded with its factors, and that the answer comes back as fields.
 //!
