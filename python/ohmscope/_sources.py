@@ -7,6 +7,7 @@ only when it is needed, so that the command starts without it.
 
 from __future__ import annotations
 
+import contextlib
 import io
 import numbers
 import os
@@ -187,10 +188,12 @@ def column(series: Any) -> Column:
         if series.dtype.kind in "iu" and numpy.can_cast(series.dtype, "<i8"):
             return Integers(packed(series, "<i8"))
     if hasattr(series, "factorize"):
-        # In a column of any objects, pandas would take 1, 1.0 and True for one value.
-        if series.dtype != object:
+        # pandas cannot factorize lists.
+        with contextlib.suppress(TypeError):
             codes, distinct = series.factorize()
-            return Coded(packed(codes, "<i4"), [cell(value) for value in distinct])
+            # In a column of any objects, it takes 1, 1.0 and True for one value.
+            if series.dtype != object or all(isinstance(value, str) for value in distinct):
+                return Coded(packed(codes, "<i4"), [cell(value) for value in distinct])
         return coded(None if is_missing else value for value, is_missing in zip(series, series.isna()))
     for to_list in ("to_pylist", "to_list"):
         if hasattr(series, to_list):

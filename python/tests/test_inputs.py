@@ -47,6 +47,9 @@ FORMS = {
     "frame indexed by its ends": lambda it: arcs_of(it).set_index(["source", "target"]),
     "frame without names": lambda it: arcs_of(it).set_axis(range(3), axis=1),
     "frame of other types": lambda it: arcs_of(it).astype({"source": "category", "target": str, "weight": "Float64"}),
+    "frame of objects": lambda it: (
+        arcs_of(it).astype({"source": str}).astype(object).assign(tags=lambda it: [[]] * len(it))
+    ),
     "frame as a matrix": pandas.DataFrame,
     "Arrow table": lambda it: pyarrow.Table.from_pandas(arcs_of(it)),
     "dict of columns": lambda it: arcs_of(it).to_dict("list"),
