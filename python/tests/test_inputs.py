@@ -149,3 +149,13 @@ def test_a_selection_from_a_matrix_opens_on_the_same_graph_from_a_file(weights):
     group = json.loads(run("group", "arcs.csv", "--selection", "picks.json", "--json"))
     assert group["resistance"] == pytest.approx(picks.value, rel=1e-9)
     assert not any("fingerprints differ" in note for note in group["notes"])
+
+
+@pytest.mark.filterwarnings("ignore::ohmscope.Warning")
+@pytest.mark.parametrize("name", [int, "n{}".format])
+def test_odd_rows_far_down_a_frame_are_read_as_those_of_its_file(name):
+    ring = [(name(node), name((node + 1) % 500), 0.5 + node) for node in range(500)]
+    odd = [(name(-3), name(4), 2.0), (name(4), name(-3), 1.0), (name(5), name(9), 0.0), (name(6), name(9), -1.0)]
+    frame = pandas.DataFrame(ring[:400] + odd + ring[400:], columns=["source", "target", "weight"])
+    frame.to_csv("arcs.csv", index=False)
+    assert fingerprint(frame, skip_negative=True) == fingerprint("arcs.csv", skip_negative=True)

@@ -22,7 +22,7 @@ pub(super) fn parse(text: &str, notation: Notation) -> Option<f64> {
         return Some(whole as f64);
     }
     if matches!(notation, Notation::Ungrouped | Notation::DecimalPoint)
-        && let Ok(number) = text.parse()
+        && let Some(number) = short_decimal(text).or_else(|| text.parse().ok())
     {
         return Some(number);
     }
@@ -38,6 +38,27 @@ pub(super) fn parse(text: &str, notation: Notation) -> Option<f64> {
         },
         (point, comma) => point.or(comma),
     }
+}
+
+/// The value of up to 15 digits with a point among them. They and the power of ten are both exact in
+/// an `f64`, so one division rounds correctly. That is quicker than the general parser.
+#[inline]
+fn short_decimal(text: &str) -> Option<f64> {
+    const MOST_DIGITS: usize = 15;
+    if !(2..=MOST_DIGITS + 1).contains(&text.len()) {
+        return None;
+    }
+    let (mut digits, mut divisor, mut factor) = (0_i64, 1_i64, 1);
+    for byte in text.bytes() {
+        match byte {
+            b'0'..=b'9' => {
+                (digits, divisor) = (10 * digits + i64::from(byte - b'0'), factor * divisor)
+            }
+            b'.' if factor == 1 => factor = 10,
+            _ => return None,
+        }
+    }
+    (factor == 10).then(|| digits as f64 / divisor as f64)
 }
 
 /// The value of `true`, `false` or a fraction such as `1/3`, which only a weight can have.
@@ -305,5 +326,19 @@ impl Verdict {
         Some(
             Message::new(facts).remedy(Remedy::other("take them out").when("they group thousands")),
         )
+    }
+}
+
+#[test]
+fn a_short_decimal_is_rounded_as_the_standard_parser_rounds_it() {
+    for digits in (0..1_000_000_000_000_000_u64).step_by(99_999_999_977) {
+        let digits = digits.to_string();
+        for point in 0..=digits.len() {
+            let text = format!("{}.{}", &digits[..point], &digits[point..]);
+            assert_eq!(short_decimal(&text), text.parse().ok(), "{text}");
+        }
+    }
+    for text in [".", "1.2.3", "-1.5", "1e3", "12", "1234567.890123456"] {
+        assert_eq!(short_decimal(text), None);
     }
 }

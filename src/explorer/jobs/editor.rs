@@ -290,7 +290,7 @@ impl Editor {
         let filter = self.filter_for(condition, progress)?;
         let mut done = match &filter {
             Some(filter) if filter.is_partial => format!(
-                "The filter keeps {}. More meet it, but are left out; S can analyse every node",
+                "The filter keeps {}, and more are left out. Demand in S serves only these",
                 counted(filter.count, "node")
             ),
             Some(filter) => format!(
@@ -308,6 +308,9 @@ impl Editor {
 
     fn mark(&mut self, marks: RouteMarks) -> String {
         let done = match (&marks.from, &marks.to) {
+            (Some(_), Some(_)) if self.picks.filter.is_some() => {
+                "The filter hides the other nodes on these routes. f changes or empties it".into()
+            }
             (Some(from), Some(to)) => {
                 format!("Routes from {from} to {to}. F and T change the ends")
             }

@@ -59,9 +59,10 @@ fn facts(state: &State, opened: &Opened) -> Vec<(usize, Span<'static>)> {
     let (network, settings, theme) = (&opened.network, &opened.settings, state.theme);
     // Routes follow the real arcs of the whole input, so nothing is left out of them.
     let is_on_routes = state.listing.is_of_routes() && state.focus == Pane::Ranking;
+    let graph = if is_on_routes { network.whole() } else { network.graph() };
     let mut parts = vec![
-        (5, counted(network.graph().node_count(), "node").into()),
-        (8, counted(network.graph().arc_count(), "arc").into()),
+        (5, counted(graph.node_count(), "node").into()),
+        (8, counted(graph.arc_count(), "arc").into()),
     ];
     let mut add =
         |importance, text: String, style| parts.push((importance, Span::styled(text, style)));

@@ -150,14 +150,16 @@ fn offer_the_whole(surface: &mut Surface, areas: &Areas, opened: &Opened) {
     } else {
         vec![("Enter", &*whole), ("←", ends)]
     };
+    ways.extend(
+        (opened.overlooked.is_some() && !opened.is_chain)
+            .then_some(("S", "settings: take that column as the weight")),
+    );
     ways.push(("F", "follow the routes from one node to another"));
     ways.extend((!opened.needs_teleport()).then_some(("Esc", "go on as it is")));
     let columns = WIDTH.min(areas.body.width);
     let mut lines = prose(&text, usize::from(columns) - 4, Style::new());
     if let Some(name) = &opened.overlooked {
-        let text = format!(
-            "The column {name} is not used, so every link counts 1. S can take it as the weight."
-        );
+        let text = format!("The column {name} is not used, so every link counts 1.");
         lines.extend(prose(&text, usize::from(columns) - 4, theme.warning()));
     }
     lines.push(Line::default());
@@ -319,8 +321,8 @@ fn draw_completions(
     };
     let (title, when_empty) = match role {
         Role::Filter => ("Filter, such as country=France|Spain&lat>35", "every node shows"),
-        Role::From => ("Routes from where? A node's name, or a condition", "the routes go"),
-        Role::To => ("Routes to where? A node's name, or a condition", "the routes go"),
+        Role::From => ("Routes from where? A node's name, or a condition", "no routes show"),
+        Role::To => ("Routes to where? A node's name, or a condition", "no routes show"),
     };
     let likeliest = completion.and_then(|completion| completion.likeliest.as_ref());
     let frame = menu(surface, areas, (title, WIDTH), (offers.len(), chosen), line);

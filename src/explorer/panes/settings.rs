@@ -92,7 +92,7 @@ fn wording(
             (
                 "Demand",
                 value,
-                "Whom the group is for, and who counts in the ranking and the means: all evenly, only those that meet the filter (f), by a node column of amounts, or by the walk's visits.",
+                "Whom the group is for, and who counts in the means: all evenly, only those that meet the filter (set it first, with f), by a node column of amounts, or by the walk's visits.",
             )
         }
         Setting::Weight => {

@@ -62,6 +62,9 @@ fn it_outlasts_an_edit_unless_no_node_meets_it_any_more() {
 fn it_says_when_nodes_that_meet_it_are_left_out() {
     let graph = "digraph { a [k=1]; b [k=2]; c [k=1]; a -> b -> a -> c }";
     let mut driver = Driver::new(Some(graph), (160, 45)).start();
-    driver.press(&[ESC, FILTER, "k=1", ENTER]).shows("More meet it").shows("the filter hides 1");
-    assert!(!driver.press(&[FILTER, "k=2", ENTER]).screen().contains("More meet it"));
+    driver
+        .press(&[ESC, FILTER, "k=1", ENTER])
+        .shows("more are left out")
+        .shows("the filter hides 1");
+    assert!(!driver.press(&[FILTER, "k=2", ENTER]).screen().contains("more are left out"));
 }

@@ -2,7 +2,7 @@
 
 use super::bytes::Bytes;
 use crate::input::error::{Place, Result};
-use crate::input::table::{Cell, CellKind, Grid, Sheet};
+use crate::input::table::{Cell, CellKind, Grid, Sheet, Typed};
 use crate::input::text::trim;
 
 pub struct Frame {
@@ -86,6 +86,27 @@ impl Grid for Frame {
             Some(row) => cells.extend(self.columns.iter().map(|column| column.cell(row))),
             None => cells.extend(self.names.iter().map(|it| Cell::new(trim(it), CellKind::Text))),
         }
+    }
+
+    fn typed(&self, row: usize, column: usize) -> Option<Typed<'_>> {
+        let row = row.checked_sub(self.has_header().into())?;
+        Some(match self.columns.get(column)? {
+            FrameColumn::Floats(numbers) => {
+                Typed::Float(f64::from_le_bytes(*numbers.elements().get(row)?))
+            }
+            FrameColumn::Integers(numbers) => {
+                Typed::Integer(i64::from_le_bytes(*numbers.elements().get(row)?))
+            }
+            FrameColumn::Coded { codes, values } => {
+                let code = usize::try_from(i32::from_le_bytes(*codes.elements().get(row)?)).ok()?;
+                let text = Some(trim(&values.get(code)?.0)).filter(|text| !text.is_empty())?;
+                Typed::Coded { code, text }
+            }
+        })
+    }
+
+    fn has_only_numbers(&self, column: usize) -> bool {
+        matches!(self.columns.get(column), Some(FrameColumn::Floats(_) | FrameColumn::Integers(_)))
     }
 
     /// Its first row of values is line 1.

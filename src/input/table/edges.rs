@@ -10,6 +10,7 @@ use super::numbered::NumberedRows;
 use super::roles::{Roles, Weight};
 use super::sample::Table;
 use super::source::{Cells, Row};
+use super::typed::TypedRows;
 use super::{dictionary, doubts, header};
 use crate::graph::means_missing;
 use crate::input::collector::{Collector, Direction};
@@ -33,12 +34,16 @@ pub(super) fn read(table: &Table, graph: &mut Collector) -> Result {
     let mut rows = table.rows(header.first);
     let mut row = Row::default();
     let fast_path = reader.fast_path();
+    let mut typed_path = reader.typed_path();
     while rows.next(&mut row)? {
         reader.row(&row, graph)?;
-        if let Some((text, numbered)) = &fast_path
-            && !reader.times.are_possible()
-        {
+        if reader.times.are_possible() {
+            continue;
+        }
+        if let Some((text, numbered)) = &fast_path {
             rows.position = numbered.read(text, rows.position, graph)?;
+        } else if let Some(typed) = &mut typed_path {
+            rows.position = typed.read(rows.position, graph)?;
         }
     }
 
@@ -340,14 +345,38 @@ impl<'a> Reader<'a> {
             _ => return None,
         };
         let separators = dialect.separator.map_or(*b" \t", |separator| [separator; 2]);
-        let plain = (self.roles.source, self.roles.target) == (0, 1)
-            && self.table.sides() != Sides::Bipartite
-            && self.table.third() != Third::Event
-            && self.table.margin == 0
-            && self.roles.further_parts.iter().all(Vec::is_empty);
+        let plain = (self.roles.source, self.roles.target) == (0, 1) && self.has_plain_ends();
         plain.then(|| {
             (text, NumberedRows { separators, weights, direction: self.usual_direction() })
         })
+    }
+
+    /// The same for a grid that holds numbers as such, if a row gives nothing but its ends and its weight.
+    fn typed_path(&self) -> Option<TypedRows<'a>> {
+        let Cells::Stored(grid) = self.table.cells else { return None };
+        let Roles { source, target, weight, labels, direction, .. } = *self.roles;
+        let is_plain = self.has_plain_ends()
+            && self.float_end.is_none()
+            && labels.is_none()
+            && direction.is_none()
+            && !matches!(weight, Weight::Dictionary(_));
+        is_plain.then(|| {
+            TypedRows::new(
+                grid,
+                self.header,
+                [source, target],
+                weight.column(),
+                self.usual_direction(),
+            )
+        })
+    }
+
+    /// Whether each row is one link, and the cell of each end is its id as it stands.
+    fn has_plain_ends(&self) -> bool {
+        self.table.sides() != Sides::Bipartite
+            && self.table.third() != Third::Event
+            && self.table.margin == 0
+            && self.roles.further_parts.iter().all(Vec::is_empty)
     }
 
     /// A stray quote runs on to the next one, and takes the rows between them for a name.

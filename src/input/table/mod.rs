@@ -21,11 +21,12 @@ pub(super) mod rule;
 mod sample;
 mod series;
 mod source;
+mod typed;
 
 pub(super) use likeness::{Likeness, likeness};
 pub(super) use nodes::read_nodes;
 pub(super) use series::is_counter;
-pub(super) use source::{Cell, CellKind, Cells, Dialect, Grid, Sheet};
+pub(super) use source::{Cell, CellKind, Cells, Dialect, Grid, Sheet, Typed};
 
 use super::collector::Collector;
 use super::error::Result;

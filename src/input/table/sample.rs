@@ -133,7 +133,9 @@ impl<'a> Table<'a> {
                 Some(b',') => text[self.position(first)..].contains('"'),
                 _ => text[self.position(first)..].contains(','),
             },
-            Cells::Stored(_) => true,
+            Cells::Stored(grid) => {
+                !columns.clone().all(|it| grid.has_only_numbers(self.margin + it))
+            }
         };
         if graph.options.unweighted || !may_hold_commas && !survey.may_group_with_points() {
             return Ok(Notation::DecimalPoint);

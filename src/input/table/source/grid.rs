@@ -24,6 +24,28 @@ pub(in crate::input) trait Grid {
     fn follows_blank_row(&self, _row: usize) -> bool {
         false
     }
+
+    /// A cell below the header, if it is held in a form that is quicker to use than its text.
+    fn typed(&self, _row: usize, _column: usize) -> Option<Typed<'_>> {
+        None
+    }
+
+    /// Whether a column is known to hold no text below its header.
+    fn has_only_numbers(&self, _column: usize) -> bool {
+        false
+    }
+}
+
+/// A cell as a data frame holds it.
+#[derive(Clone, Copy)]
+pub(in crate::input) enum Typed<'a> {
+    Float(f64),
+    Integer(i64),
+    /// A text that is not empty. All the cells of its column that have this `code` have this text.
+    Coded {
+        code: usize,
+        text: &'a str,
+    },
 }
 
 /// A [`Grid`] that is filled row by row. Empty cells take no memory.

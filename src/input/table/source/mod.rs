@@ -6,7 +6,7 @@ mod grid;
 mod row;
 
 pub(in crate::input) use dialect::Dialect;
-pub(in crate::input) use grid::{Grid, Sheet};
+pub(in crate::input) use grid::{Grid, Sheet, Typed};
 pub(in crate::input) use row::{Cell, CellKind, Row};
 
 use crate::input::error::{Fault, Result};
