@@ -48,3 +48,10 @@ fn an_edit_moves_no_node() {
     driver.press(&[WHAT_IF, DOWN, ENTER]).shows("2 edits");
     assert_eq!(places(&mut driver), before);
 }
+
+#[test]
+fn the_list_holds_still_while_the_cursor_moves_on_the_map() {
+    let mut driver = Driver::example();
+    assert_eq!(driver.press(&[MAP, SEARCH, "sunwell", ENTER]).state.list().top, 0);
+    assert!(driver.press(&[TO_RANKING]).state.list().top > 90);
+}

@@ -313,6 +313,8 @@ fn take_up_matches(state: &mut State) {
 /// Scrolls a row at a time, or after a jump puts the cursor in the middle.
 fn scroll(state: &mut State) {
     let page = panes::list_height(state);
+    // Neighbours on the map are far apart in the list, and a new page for each move is too many bytes.
+    let holds_still = state.focus == Pane::Heatmap && state.map.is_chosen;
     let list = state.list_mut();
     let Some(rows) = &list.rows else { return };
     let place = rows.place();
@@ -321,5 +323,6 @@ fn scroll(state: &mut State) {
     }
     let near = list.top.clamp((place + 1).saturating_sub(page), place);
     let top = if near.abs_diff(list.top) > page { place.saturating_sub(page / 2) } else { near };
+    let top = if holds_still { list.top } else { top };
     list.top = top.min(rows.order.items.len().saturating_sub(page));
 }
